@@ -1,0 +1,1 @@
+"""Candidates become findings: features, ranking, overlaps and the allow-list."""

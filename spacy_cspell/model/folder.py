@@ -1,0 +1,130 @@
+"""A model folder. Its parts load when first used, and hold data only: nothing is unpickled."""
+
+import json
+import os
+import zipfile
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from ..errors import ModelError
+from ..resources import DEFAULT_MODEL
+from ..text.alphabet import Alphabet
+from ..text.codes import Array, from_codes
+from ..text.folding import Folding
+from .language_model import LanguageModel
+from .lexicon import Lexicon
+from .manifest import read_manifest
+
+Part = TypeVar("Part")
+
+
+class Model:
+    """The tables of one model folder."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._derived: dict[Callable[[Model], Any], Any] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return load_model, (None if self.is_default else self.path,)
+
+    @property
+    def is_default(self) -> bool:
+        """Whether this is the model in the package."""
+        return self.path == DEFAULT_MODEL.resolve()
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        """The manifest, once the files are found to match it."""
+        # The installer has checked the packaged model, and checksums would slow every start.
+        return read_manifest(self.path, checksums=not self.is_default)
+
+    @cached_property
+    def folding(self) -> Folding:
+        """Traditional to Simplified."""
+        return Folding(self._characters["folding"], self._characters["scripts"])
+
+    @cached_property
+    def alphabet(self) -> Alphabet:
+        """The symbols that every other table is indexed by."""
+        return Alphabet(from_codes(self._characters["han"]))
+
+    @cached_property
+    def character_counts(self) -> Array:
+        """Each symbol's count in the corpus."""
+        return self._characters["counts"].sum(axis=0)
+
+    @cached_property
+    def language_model(self) -> LanguageModel:
+        """The character n-gram model."""
+        return LanguageModel(self.file("language_model.klm"), self.alphabet)
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        """The words."""
+        return Lexicon(self.arrays("lexicon.npz"), self.alphabet)
+
+    def log_probability(self, folded: str) -> float:
+        """Return the log10 probability of a stretch of folded text, out of any context."""
+        ids = self.alphabet.ids(folded)
+        return float(self.language_model.score(ids[None])[0]) if folded else 0.0
+
+    def derived(self, build: Callable[["Model"], Part]) -> Part:
+        """Return `build(self)`, computed once: the place for a check's own tables."""
+        if build not in self._derived:
+            self._derived[build] = build(self)
+        part: Part = self._derived[build]
+        return part
+
+    def file(self, name: str) -> Path:
+        """Return the path of one of the folder's files."""
+        path = self.path / name
+        if not path.is_file():
+            raise ModelError(
+                f"The model {self.path} has no {name}. Copy the model again, or run the "
+                "training step that writes it."
+            )
+        return path
+
+    def arrays(self, name: str) -> dict[str, Array]:
+        """Read an `.npz` file."""
+        path = self.file(name)
+        try:
+            with np.load(path, allow_pickle=False) as archive:
+                return dict(archive)
+        except (OSError, ValueError, EOFError, zipfile.BadZipFile) as error:
+            raise _damaged(path) from error
+
+    def json(self, name: str) -> Any:
+        """Read a `.json` file."""
+        path = self.file(name)
+        try:
+            return json.loads(path.read_bytes())
+        except (OSError, ValueError) as error:
+            raise _damaged(path) from error
+
+    @cached_property
+    def _characters(self) -> dict[str, Array]:
+        return self.arrays("characters.npz")
+
+
+def _damaged(path: Path) -> ModelError:
+    return ModelError(f"{path} is damaged. Copy or train the model again.")
+
+
+_default_model = Model(DEFAULT_MODEL.resolve())
+_custom_models: WeakValueDictionary[tuple[Path, str], Model] = WeakValueDictionary()
+
+
+def load_model(path: str | os.PathLike[str] | None = None) -> Model:
+    """Open a model folder, by default the package's. All who open one folder share its tables."""
+    model = Model(DEFAULT_MODEL.resolve() if path is None else Path(path).expanduser().resolve())
+    if model.is_default:
+        model = _default_model
+    files = json.dumps(model.manifest["files"])
+    return model if model.is_default else _custom_models.setdefault((model.path, files), model)

@@ -1,0 +1,57 @@
+"""The words of two to four characters, with their frequencies."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ..text.alphabet import Alphabet
+from ..text.codes import Array
+from ..text.segmentation import backward_longest_match
+from .key_table import LONGEST_KEY, KeyTable, ngram_keys, pack, unpack
+
+# The bits of a word's flags.
+IN_DICTIONARY, IDIOM, PERSON, PLACE, FIELD_TERM = (1 << bit for bit in range(5))
+
+
+class Lexicon:
+    """Words in folded form. A count is of a word's uses in the corpus, plus one."""
+
+    def __init__(self, arrays: Mapping[str, Array], alphabet: Alphabet) -> None:
+        self._alphabet = alphabet
+        self.table = KeyTable(arrays["keys"])
+        self.counts = arrays["counts"]
+        self.flags = arrays["flags"]
+        # How often each symbol stands as a word of its own.
+        self.single_counts = arrays["single_counts"]
+        self.total = float(self.counts.sum() + self.single_counts.sum())
+
+    def count(self, word: str) -> int:
+        """Return a folded word's count, or 0 if it is not in the lexicon."""
+        return self._entry(word, self.counts)
+
+    def flags_of(self, word: str) -> int:
+        """Return a folded word's flags, or 0 if it is not in the lexicon."""
+        return self._entry(word, self.flags)
+
+    def words(self) -> Iterator[tuple[str, int, int]]:
+        """Yield every word with its count and flags."""
+        spelt = self._alphabet.spell(unpack(self.table.keys).ravel())
+        for row, entry in enumerate(zip(self.counts.tolist(), self.flags.tolist(), strict=True)):
+            yield spelt[row * LONGEST_KEY : (row + 1) * LONGEST_KEY].lstrip("\n"), *entry
+
+    def longest_words(self, ids: Array) -> Array:
+        """Return the length of the longest word that ends at each position, at least 1."""
+        lengths = np.ones(len(ids), np.uint8)
+        for length, keys in enumerate(ngram_keys(ids)[1:], start=2):
+            lengths[self.table.find(keys)[0] + length - 1] = length
+        return lengths
+
+    def segment(self, folded: str) -> list[tuple[int, int]]:
+        """Return the spans of a folded text's words, by backward longest match."""
+        ends = backward_longest_match(self.longest_words(self._alphabet.ids(folded))).tolist()
+        return list(zip([0, *ends], ends, strict=False))
+
+    def _entry(self, word: str, values: Array) -> int:
+        if not 2 <= len(word) <= LONGEST_KEY or "\n" in word:
+            return 0
+        return int(self.table.get(pack(self._alphabet.ids(word)[None]), values)[0])

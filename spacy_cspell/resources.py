@@ -1,0 +1,16 @@
+"""The files that ship with the package."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent
+DEFAULT_MODEL = _PACKAGE / "default_model"
+
+
+def rule_rows(name: str) -> list[list[str]]:
+    """Read a tab-separated list of `assets/rules/`, less its comments and blank lines."""
+    # A wheel holds the lists inside the package; a checkout holds them beside it.
+    folder = _PACKAGE / "rules"
+    if not folder.is_dir():
+        folder = _PACKAGE.parent / "assets" / "rules"
+    lines = (folder / name).read_text(encoding="utf-8").splitlines()
+    return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]

@@ -1,0 +1,57 @@
+"""The settings that every way in shares, and what is wrong with a bad one."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from .errors import ConfigError
+from .finding import KINDS
+from .text.variety import VARIETIES
+
+MODE_THRESHOLDS = {"precision": 0.85, "balanced": 0.5, "detection": 0.2}
+DEFAULT_KINDS = frozenset(KINDS) - {"variant"}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Checked settings. `threshold` is the mode's unless the user gave one."""
+
+    threshold: float
+    variety: str
+    kinds: frozenset[str]
+    top_k: int | None
+
+    @classmethod
+    def parse(
+        cls,
+        mode: str,
+        threshold: float | None,
+        variety: str,
+        kinds: Iterable[str] | None,
+        top_k: int | None,
+    ) -> "Settings":
+        """Check the user's values, raising a ConfigError that says what is allowed."""
+        require_choice("mode", mode, MODE_THRESHOLDS)
+        require_choice("variety", variety, ("auto", *VARIETIES))
+        if threshold is None:
+            threshold = MODE_THRESHOLDS[mode]
+        is_number = isinstance(threshold, int | float) and not isinstance(threshold, bool)
+        if not is_number or not 0 <= threshold <= 1:
+            raise ConfigError(f"`threshold` must be a number from 0 to 1, not {threshold!r}.")
+        if top_k is not None and (type(top_k) is not int or top_k < 1):
+            raise ConfigError(f"`top_k` must be a whole number from 1 up, not {top_k!r}.")
+        if isinstance(kinds, str) or not isinstance(kinds, Iterable | None):
+            raise ConfigError(f"`kinds` must be a list such as ['typo', 'idiom'], not {kinds!r}.")
+        chosen = DEFAULT_KINDS if kinds is None else list(kinds)
+        for kind in chosen:
+            require_choice("kinds", kind, KINDS)
+        return cls(float(threshold), variety, frozenset(chosen), top_k)
+
+
+def require_choice(key: str, value: object, choices: Collection[str]) -> None:
+    """Raise a ConfigError unless a setting has one of its allowed values."""
+    if isinstance(value, str) and value in choices:
+        return
+    close = get_close_matches(str(value), list(choices), n=1)
+    hint = f" Did you mean {close[0]!r}?" if close else ""
+    raise ConfigError(f"`{key}` cannot be {value!r}: choose from {', '.join(choices)}.{hint}")

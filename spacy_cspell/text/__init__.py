@@ -1,0 +1,1 @@
+"""Plain text: scripts, sentences, regions to leave alone and segmentation."""

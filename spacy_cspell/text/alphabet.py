@@ -1,0 +1,115 @@
+"""The symbols that the statistics are counted in.
+
+Every Han character is a symbol. A number is one symbol and so is a Latin word; punctuation has
+one width; a line break is a gap that no n-gram crosses.
+"""
+
+import numpy as np
+
+from .codes import BMP_SIZE, Array, from_codes, is_han, look_up, to_codes
+
+GAP_WIDTH = 3  # One less than the language model's order.
+# Ids follow this order. The Han characters come after, commonest first.
+MARKS = "\n0A*。，、；：？！“”（）《》—…·%"
+GAP, NUMBER, LATIN, OTHER, STOP, COMMA = range(6)
+FIRST_HAN = len(MARKS)
+
+_SPACE = 0xFFFF
+_INVISIBLE = 0xFFFE
+_ALIASES = {
+    "\n": "\r\v\f\x85\u2028\u2029",
+    "0": "123456789０１２３４５６７８９",
+    "。": ".．｡",
+    "，": ",﹐",
+    "、": "/／､﹑",
+    "；": ";﹔",
+    "：": ":︰﹕",
+    "？": "?﹖",
+    "！": "!﹗",
+    "“": '「『‘"＂',
+    "”": "」』’",
+    "（": "([【〔［{",
+    "）": ")]】〕］}",
+    "《": "〈<＜",
+    "》": "〉>＞",
+    "—": "-–─－~～",
+    "…": "⋯",
+    "·": "•‧・",
+    "%": "％",
+}
+_LATIN_RANGES = ((0x41, 0x5A), (0x61, 0x7A), (0xC0, 0x24F), (0xFF21, 0xFF3A), (0xFF41, 0xFF5A))
+
+
+class Alphabet:
+    """Turns folded text into symbol ids and back."""
+
+    def __init__(self, han: str) -> None:
+        self.symbols = MARKS + han
+        self.codes = to_codes(self.symbols)
+        table = np.full(BMP_SIZE, OTHER, np.uint16)
+        for low, high in _LATIN_RANGES:
+            table[low : high + 1] = LATIN
+        for mark, aliases in _ALIASES.items():
+            table[to_codes(aliases)] = MARKS.index(mark)
+        table[to_codes("_")] = LATIN
+        table[self.codes] = np.arange(len(self.symbols))
+        table[to_codes(" \t\xa0\u2002\u2003\u2009\u3000")] = _SPACE
+        table[to_codes("\xad\u200b\u200c\u2060\ufeff")] = _INVISIBLE
+        self._table = table
+
+    def __len__(self) -> int:
+        return len(self.symbols)
+
+    def ids(self, folded: str) -> Array:
+        """Return one id for each character, with no symbol merged or dropped."""
+        ids = look_up(self._table, to_codes(folded))
+        return np.where(ids >= _INVISIBLE, np.uint16(OTHER), ids)
+
+    def spell(self, ids: Array) -> str:
+        """Return the symbols of some ids."""
+        return from_codes(self.codes[ids])
+
+    def encode(self, folded: str) -> tuple[Array, Array]:
+        """Return the ids of a text, and each one's offset in it.
+
+        A line starts with a gap and a full stop, so that its first word reads as a sentence's.
+        """
+        ids = look_up(self._table, to_codes(f"\n{folded}\n"))
+        offsets = np.arange(-1, len(ids) - 1)
+        visible = (ids != _INVISIBLE) & ~_repeats(ids, ids == _SPACE)
+        ids, offsets = ids[visible], offsets[visible]
+        before, after = np.roll(ids, 1), np.roll(ids, -1)
+        # Between Han characters a space stands for a pause; elsewhere it is only layout.
+        ids[(ids == _SPACE) & (before >= FIRST_HAN) & (after >= FIRST_HAN)] = COMMA
+        inside_token = (ids >= STOP) & (ids < FIRST_HAN) & _is_token(before) & _is_token(after)
+        kept = (ids != _SPACE) & ~inside_token
+        ids, offsets = ids[kept], offsets[kept]
+        kept = ~_repeats(ids, ids < FIRST_HAN) & ~(_is_token(ids) & _is_token(np.roll(ids, 1)))
+        return _widen_gaps(ids[kept], offsets[kept])
+
+
+def han_characters() -> list[str]:
+    """Return every character that an alphabet can hold."""
+    return [char for char in map(chr, range(BMP_SIZE)) if is_han(char)]
+
+
+def _is_token(ids: Array) -> Array:
+    return (ids == NUMBER) | (ids == LATIN)
+
+
+def _repeats(ids: Array, where: Array) -> Array:
+    repeated = where & (ids == np.roll(ids, 1))
+    repeated[0] = False
+    return repeated
+
+
+def _widen_gaps(ids: Array, offsets: Array) -> tuple[Array, Array]:
+    gaps = np.flatnonzero(ids == GAP)
+    # A line that ends on a Han character may have been wrapped in mid-sentence.
+    opens_sentence = ids[gaps - 1] < FIRST_HAN
+    widths = np.ones(len(ids), np.intp)
+    widths[gaps] = GAP_WIDTH + 1
+    ends = np.cumsum(widths)
+    ids, offsets = np.repeat(ids, widths), np.repeat(offsets, widths)
+    ids[ends[gaps[:-1][opens_sentence[:-1]]] - 1] = STOP
+    return ids, offsets

@@ -1,0 +1,1 @@
+"""Building a model folder. Checking text never imports this package."""
