@@ -1,0 +1,1 @@
+"""Measuring a system: readers of the public sets, scorers and the benchmark."""
