@@ -1,0 +1,1 @@
+"""The `spacy-cspell` command. Each module imports heavy things only when its command runs."""

@@ -1,0 +1,54 @@
+"""The `spacy-cspell` command: its subcommands, and how errors end it."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from ..errors import CspellError
+from .info import info, package_version
+from .terminal import tell
+
+app = typer.Typer(
+    name="spacy-cspell",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (info,):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"spacy-cspell {package_version()}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Check the spelling of Simplified and Traditional Chinese."""
+
+
+def main() -> None:
+    """Run the command. Bad input ends it with one line on standard error and exit code 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A pipe or a file gets UTF-8 whatever the locale; a terminal gets what it can show.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        app(prog_name="spacy-cspell")
+    except CspellError as error:
+        tell(f"error: {error}")
+        sys.exit(2)
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        tell(f"error: {where}{error.strerror or error}")
+        sys.exit(2)

@@ -1,0 +1,56 @@
+"""`spacy-cspell info`: what is installed."""
+
+import json
+import platform
+from enum import StrEnum
+from typing import Annotated, Any
+
+import typer
+
+from .options import ModelFolder
+from .terminal import printable
+
+
+class InfoFormat(StrEnum):
+    text = "text"
+    json = "json"
+
+
+def package_version() -> str:
+    """Return the installed version of this package."""
+    from importlib.metadata import version
+
+    return version("spacy-cspell")
+
+
+def info(
+    model: ModelFolder = None,
+    output_format: Annotated[
+        InfoFormat, typer.Option("--format", help="How to print it.")
+    ] = InfoFormat.text,
+) -> None:
+    """Show the version, and where the model is and what it holds."""
+    from ..model.folder import load_model
+
+    loaded = load_model(model)
+    manifest = dict(loaded.manifest)
+    sizes = {name: entry["size"] for name, entry in manifest.pop("files").items()}
+    facts = {
+        "version": package_version(),
+        "python": platform.python_version(),
+        "model": {"path": str(loaded.path), **manifest, "files": sizes},
+    }
+    if output_format is InfoFormat.json:
+        print(json.dumps(facts, ensure_ascii=False))
+    else:
+        _print_tree(facts)
+
+
+def _print_tree(facts: dict[str, Any], indent: str = "", unit: str = "") -> None:
+    for key, value in facts.items():
+        if isinstance(value, dict):
+            print(printable(f"{indent}{key}:"))
+            _print_tree(value, indent + "  ", " bytes" if key == "files" else "")
+        else:
+            shown = f"{value:,}" if type(value) is int else value
+            print(printable(f"{indent}{key}: {shown}{unit}"))

@@ -1,0 +1,94 @@
+"""The options that several commands share. Each defaults to None, which means "not given"."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+_CHECKER = "What to report"
+
+Mode = Annotated[
+    str | None,
+    typer.Option(
+        "--mode",
+        metavar="MODE",
+        help="precision (fewest false alarms), balanced, or detection (for a proofreader).",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Threshold = Annotated[
+    float | None,
+    typer.Option(
+        "--threshold",
+        metavar="0..1",
+        help="The least confidence to report, in place of the mode's.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Variety = Annotated[
+    str | None,
+    typer.Option(
+        "--variety",
+        metavar="VARIETY",
+        help="auto (the default), zh-CN, zh-TW or zh-HK.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Kinds = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--kinds",
+        metavar="KIND,...",
+        help="Only these kinds, such as typo,idiom. By default, all but variant.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Allow = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--allow",
+        metavar="FILE",
+        help="Words to leave alone, one a line. Can be repeated.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Rules = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--rules",
+        metavar="FILE",
+        help="Your own corrections, one `wrong right` pair a line. Can be repeated.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+ModelFolder = Annotated[
+    Path | None,
+    typer.Option(
+        "--model",
+        metavar="FOLDER",
+        help="A model folder, in place of the package's.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+
+
+def split_kinds(values: Iterable[str] | None) -> list[str] | None:
+    """Return the kinds of `--kinds a,b --kinds c`, or None if the option was not given."""
+    if not values:
+        return None
+    return [kind.strip() for value in values for kind in value.split(",")]
+
+
+def read_allow_files(paths: Iterable[Path] | None) -> list[str]:
+    """Return the words of every `--allow` file."""
+    from ..formats.word_lists import read_allow
+
+    return [word for path in paths or () for word in read_allow(path)]
+
+
+def read_rule_files(paths: Iterable[Path] | None) -> dict[str, str]:
+    """Return the rules of every `--rules` file. A later file beats an earlier one."""
+    from ..formats.word_lists import read_rules
+
+    return {wrong: right for path in paths or () for wrong, right in read_rules(path).items()}

@@ -1,0 +1,1 @@
+"""Files as people have them: finding their prose, and writing corrections back."""

@@ -1,0 +1,128 @@
+"""One text encoding, used so that the bytes around a correction never change."""
+
+import codecs
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..errors import ConfigError, InputError
+
+_WINDOWS_EXTRAS = "spacy-cspell-windows-extras"
+_LONE_EURO = "\udc80"
+_LABELS = {"cp950": "Big5", "big5hkscs": "Big5-HKSCS"}
+# What people call GB2312 or Big5 is nearly always Windows' larger set.
+_SUPERSETS = {"gb2312": "gbk", "big5": "cp950"}
+
+
+class Edit(NamedTuple):
+    """Replace `text[start:end]`."""
+
+    start: int
+    end: int
+    replacement: str
+
+
+def _windows_extras(error: UnicodeError) -> tuple[str | bytes, int]:
+    """Code what Windows adds to GBK (a one-byte euro sign) and to Big5-HKSCS."""
+    try:
+        if isinstance(error, UnicodeDecodeError):
+            pair = bytes(error.object[error.start : error.start + 2])
+            if error.encoding == "big5hkscs":
+                return pair.decode("cp950"), error.start + 2
+            if pair[0] == 0x80:
+                # Not "€", which GB18030 would write back as two bytes.
+                return _LONE_EURO, error.start + 1
+        elif isinstance(error, UnicodeEncodeError):
+            char = error.object[error.start]
+            if error.encoding == "big5hkscs":
+                return char.encode("cp950"), error.start + 1
+            if char == _LONE_EURO:
+                return b"\x80", error.start + 1
+    except UnicodeError:
+        pass
+    raise error
+
+
+codecs.register_error(_WINDOWS_EXTRAS, _windows_extras)
+
+
+@dataclass(frozen=True)
+class Charset:
+    """A stateless Python codec, and the byte-order mark that the file starts with."""
+
+    codec: str
+    bom: bytes = b""
+
+    @property
+    def label(self) -> str:
+        """The name that people know it by."""
+        return _LABELS.get(self.codec, self.codec.upper())
+
+    @property
+    def _errors(self) -> str:
+        return _WINDOWS_EXTRAS if self.codec in ("gbk", "gb18030", "big5hkscs") else "strict"
+
+    def decode(self, data: bytes, *, final: bool = True) -> str:
+        """Decode bytes that follow the mark. Unless `final`, they may stop in mid-character."""
+        return codecs.getincrementaldecoder(self.codec)(self._errors).decode(data, final)
+
+    def read(self, data: bytes, *, final: bool = True, first_line: int = 1) -> str:
+        """Decode, raising an InputError that names the line of any bad bytes."""
+        try:
+            text = self.decode(data, final=final)
+        except UnicodeDecodeError as error:
+            line = first_line + count_lines(data[: error.start].decode(self.codec, "replace"))
+            raise InputError(
+                f"line {line} is not valid {self.label} (byte 0x{data[error.start]:02X}). "
+                "The file is damaged or in another encoding: see --encoding."
+            ) from None
+        if "\0" in text:
+            raise InputError("this is a binary file, not text: it holds NUL characters.")
+        return text
+
+    def encode(self, text: str) -> bytes:
+        """Encode, with no mark."""
+        return text.encode(self.codec, self._errors)
+
+    def can_write(self, text: str) -> bool:
+        """Say whether the text would read back as itself."""
+        try:
+            return self.decode(self.encode(text)) == text
+        except UnicodeError:
+            return False
+
+    def patch(self, data: bytes, text: str, edits: Iterable[Edit]) -> bytes:
+        """Apply ordered edits of `text` to the bytes that it came from.
+
+        Big5 has two codes for some characters, so encoding the whole text again would change them.
+        """
+        patched, expected = [], []
+        position = byte = 0
+        for start, end, replacement in edits:
+            kept_end = byte + len(self.encode(text[position:start]))
+            patched += [data[byte:kept_end], self.encode(replacement)]
+            expected += [text[position:start], replacement]
+            position, byte = end, kept_end + len(self.encode(text[start:end]))
+        result = b"".join([*patched, data[byte:]])
+        if self.read(result) != "".join([*expected, text[position:]]):
+            raise InputError(f"the corrections cannot be written safely in {self.label}.")
+        return result
+
+
+def codec_named(name: str) -> str:
+    """Return Python's name for an encoding that the user gave."""
+    try:
+        codec = codecs.lookup(name).name
+        "a".encode(codec)
+    except (LookupError, ValueError):
+        raise ConfigError(
+            f"Unknown encoding {name!r}. Try utf-8, utf-16, gb18030, big5 or big5-hkscs."
+        ) from None
+    if codec.startswith(("iso2022", "hz", "utf-7", "idna", "punycode")) or "escape" in codec:
+        raise ConfigError(f"The encoding {name!r} is not supported. Convert the file to UTF-8.")
+    return _SUPERSETS.get(codec, codec.removesuffix("-sig"))
+
+
+def count_lines(text: str) -> int:
+    """Count the line ends: LF, CRLF or a lone CR."""
+    return text.count("\n") + text.count("\r") - text.count("\r\n")
