@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..errors import ConfigError, InputError
+from .lines import count_lines
 
 _WINDOWS_EXTRAS = "spacy-cspell-windows-extras"
 _LONE_EURO = "\udc80"
@@ -121,8 +122,3 @@ def codec_named(name: str) -> str:
     if codec.startswith(("iso2022", "hz", "utf-7", "idna", "punycode")) or "escape" in codec:
         raise ConfigError(f"The encoding {name!r} is not supported. Convert the file to UTF-8.")
     return _SUPERSETS.get(codec, codec.removesuffix("-sig"))
-
-
-def count_lines(text: str) -> int:
-    """Count the line ends: LF, CRLF or a lone CR."""
-    return text.count("\n") + text.count("\r") - text.count("\r\n")

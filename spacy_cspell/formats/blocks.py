@@ -1,0 +1,118 @@
+"""Reading a file as blocks that can each be checked alone, so that it need not fit in memory."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import BinaryIO
+
+from ..errors import InputError
+from ..model.folder import Model
+from . import limits
+from .base import TextFormat
+from .charset import Charset
+from .encoding import detect
+from .file_types import WORD, text_format
+from .lines import Position
+from .passage import Passage, TextPassage
+
+# How much is read past a file's first bytes that are not ASCII, before its encoding is chosen.
+_EVIDENCE_BYTES = 4096
+
+
+@dataclass(frozen=True)
+class TextBlock:
+    """Some whole lines or rows of a text file. Its charset has a mark if the block had one."""
+
+    data: bytes
+    charset: Charset
+    format: TextFormat
+    start: Position
+
+    def open(self) -> Passage:
+        """Find the block's prose."""
+        return TextPassage(self.data, self.charset, self.format, self.start)
+
+
+@dataclass(frozen=True)
+class WordBlock:
+    """A whole Word file."""
+
+    data: bytes
+
+    def open(self) -> Passage:
+        """Find the document's prose."""
+        try:
+            from .word.passage import WordPassage
+        except ModuleNotFoundError as error:
+            if error.name != "lxml":
+                raise
+            raise InputError(
+                "Word files need the extra `formats`: pip install 'spacy-cspell[formats]'."
+            ) from error
+        return WordPassage(self.data)
+
+
+Block = TextBlock | WordBlock
+
+
+def read_blocks(
+    stream: BinaryIO,
+    file_type: str,
+    *,
+    encoding: str | None = None,
+    fields: tuple[str, ...] = (),
+    model: Model | None = None,
+    whole: bool = False,
+) -> Iterator[Block]:
+    """Yield a file's blocks: at least one, and only one if `whole`."""
+    if file_type == WORD:
+        yield WordBlock(_read_whole(stream, limits.WORD_FILE, "the Word file"))
+        return
+    form = text_format(file_type, fields)
+    if form.block_bytes and not whole:
+        yield from _stream(stream, form, form.block_bytes, encoding, model)
+        return
+    data = _read_whole(stream, limits.WHOLE_FILE, f"the {file_type} file")
+    charset = detect(data, encoding, model=model)
+    data = data[len(charset.bom) :]
+    yield TextBlock(data, charset, form.fitted(charset.read(data)), Position())
+
+
+def _read_whole(stream: BinaryIO, limit: int, what: str) -> bytes:
+    if stream.seekable():
+        start = stream.tell()
+        limits.require_within(stream.seek(0, os.SEEK_END) - start, limit, what)
+        stream.seek(start)
+    data = stream.read(limit + 1)
+    limits.require_within(len(data), limit, what)
+    return data
+
+
+def _stream(
+    stream: BinaryIO, form: TextFormat, size: int, encoding: str | None, model: Model | None
+) -> Iterator[TextBlock]:
+    data, start, final = b"", Position(), False
+    charset, is_settled = Charset("utf-8"), False
+    while not final:
+        # A long row doubles what is read, so that finding its end takes linear time.
+        wanted = max(size, min(len(data), limits.ROW + 1 - len(data)))
+        more = stream.read(wanted)
+        data, final = data + more, len(more) < wanted
+        if not is_settled:
+            if not final and data[:-_EVIDENCE_BYTES].isascii() and not data.isascii():
+                continue
+            charset = detect(data, encoding, model=model, final=final)
+            # While all is ASCII, the file could still turn out to be GB18030 or Big5.
+            is_settled = charset != Charset("utf-8") or not data.isascii()
+            data = data[len(charset.bom) :]
+        text = charset.read(data, final=final, first_line=start.line)
+        if not start.offset:
+            form = form.fitted(text)
+        end = len(text) if final else form.cut(text)
+        if not end and not final:
+            limits.require_within(len(data), limits.ROW, f"the row at line {start.line}")
+            continue
+        byte_end = len(data) if final else len(charset.encode(text[:end]))
+        yield TextBlock(data[:byte_end], charset, form, start)
+        data, start = data[byte_end:], start.after(text[:end])
+        charset = replace(charset, bom=b"")

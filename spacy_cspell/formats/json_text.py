@@ -1,0 +1,104 @@
+"""JSON and JSON lines: the string values. Keys, spacing and escapes stay as they are."""
+
+import json
+import re
+
+from ..errors import InputError
+from .base import ROW_BLOCK_BYTES, TextFormat
+from .lines import line_spans
+from .prose import Problem, Prose
+
+_TOKEN = re.compile(r'"(?P<string>(?:[^"\\]++|\\.)*+)"(?P<colon>\s*+:)?|[{}]')
+_ESCAPES = re.compile(
+    r"(?:\\u[dD][89abAB]..\\u[dD][c-fC-F]..)++"
+    r"|(?:\\u(?![dD][89abAB])....)++"
+    r"|\\u....|\\."
+)
+# Numbers stay unparsed: Python refuses very long ones.
+_DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
+
+
+class _JsonText(TextFormat):
+    def spell_in_ascii(self, char: str) -> str:
+        return _escape_to_ascii(char)
+
+
+class JsonLines(_JsonText):
+    """Each line is a document. A field is a key, or a path of keys such as `messages.content`."""
+
+    block_bytes = ROW_BLOCK_BYTES
+
+    def extract(self, prose: Prose, offset: int) -> None:
+        for start, end in line_spans(prose.source):
+            # Files that were joined end to end have byte-order marks inside.
+            line = prose.source[start:end].lstrip("\ufeff")
+            if not line.strip():
+                continue
+            if fault := _fault(line):
+                prose.problems.append(Problem(start, f"skipped, not valid JSON: {fault}."))
+            else:
+                _add_strings(prose, start, end, self.fields)
+                prose.end_document()
+
+
+class Json(_JsonText):
+    """The whole file is one document."""
+
+    def extract(self, prose: Prose, offset: int) -> None:
+        if prose.source.strip() and (fault := _fault(prose.source, with_line=True)):
+            raise InputError(f"not valid JSON: {fault}. For one object a line, use --type jsonl.")
+        _add_strings(prose, 0, len(prose.source), self.fields)
+
+
+def _fault(text: str, with_line: bool = False) -> str | None:
+    try:
+        _DECODER.decode(text)
+    except json.JSONDecodeError as error:
+        line = f"line {error.lineno}, " if with_line else ""
+        return f"{error.msg.removesuffix(' at')} at {line}column {error.colno}"
+    except RecursionError:
+        return "it is nested too deeply"
+    return None
+
+
+def _add_strings(prose: Prose, start: int, end: int, fields: tuple[str, ...]) -> None:
+    # The path of each open object's current key, and whether its value is wanted.
+    stack = [("", not fields)]
+    for token in _TOKEN.finditer(prose.source, start, end):
+        if token["colon"]:
+            parent, is_wanted = stack[-2]
+            key = token["string"]
+            path = parent + (_unescape(key) if "\\" in key else key)
+            if path in fields:
+                prose.fields_found.add(path)
+            stack[-1] = (f"{path}.", is_wanted or path in fields)
+        elif token.group() == "{":
+            stack.append(stack[-1])
+        elif token.group() == "}":
+            stack.pop()
+        elif stack[-1][1]:
+            _add_string(prose, *token.span("string"))
+
+
+def _add_string(prose: Prose, start: int, end: int) -> None:
+    raw = prose.source[start:end]
+    escape = _escape_to_ascii if raw.isascii() and "\\u" in raw else _escape
+    if "\\" in raw:
+        for match in _ESCAPES.finditer(prose.source, start, end):
+            prose.copy(start, match.start(), escape)
+            prose.add_decoded(*match.span(), _unescape(match.group()), escape)
+            start = match.end()
+    prose.copy(start, end, escape)
+    prose.end_line()
+
+
+def _unescape(text: str) -> str:
+    return str(_DECODER.decode(f'"{text}"'))
+
+
+def _escape(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)[1:-1]
+
+
+def _escape_to_ascii(text: str) -> str:
+    return json.dumps(text)[1:-1]

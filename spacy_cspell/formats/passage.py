@@ -1,0 +1,98 @@
+"""A block of a file, opened: its prose can be checked, and corrections written back."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from ..finding import Finding
+from .base import TextFormat
+from .charset import Charset, Edit
+from .lines import Position
+from .prose import Problem, Prose, Unwritable
+
+if TYPE_CHECKING:
+    from ..checker import Checker
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A finding, and the edits of the source that apply it: none if it has no suggestion."""
+
+    finding: Finding
+    edits: Sequence[Edit]
+
+
+class Passage(ABC):
+    """Findings given to or by a passage have offsets in `prose.text`."""
+
+    prose: Prose
+    start: Position = Position()
+
+    def check(self, checker: "Checker") -> list[Finding]:
+        """Return the findings that lie in the file's own text."""
+        text, spans = self.prose.text, self.prose.documents()
+        results = checker.check_many(text[start:end] for start, end in spans)
+        found = (
+            replace(finding, start=start + finding.start, end=start + finding.end)
+            for (start, _), findings in zip(spans, results, strict=True)
+            for finding in findings
+        )
+        return [f for f in found if self.prose.is_in_source(f.start, f.end)]
+
+    def plan(self, findings: Iterable[Finding]) -> tuple[list[Correction], list[Problem]]:
+        """Return the corrections that can be written, and why the others cannot."""
+        corrections, problems = [], []
+        for finding in findings:
+            try:
+                edits = self.prose.edits(finding) if finding.suggestions else []
+                corrections.append(Correction(finding, [self._writable(edit) for edit in edits]))
+            except Unwritable as reason:
+                offset = self.prose.source_span(finding.start, finding.end)[0]
+                change = f"“{finding.text}” to “{finding.suggestions[0]}”"
+                problems.append(Problem(offset, f"did not change {change}: {reason}."))
+        return corrections, problems
+
+    def corrected_source(self, corrections: Iterable[Correction]) -> str:
+        """Return `prose.source` with the corrections made."""
+        source, pieces, position = self.prose.source, [], 0
+        for start, end, replacement in _edits(corrections):
+            pieces += [source[position:start], replacement]
+            position = end
+        return "".join([*pieces, source[position:]])
+
+    @abstractmethod
+    def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
+        """Return the block's bytes with the corrections made. Only Word can track changes."""
+
+    def _writable(self, edit: Edit) -> Edit:
+        return edit
+
+
+class TextPassage(Passage):
+    """A block of any format that is stored as text."""
+
+    def __init__(self, data: bytes, charset: Charset, form: TextFormat, start: Position) -> None:
+        self._data, self._charset, self._format = data, charset, form
+        self.start = start
+        self.prose = Prose(charset.read(data, first_line=start.line))
+        form.extract(self.prose, start.offset)
+
+    def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
+        edits = _edits(corrections)
+        data = self._charset.patch(self._data, self.prose.source, edits) if edits else self._data
+        return self._charset.bom + data
+
+    def _writable(self, edit: Edit) -> Edit:
+        spellings = [
+            char if self._charset.can_write(char) else self._format.spell_in_ascii(char)
+            for char in edit.replacement
+        ]
+        if "" in spellings:
+            char = edit.replacement[spellings.index("")]
+            raise Unwritable(f"the file's encoding, {self._charset.label}, cannot write “{char}”")
+        return edit._replace(replacement="".join(spellings))
+
+
+def _edits(corrections: Iterable[Correction]) -> list[Edit]:
+    return [edit for correction in corrections for edit in correction.edits]

@@ -1,0 +1,163 @@
+"""The ZIP archive of a Word file, and the XML parts in it."""
+
+import posixpath
+import shutil
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import copy
+from io import BytesIO
+
+from lxml import etree
+
+from ...errors import InputError
+from .. import limits
+
+Element = etree._Element
+
+_CONTENT_TYPES = "[Content_Types].xml"
+_RELATIONSHIPS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+
+
+class Package:
+    """Parts are parsed when asked for, and saved only if marked as changed."""
+
+    def __init__(self, data: bytes) -> None:
+        if data.startswith(_OLE_SIGNATURE):
+            raise InputError(
+                "this Word file has a password, or is an old .doc. Save it as a plain .docx."
+            )
+        self._data = data
+        self._trees: dict[str, Element] = {}
+        self._changed: set[str] = set()
+        self._xml_bytes = 0
+        with _reading():
+            self._zip = zipfile.ZipFile(BytesIO(data))
+        entries = self._zip.infolist()
+        if len(entries) > limits.WORD_PARTS:
+            raise InputError(f"the Word file has more parts than the limit, {limits.WORD_PARTS:,}.")
+        unpacked = sum(entry.file_size for entry in entries)
+        limits.require_within(unpacked, limits.WORD_UNPACKED, "the Word file, once unpacked,")
+        if any(e.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for e in entries):
+            raise _damaged("it is compressed in a way that Word does not read")
+        # The names of parts ignore case.
+        self._names = {entry.filename.lower(): entry.filename for entry in entries}
+        if len(self._names) < len(entries):
+            raise _damaged("two of its parts have one name")
+
+    def tree(self, name: str) -> Element:
+        """Return a part's root element."""
+        name = self._names.get(name.lower(), name)
+        if name not in self._trees:
+            self._trees[name] = self._parse(name)
+        return self._trees[name]
+
+    def related(self, source: str, kind: str) -> list[str]:
+        """Return the parts of one kind, such as `header`, that a part (or "", the file) uses."""
+        if _relationships_of(source).lower() not in self._names:
+            return []
+        folder = posixpath.join("/", posixpath.dirname(source))
+        targets = (
+            posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
+            for link in self.tree(_relationships_of(source))
+            if link.get("Type", "").endswith(f"/{kind}") and link.get("TargetMode") != "External"
+        )
+        return list(dict.fromkeys(targets))
+
+    def mark_changed(self, name: str) -> None:
+        """Have a part saved from its tree."""
+        self._changed.add(self._names[name.lower()])
+
+    def add_part(self, source: str, kind: str, root: Element) -> str:
+        """Add a part of one kind for another to use, and return its name."""
+        stem = kind
+        while (name := posixpath.join(posixpath.dirname(source), f"{stem}.xml")) in self._names:
+            stem += "1"
+        self._add(name, root)
+        links_name = _relationships_of(source)
+        if links_name.lower() not in self._names:
+            nsmap = {None: _RELATIONSHIPS}
+            self._add(links_name, etree.Element(f"{{{_RELATIONSHIPS}}}Relationships", nsmap=nsmap))
+        links = self.tree(links_name)
+        taken = {link.get("Id") for link in links}
+        link_id = next(f"rId{n}" for n in range(1, len(taken) + 2) if f"rId{n}" not in taken)
+        attributes = {"Id": link_id, "Type": self._link_type(kind), "Target": f"{stem}.xml"}
+        etree.SubElement(links, f"{{{_RELATIONSHIPS}}}Relationship", attributes)
+        types = self.tree(_CONTENT_TYPES)
+        etree.SubElement(
+            types,
+            etree.QName(etree.QName(types).namespace, "Override"),
+            PartName=f"/{name}",
+            ContentType=f"application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml",
+        )
+        self.mark_changed(links_name)
+        self.mark_changed(_CONTENT_TYPES)
+        return name
+
+    def save(self) -> bytes:
+        """Return the file. Every part that did not change has the same bytes as before."""
+        if not self._changed:
+            return self._data
+        output = BytesIO()
+        with _reading(), zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.comment = self._zip.comment
+            for entry in self._zip.infolist():
+                if entry.filename in self._changed:
+                    archive.writestr(copy(entry), self._serialized(entry.filename))
+                else:
+                    with self._zip.open(entry) as old, archive.open(copy(entry), "w") as new:
+                        shutil.copyfileobj(old, new)
+            for name in sorted(self._changed - set(self._zip.namelist())):
+                archive.writestr(name, self._serialized(name))
+        return output.getvalue()
+
+    def _add(self, name: str, root: Element) -> None:
+        self._names[name.lower()] = name
+        self._trees[name] = root
+        self._changed.add(name)
+
+    def _link_type(self, kind: str) -> str:
+        """Return a relationship's type, which Strict files and Transitional ones spell apart."""
+        types = (link.get("Type", "") for link in self.tree(_relationships_of("")))
+        main = next(name for name in types if name.endswith("/officeDocument"))
+        return f"{posixpath.dirname(main)}/{kind}"
+
+    def _parse(self, name: str) -> Element:
+        if name.lower() not in self._names:
+            raise _damaged(f"{name} is missing")
+        entry = self._zip.getinfo(name)
+        self._xml_bytes += entry.file_size
+        limits.require_within(self._xml_bytes, limits.WORD_XML, "the Word file's unpacked XML")
+        # With a size, zipfile unpacks no more than that, whatever the entry really holds.
+        with _reading(), self._zip.open(entry) as part:
+            xml = part.read(entry.file_size + 1)
+        try:
+            root = etree.fromstring(xml, etree.XMLParser(resolve_entities=False))
+        except etree.XMLSyntaxError as error:
+            raise _damaged(f"{name} is not valid XML ({error.msg})") from error
+        if root.getroottree().docinfo.doctype:
+            raise _damaged(f"{name} has a DOCTYPE, which Word forbids")
+        return root
+
+    def _serialized(self, name: str) -> bytes:
+        tree = self._trees[name].getroottree()
+        return bytes(etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True))
+
+
+def _relationships_of(name: str) -> str:
+    folder, file = posixpath.split(name)
+    return posixpath.join(folder, "_rels", f"{file}.rels")
+
+
+def _damaged(cause: str) -> InputError:
+    return InputError(f"this is not a Word file, or it is damaged: {cause}.")
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
+        raise _damaged(str(error) or "it ends too soon") from error
