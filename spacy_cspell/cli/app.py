@@ -2,11 +2,15 @@
 
 import io
 import sys
+import traceback
 from typing import Annotated
 
 import typer
 
 from ..errors import CspellError
+from .check import check
+from .evaluate import evaluate
+from .fix import fix
 from .info import info, package_version
 from .terminal import tell
 
@@ -17,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (info,):
+for command in (check, fix, evaluate, info):
     app.command()(command)
 
 
@@ -51,4 +55,8 @@ def main() -> None:
     except OSError as error:
         where = f"{error.filename}: " if error.filename else ""
         tell(f"error: {where}{error.strerror or error}")
+        sys.exit(2)
+    except Exception:
+        # A fault of ours. Python's own exit code, 1, would pass for "findings".
+        traceback.print_exc()
         sys.exit(2)

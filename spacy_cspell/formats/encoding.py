@@ -1,6 +1,7 @@
 """Finding a file's encoding: from its mark, or else from which decoding reads as Chinese."""
 
 import codecs
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -36,11 +37,14 @@ _CHINESE = re.compile(f"[{HAN}，。、；：？！“”‘’「」『』（�
 _ORDINARY = re.compile("[\t\n\r -~\u3000\uff01-\uff5e]")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _BEYOND_TWO_BYTES = re.compile("[^\0-\u07ff]")
+# Codes that look like GBK or Big5, with their own letters and the share that those have in a text.
+_NEIGHBOURS = (("euc_kr", "[가-힣]", 0.9), ("euc_jp", "[ぁ-ヺ]", 0.3), ("cp932", "[ぁ-ヺ]", 0.3))
 
 # Log10 probabilities of a character.
 _ORDINARY_SCORE = -1.5
 _ODD_SCORE = -7.0
 _POOREST_CHINESE = -5.2
+_DOUBTFUL_CHINESE = -3.8
 _FLUENT_CHINESE = -3.0
 # The best reading must be a hundred times as likely as the next.
 _MARGIN = 2.0
@@ -56,14 +60,20 @@ class _Reading(NamedTuple):
 def decode(data: bytes, encoding: str | None = None, *, model: Model | None = None) -> str:
     """Return a file's text, less its byte-order mark, with its line ends as they are.
 
+    This is for files that are only read, such as lists of rare names: they need not read well.
     Raises an InputError, worded to follow "<file name>: ", for a binary, damaged or ambiguous file.
     """
-    charset = detect(data, encoding, model=model)
+    charset = detect(data, encoding, model=model, is_prose=False)
     return charset.read(data[len(charset.bom) :])
 
 
 def detect(
-    data: bytes, encoding: str | None = None, *, model: Model | None = None, final: bool = True
+    data: bytes,
+    encoding: str | None = None,
+    *,
+    model: Model | None = None,
+    final: bool = True,
+    is_prose: bool = True,
 ) -> Charset:
     """Return the encoding of a file's bytes, or of its first bytes unless `final`."""
     codec = codec_named(encoding) if encoding else None
@@ -87,7 +97,7 @@ def detect(
         best = _readings(data, _UNMARKED, model, final)[0]
         is_chinese = best.fluency > _FLUENT_CHINESE and _text(best.charset, data, final)
         return best.charset if is_chinese else Charset("utf-8")
-    return _guess(data, model, final)
+    return _guess(data, model, final, is_prose)
 
 
 def _is_surely_utf_8(text: str) -> bool:
@@ -96,11 +106,19 @@ def _is_surely_utf_8(text: str) -> bool:
     return bool(_BEYOND_TWO_BYTES.search(text)) or (text.isascii() and not _CONTROL.search(text))
 
 
-def _guess(data: bytes, model: Model, final: bool) -> Charset:
-    best, second, *_ = _readings(data, _UNMARKED, model, final)
-    if best.fluency < _POOREST_CHINESE or (b"\0" in data and best.charset.codec not in _UTF_16):
-        if _CONTROL.search(data[:_SAMPLE_BYTES].decode("latin-1")) or b"\0" in data:
-            raise InputError("this is a binary file, not text.")
+def _guess(data: bytes, model: Model, final: bool, is_prose: bool) -> Charset:
+    readings = _readings(data, _UNMARKED, model, final)
+    best, second, *_ = readings
+    is_poor = best.fluency < _POOREST_CHINESE
+    has_controls = b"\0" in data or _CONTROL.search(data[:_SAMPLE_BYTES].decode("latin-1"))
+    if (is_poor and has_controls) or (b"\0" in data and best.charset.codec not in _UTF_16):
+        raise InputError("this is a binary file, not text.")
+    valid = [
+        r for r in readings if r.charset.codec not in _UTF_16 and _text(r.charset, data, final)
+    ]
+    if is_poor and valid and not is_prose:
+        best, second, *_ = *valid, best._replace(score=-math.inf)
+    elif is_poor or (best.fluency < _DOUBTFUL_CHINESE and _is_japanese_or_korean(data)):
         raise InputError(
             "this does not read as Chinese in UTF-8, UTF-16, GB18030 or Big5. "
             "Name its encoding with --encoding, or save it as UTF-8."
@@ -111,6 +129,14 @@ def _guess(data: bytes, model: Model, final: bool) -> Charset:
             f"{second.charset.label}. Name it with --encoding, or save the file as UTF-8."
         )
     return best.charset
+
+
+def _is_japanese_or_korean(data: bytes) -> bool:
+    for codec, letters, share in _NEIGHBOURS:
+        text = _ORDINARY.sub("", _text(Charset(codec), data[:_SAMPLE_BYTES], final=False) or "")
+        if len(text) >= 8 and len(re.findall(letters, text)) >= share * len(text):
+            return True
+    return False
 
 
 def _readings(data: bytes, candidates: Sequence[str], model: Model, final: bool) -> list[_Reading]:

@@ -1,7 +1,7 @@
 """A block of a file, opened: its prose can be checked, and corrections written back."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -28,6 +28,8 @@ class Passage(ABC):
 
     prose: Prose
     start: Position = Position()
+    # The byte-order mark, as a character, if the block starts with one.
+    mark = ""
 
     def check(self, checker: "Checker") -> list[Finding]:
         """Return the findings that lie in the file's own text."""
@@ -39,6 +41,15 @@ class Passage(ABC):
             for finding in findings
         )
         return [f for f in found if self.prose.is_in_source(f.start, f.end)]
+
+    def positions(self, offsets: Iterable[int]) -> Iterator[Position]:
+        """Yield the place in the file of each offset of the source. The offsets must not fall."""
+        position = self.start
+        for offset in offsets:
+            position = position.after(
+                self.prose.source[position.offset - self.start.offset : offset]
+            )
+            yield position
 
     def plan(self, findings: Iterable[Finding]) -> tuple[list[Correction], list[Problem]]:
         """Return the corrections that can be written, and why the others cannot."""
@@ -75,6 +86,7 @@ class TextPassage(Passage):
     def __init__(self, data: bytes, charset: Charset, form: TextFormat, start: Position) -> None:
         self._data, self._charset, self._format = data, charset, form
         self.start = start
+        self.mark = "\ufeff" if charset.bom else ""
         self.prose = Prose(charset.read(data, first_line=start.line))
         form.extract(self.prose, start.offset)
 

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import copy
 from io import BytesIO
+from typing import TypeAlias
 
 from lxml import etree
 
 from ...errors import InputError
 from .. import limits
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 _CONTENT_TYPES = "[Content_Types].xml"
 _RELATIONSHIPS = "http://schemas.openxmlformats.org/package/2006/relationships"

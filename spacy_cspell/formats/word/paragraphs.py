@@ -46,7 +46,7 @@ def paragraphs(root: Element) -> Iterator[list[Element | str]]:
 def fallback_twins(root: Element) -> dict[Element, Element]:
     """Pair each text element of a text box with its copy for older versions of Word."""
     text_tag = word_name(root, "t")
-    twins = {}
+    twins: dict[Element, Element] = {}
     for fallback in root.iter("{*}Fallback"):
         choice = fallback.getprevious()
         if choice is not None:

@@ -1,0 +1,99 @@
+"""The options that `check` and `fix` share."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from .options import split_kinds
+
+if TYPE_CHECKING:
+    from .running.sources import Request
+
+_READING = "How to read"
+
+Paths = Annotated[
+    list[str],
+    typer.Argument(metavar="PATH", help="Files or folders; - is standard input."),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option(
+        "--encoding",
+        metavar="NAME",
+        help="The files' encoding, such as gb18030 or big5. By default it is detected.",
+        rich_help_panel=_READING,
+    ),
+]
+FileType = Annotated[
+    str | None,
+    typer.Option(
+        "--type",
+        metavar="TYPE",
+        help="text, markdown, html, srt, vtt, ass, jsonl, json, csv, tsv or docx. "
+        "By default a file's name gives its type.",
+        rich_help_panel=_READING,
+    ),
+]
+Fields = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--field",
+        metavar="NAME",
+        help="The JSON key or the CSV column to check; by default, all. Can be repeated.",
+        rich_help_panel=_READING,
+    ),
+]
+ConfigFile = Annotated[
+    Path | None,
+    typer.Option(
+        "--config",
+        metavar="FILE",
+        help="Settings, in place of the nearest spacy-cspell.toml or pyproject.toml.",
+        rich_help_panel=_READING,
+    ),
+]
+Jobs = Annotated[
+    int,
+    typer.Option(
+        "--jobs",
+        "-j",
+        min=0,
+        max=256,
+        metavar="N",
+        help="Worker processes; 0 is one for each core. The output keeps its order.",
+        rich_help_panel=_READING,
+    ),
+]
+
+
+def read_request(options: Mapping[str, Any], *, to_fix: bool = False) -> "Request":
+    """Gather the options that both commands have, from their values by parameter name."""
+    # Each worker has one core. numpy's libraries read these when it is first imported, below.
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    from .running.recipe import Recipe
+    from .running.sources import Request
+
+    kinds = split_kinds(options["kinds"])
+    flags = Recipe(
+        options["mode"],
+        options["threshold"],
+        options["variety"],
+        None if kinds is None else tuple(kinds),
+        Path(options["model"]) if options["model"] else None,
+        allow_files=tuple(map(Path, options["allow"] or ())),
+        rules_files=tuple(map(Path, options["rules"] or ())),
+    )
+    return Request(
+        options["paths"],
+        flags,
+        Path(options["config"]) if options["config"] else None,
+        options["encoding"],
+        options["file_type"],
+        tuple(options["fields"] or ()),
+        options["jobs"],
+        to_fix,
+    )

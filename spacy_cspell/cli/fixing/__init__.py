@@ -1,0 +1,1 @@
+"""How `fix` chooses and writes its corrections."""

@@ -1,0 +1,1 @@
+"""What `check` and `fix` share: settings, finding files, and working through them."""

@@ -1,0 +1,152 @@
+"""One run of `check` or `fix`: files become blocks, blocks get work done, errors are named."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import groupby
+from typing import Any, TypeVar
+
+from ...errors import InputError
+from ...finding import Finding
+from ...formats.blocks import Block, read_blocks
+from ...formats.file_types import TYPES_WITH_FIELDS
+from ...formats.passage import Passage
+from ...model.folder import load_model
+from ..terminal import count, tell
+from .progress import ProgressBar
+from .recipe import checker_for
+from .sources import Request, Source
+from .workers import ordered_map
+
+Value = TypeVar("Value")
+# What a command does with a checked block, in a worker. It may add to `prose.problems`.
+Work = Callable[[Source, Passage, list[Finding]], Value]
+
+_PROBLEMS_SHOWN = 20
+
+
+@dataclass
+class _Outcome:
+    file_index: int
+    value: Any = None
+    size: int = 0
+    error: str | None = None
+    # Each is a line's number and a message.
+    problems: list[tuple[int, str]] = field(default_factory=list)
+    missing_fields: set[str] = field(default_factory=set)
+
+
+@dataclass(frozen=True)
+class _Task:
+    file_index: int
+    block: Block
+    source: Source
+    fields: tuple[str, ...]
+
+
+class Run:
+    """A file that fails is named on standard error, and the others still run."""
+
+    def __init__(self, request: Request, *, show_progress: bool = True) -> None:
+        self._request = request
+        self._progress = ProgressBar(None, enabled=False)
+        self.errors: list[str] = []
+        self.files_done = 0
+        self.sources = request.sources(lambda name, error: self._fail(name, _cause(error)))
+        sizes = [source.size() for source in self.sources]
+        total = None if None in sizes else sum(filter(None, sizes))
+        self._progress = ProgressBar(total, enabled=show_progress)
+
+    def each_file(self, work: Work[Value], take: Callable[[Source, Iterator[Value]], None]) -> None:
+        """Hand `take` each file's results, block by block. Either may raise an InputError."""
+        outcomes = ordered_map(partial(_perform, work), self._tasks(), self._request.jobs)
+        try:
+            with closing(outcomes):
+                for index, group in groupby(outcomes, key=lambda outcome: outcome.file_index):
+                    source = self.sources[index]
+                    try:
+                        take(source, self._values(source, group))
+                        self.files_done += 1
+                    except InputError as error:
+                        self._fail(source.name, str(error))
+        finally:
+            self._progress.hide()
+
+    def summarize(self, summary: str) -> None:
+        """End the run with a line on standard error."""
+        sys.stdout.flush()
+        if not self.sources and not self.errors:
+            summary = "No file to check: a folder's hidden, ignored and unknown files are skipped"
+        tell(f"{summary}; {count(len(self.errors), 'error')}." if self.errors else f"{summary}.")
+
+    def make_way(self) -> None:
+        """Clear the progress bar before writing to standard output, if they share a terminal."""
+        if sys.stdout.isatty():
+            self._progress.hide()
+
+    def _tasks(self) -> Iterator[_Task | _Outcome]:
+        for index, source in enumerate(self.sources):
+            fields = self._request.fields if source.file_type in TYPES_WITH_FIELDS else ()
+            try:
+                with source.open() as stream:
+                    for block in read_blocks(
+                        stream,
+                        source.file_type,
+                        encoding=self._request.encoding,
+                        fields=fields,
+                        model=load_model(source.recipe.model),
+                    ):
+                        yield _Task(index, block, source, fields)
+            except (InputError, OSError) as error:
+                yield _Outcome(index, error=_cause(error))
+
+    def _values(self, source: Source, outcomes: Iterator[_Outcome]) -> Iterator[Any]:
+        problems, missing_fields = 0, None
+        for outcome in outcomes:
+            if outcome.error:
+                raise InputError(outcome.error)
+            for line, message in outcome.problems:
+                problems += 1
+                if problems <= _PROBLEMS_SHOWN:
+                    self._fail(f"{source.name}:{line}", message)
+            yield outcome.value
+            sys.stdout.flush()
+            self._progress.advance(outcome.size)
+            if outcome.size:
+                known = outcome.missing_fields
+                missing_fields = known if missing_fields is None else missing_fields & known
+        if problems > _PROBLEMS_SHOWN:
+            self._fail(source.name, f"and {problems - _PROBLEMS_SHOWN:,} more like these.")
+        if missing_fields:
+            raise InputError(f"no row has the field {min(missing_fields)!r}. Check --field.")
+
+    def _fail(self, place: str, message: str) -> None:
+        self._progress.hide()
+        sys.stdout.flush()
+        self.errors.append(f"{place}: {message}")
+        tell(f"error: {self.errors[-1]}")
+
+
+def _perform(work: Work[Any], task: _Task | _Outcome) -> _Outcome:
+    if isinstance(task, _Outcome):
+        return task
+    try:
+        passage = task.block.open()
+        value = work(task.source, passage, passage.check(checker_for(task.source.recipe)))
+    except InputError as error:
+        return _Outcome(task.file_index, error=str(error))
+    problems = sorted(passage.prose.problems)
+    places = passage.positions(problem.offset for problem in problems)
+    return _Outcome(
+        task.file_index,
+        value,
+        len(task.block.data),
+        problems=[(place.line, p.message) for place, p in zip(places, problems, strict=True)],
+        missing_fields=set(task.fields) - passage.prose.fields_found,
+    )
+
+
+def _cause(error: Exception) -> str:
+    return f"{error.strerror}." if isinstance(error, OSError) and error.strerror else str(error)
