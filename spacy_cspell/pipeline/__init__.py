@@ -1,0 +1,1 @@
+"""The spaCy components. Nothing that they build on imports spaCy."""
