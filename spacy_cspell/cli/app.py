@@ -9,9 +9,11 @@ import typer
 
 from ..errors import CspellError
 from .check import check
+from .corpus import corpus
 from .evaluate import evaluate
 from .fix import fix
 from .info import info, package_version
+from .serve import serve
 from .terminal import tell
 
 app = typer.Typer(
@@ -21,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check, fix, evaluate, info):
+for command in (check, fix, serve, evaluate, corpus, info):
     app.command()(command)
 
 

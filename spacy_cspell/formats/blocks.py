@@ -10,7 +10,7 @@ from ..model.folder import Model
 from . import limits
 from .base import TextFormat
 from .charset import Charset
-from .encoding import detect
+from .encoding import big5_of, detect
 from .file_types import WORD, text_format
 from .lines import Position
 from .passage import Passage, TextPassage
@@ -105,6 +105,8 @@ def _stream(
             # While all is ASCII, the file could still turn out to be GB18030 or Big5.
             is_settled = charset != Charset("utf-8") or not data.isascii()
             data = data[len(charset.bom) :]
+        if charset.codec == "cp950" and not encoding:
+            charset = big5_of(data, final)
         text = charset.read(data, final=final, first_line=start.line)
         if not start.offset:
             form = form.fitted(text)

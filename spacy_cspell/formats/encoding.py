@@ -100,6 +100,12 @@ def detect(
     return _guess(data, model, final, is_prose)
 
 
+def big5_of(data: bytes, final: bool) -> Charset:
+    """Return Big5, with HKSCS only if the bytes need it: not every reader of Big5 knows HKSCS."""
+    plain = Charset("cp950")
+    return Charset("big5hkscs") if _text(plain, data, final) is None else plain
+
+
 def _is_surely_utf_8(text: str) -> bool:
     if "\0" in text:
         return False
@@ -144,9 +150,7 @@ def _readings(data: bytes, candidates: Sequence[str], model: Model, final: bool)
     sample = _LONG_ASCII.sub(b"", data)[:_SAMPLE_BYTES]
     readings = []
     for codec in candidates:
-        charset = Charset(codec)
-        if codec == "cp950" and _text(charset, data, final) is None:
-            charset = Charset("big5hkscs")
+        charset = big5_of(data, final) if codec == "cp950" else Charset(codec)
         text = sample.decode(charset.codec, "replace")
         runs = _CHINESE.findall(text)
         ordinary = len(_ORDINARY.findall(text))
