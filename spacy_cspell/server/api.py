@@ -1,0 +1,104 @@
+"""The JSON API's checks: `/api/check` and `/api/settings`."""
+
+from collections.abc import Collection
+from typing import Any
+
+from ..finding import KINDS, apply_findings
+from ..settings import MODE_THRESHOLDS, require_choice
+from ..text.variety import VARIETIES
+from . import limits
+from .bodies import parse_object, to_json
+from .checkers import Checkers
+from .limits import Refusal, require_short
+
+
+def check(checkers: Checkers, body: bytes) -> bytes:
+    """Answer `/api/check`."""
+    fields = parse_fields(body, strings=("text",), others=("mode", "variety", "kinds", "allow"))
+    text = fields["text"]
+    require_short(text)
+    mode = _choice(fields, "mode", MODE_THRESHOLDS)
+    variety = _choice(fields, "variety", ("auto", *VARIETIES))
+    findings = checkers.get(mode, variety, _kinds(fields), _allow(fields)).check(text)
+    return to_json(
+        {
+            "findings": [finding.to_dict() for finding in findings],
+            "corrected": apply_findings(text, findings),
+            "variety": checkers.variety_of(text, variety),
+        }
+    )
+
+
+def settings(checkers: Checkers) -> bytes:
+    """Answer `/api/settings`. The server's word lists and paths are nobody else's business."""
+    defaults = checkers.defaults
+    return to_json(
+        {
+            "mode": defaults.mode,
+            "threshold": defaults.threshold,
+            "variety": defaults.variety,
+            "kinds": [kind for kind in KINDS if kind in checkers.kinds],
+            "all_kinds": KINDS,
+            "limits": {
+                "text_characters": limits.TEXT_CHARACTERS,
+                "body_bytes": limits.BODY_BYTES,
+                "file_bytes": limits.FILE_BYTES,
+                "allow_words": limits.ALLOW_WORDS,
+                "allow_word_characters": limits.ALLOW_WORD_CHARACTERS,
+            },
+        }
+    )
+
+
+def parse_fields(
+    body: bytes, strings: Collection[str], others: Collection[str] = ()
+) -> dict[str, Any]:
+    """Parse a body that has every one of `strings`, and no field but those and `others`."""
+    fields = parse_object(body, "The body")
+    known = [*strings, *others]
+    for key in fields:
+        if key not in known:
+            raise Refusal(f"There is no field {key!r}. The fields are {', '.join(known)}.")
+    for key in strings:
+        if not isinstance(fields.get(key), str):
+            raise Refusal(f"`{key}` {'must be a string' if key in fields else 'is missing'}.")
+    return fields
+
+
+def _choice(fields: dict[str, Any], key: str, choices: Collection[str]) -> str | None:
+    value: str | None = fields.get(key)
+    if value is not None:
+        if not isinstance(value, str):
+            raise Refusal(f"`{key}` must be a string: choose from {', '.join(choices)}.")
+        require_choice(key, value[:100], choices)
+    return value
+
+
+def _strings(fields: dict[str, Any], key: str) -> list[str] | None:
+    # A lone string must never get through: as `allow`, the checker would read it as a path.
+    values = fields.get(key)
+    is_list = isinstance(values, list) and all(isinstance(value, str) for value in values)
+    if values is not None and not is_list:
+        raise Refusal(f"`{key}` must be a list of strings.")
+    return values
+
+
+def _kinds(fields: dict[str, Any]) -> list[str] | None:
+    kinds = _strings(fields, "kinds")
+    for kind in kinds or ():
+        require_choice("kinds", kind[:100], KINDS)
+    return kinds
+
+
+def _allow(fields: dict[str, Any]) -> list[str]:
+    words = _strings(fields, "allow") or []
+    if len(words) > limits.ALLOW_WORDS:
+        raise Refusal(
+            f"`allow` has {len(words):,} words, and the limit is {limits.ALLOW_WORDS:,}. "
+            "Give a longer list to the server itself, with --allow."
+        )
+    if not all(word.strip() and len(word) <= limits.ALLOW_WORD_CHARACTERS for word in words):
+        raise Refusal(
+            f"Each word of `allow` must have from 1 to {limits.ALLOW_WORD_CHARACTERS} characters."
+        )
+    return words

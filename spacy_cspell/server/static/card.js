@@ -1,0 +1,85 @@
+// The card that explains one finding and offers what can be done about it.
+
+import { button, byId, element } from "./dom.js";
+import { say } from "./language.js";
+
+const card = byId("card");
+
+export class Card {
+  #actions;
+
+  /** `actions` has accept(index), ignore(), allow(), step(direction) and close(). */
+  constructor(actions) {
+    this.#actions = actions;
+    byId("ignore").onclick = actions.ignore;
+    byId("allow").onclick = actions.allow;
+    byId("previous").onclick = () => actions.step(-1);
+    byId("next").onclick = () => actions.step(1);
+    byId("close").onclick = actions.close;
+    card.addEventListener("keydown", (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      // With an input method on, `key` is "Process", and only `code` says which key it was.
+      const key = (event.key === "Process" ? event.code.at(-1) : event.key).toLowerCase();
+      const suggestion = byId("card-suggestions").querySelectorAll("button")[Number(key) - 1];
+      const target = suggestion ?? { i: byId("ignore"), a: byId("allow") }[key];
+      if (!target || target.hidden) return;
+      event.preventDefault();
+      target.click();
+    });
+  }
+
+  get hasFocus() {
+    return card.contains(document.activeElement);
+  }
+
+  focus() {
+    (byId("card-suggestions").querySelector("button") ?? byId("ignore")).focus({ preventScroll: true });
+  }
+
+  hide() {
+    card.hidden = true;
+  }
+
+  show(finding, word, variety) {
+    card.dataset.kind = finding.kind;
+    byId("card-kind").textContent = say(`kind.${finding.kind}`);
+    // No check is certain, so 99.6% is not rounded up.
+    const percent = finding.confidence < 1 ? Math.min(99, Math.round(100 * finding.confidence)) : 100;
+    byId("card-confidence").textContent = say("confidence", percent);
+    byId("card-message").textContent = finding.message;
+    byId("card-message").lang = variety;
+    byId("card-about").textContent = say(`about.${finding.kind}`);
+    byId("allow").textContent = say("allow", word);
+    byId("allow").hidden = !word;
+
+    const offers = finding.suggestions.map((suggestion, index) => {
+      const label = describe(finding, suggestion);
+      const attributes = { "aria-label": say("accept", label), ...(label === suggestion && { lang: variety }) };
+      return button(attributes, () => this.#actions.accept(index), label);
+    });
+    if (!offers.length) offers.push(element("span", { class: "faint" }, say("noSuggestion")));
+    byId("card-suggestions").replaceChildren(...offers);
+
+    const facts = [[say("sources"), finding.sources.join(", ")], ...Object.entries(finding.evidence)];
+    const rounded = (value) => (typeof value === "number" ? Number(value.toFixed(2)) : value);
+    byId("card-evidence").replaceChildren(
+      ...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, rounded(value))]),
+    );
+    card.hidden = false;
+  }
+
+  /** Put the card under its mark. On a phone the style sheet docks it at the bottom instead. */
+  place(mark) {
+    const frame = card.parentElement.getBoundingClientRect();
+    const box = [...mark.getClientRects()].at(-1) ?? mark.getBoundingClientRect();
+    const rightmost = byId("sheet").offsetWidth - card.offsetWidth - 8;
+    card.style.setProperty("--top", `${box.bottom - frame.top + 10}px`);
+    card.style.setProperty("--left", `${Math.max(8, Math.min(box.left - frame.left - 24, rightmost))}px`);
+  }
+}
+
+/** What a suggestion does, in words where the suggestion itself would be blank or unclear. */
+export function describe(finding, suggestion) {
+  if (!suggestion) return say("delete", finding.text);
+  return finding.text ? suggestion : say("insert", suggestion);
+}

@@ -1,0 +1,74 @@
+// The textarea. It is written to only when the user asks for a change, never while they type, so
+// an input method is left alone.
+
+import { applyEdits, difference, invert } from "./edits.js";
+
+export class Editor {
+  text = "";
+  #area;
+  #history;
+  #onEdit;
+  #beforeComposition = null;
+
+  /** `onEdit(edits)` hears of every change, and of the end of a composition. */
+  constructor(area, history, onEdit) {
+    this.#area = area;
+    this.#history = history;
+    this.#onEdit = onEdit;
+    this.text = area.value;
+    area.addEventListener("input", (event) => this.#read(event));
+    area.addEventListener("compositionstart", () => (this.#beforeComposition ??= this.text));
+    area.addEventListener("compositionend", (event) => this.#endComposition(event));
+    area.addEventListener("beforeinput", (event) => {
+      const command = { historyUndo: "undo", historyRedo: "redo" }[event.inputType];
+      if (!command || this.composing) return;
+      event.preventDefault();
+      history[command]();
+    });
+    // The page scrolls, not the textarea, which would slide the text off its underlines.
+    area.addEventListener("scroll", () => area.scrollTo(0, 0));
+  }
+
+  get composing() {
+    return this.#beforeComposition !== null;
+  }
+
+  /** The undoable action that makes these edits. */
+  action(edits) {
+    return { redo: () => this.#write(edits), undo: () => this.#write(invert(edits)) };
+  }
+
+  focusAt(position) {
+    this.#area.setSelectionRange(position, position);
+    this.#area.focus({ preventScroll: true });
+  }
+
+  #write(edits) {
+    this.#area.value = this.text = applyEdits(this.text, edits);
+    const [first] = edits;
+    const caret = first.start + first.inserted.length;
+    this.#area.setSelectionRange(caret, caret);
+    this.#onEdit(edits);
+  }
+
+  #read(event) {
+    if (this.#area.value === this.text) return;
+    const edit = difference(this.text, this.#area.value, this.#area.selectionEnd);
+    this.text = this.#area.value;
+    if (!this.composing) this.#record(edit, !/Paste|Drop|Cut|Drag/.test(event.inputType));
+    this.#onEdit([edit]);
+  }
+
+  #endComposition(event) {
+    this.#read(event);
+    const before = this.#beforeComposition ?? this.text;
+    this.#beforeComposition = null;
+    if (before !== this.text) this.#record(difference(before, this.text, this.#area.selectionEnd), true);
+    this.#onEdit([]);
+  }
+
+  #record(edit, typed) {
+    // A slice keeps its whole parent string alive; a clone does not.
+    this.#history.record(this.action([structuredClone(edit)]), { typed });
+  }
+}

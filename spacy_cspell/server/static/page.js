@@ -1,0 +1,85 @@
+// Joins the parts of the page.
+
+import { Checking } from "./checking.js";
+import { byId } from "./dom.js";
+import { Editor } from "./editor.js";
+import { Files } from "./files.js";
+import { History } from "./history.js";
+import { language, say, setLanguage, translatePage } from "./language.js";
+import { LONGEST_LIST } from "./list.js";
+import { toast } from "./notices.js";
+import { Review } from "./review.js";
+import { Settings } from "./settings.js";
+
+const history = new History(drawStatus);
+const editor = new Editor(byId("text"), history, (edits) => {
+  checking.request(edits);
+  review.follow(edits);
+});
+const settings = new Settings(() => checking.request());
+const review = new Review(editor, history, settings, drawStatus);
+const files = new Files(editor, history, settings);
+const checking = new Checking({ editor, settings, review, onChange: drawStatus });
+
+function drawStatus() {
+  const { findings } = review;
+  const isEmpty = !editor.text;
+  const [status, note] = isEmpty ? [say("ready"), say("readyNote")] : verdict(findings.length);
+  // Writing the same words again would make a screen reader repeat them.
+  if (byId("status").textContent !== status) byId("status").textContent = status;
+  byId("findings-note").textContent = note;
+  byId("findings").setAttribute("aria-busy", checking.state === "waiting");
+  byId("accept-all").disabled = !findings.some(({ suggestions }) => suggestions.length);
+  byId("undo").disabled = !history.canUndo;
+  byId("redo").disabled = !history.canRedo;
+  for (const id of ["clear", "copy", "download", "download-tracked"]) byId(id).disabled = isEmpty;
+  byId("download-tracked").hidden = files.opened?.type !== "docx";
+  byId("example").hidden = !isEmpty;
+  const count = editor.text.replace(/[\s\udc00-\udfff]/g, "").length;
+  const facts = [files.opened?.name, say("characters", count), !isEmpty && say(`variety.${review.variety}`)];
+  byId("facts").textContent = facts.filter(Boolean).join(" · ");
+}
+
+function verdict(count) {
+  const note = count > LONGEST_LIST ? say("more", count - LONGEST_LIST) : "";
+  if (count) return [say(count === 1 ? "oneFinding" : "findings", count), note];
+  if (checking.state === "done") return [say("clean"), say("cleanNote")];
+  return [say(checking.state), ""];
+}
+
+function translate() {
+  translatePage();
+  byId("language").value = language;
+  settings.draw();
+  review.translate();
+}
+
+byId("language").onchange = ({ target }) => {
+  setLanguage(target.value);
+  translate();
+};
+byId("undo").onclick = () => history.undo();
+byId("redo").onclick = () => history.redo();
+byId("accept-all").onclick = () => {
+  toast(say("accepted", review.acceptAll()));
+  byId("undo").focus({ preventScroll: true }); // This button has just been disabled.
+};
+byId("example").onclick = () => {
+  files.replace(say("exampleText"));
+  editor.focusAt(0);
+};
+
+document.addEventListener("keydown", (event) => {
+  if (event.isComposing || editor.composing || byId("settings").open) return;
+  const key = event.key.toLowerCase();
+  const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
+  if (key === "f8") review.step(event.shiftKey ? -1 : 1);
+  else if (key === "escape") review.close();
+  else if (isCommand && key === "z") history[event.shiftKey ? "redo" : "undo"]();
+  else if (isCommand && key === "y" && event.ctrlKey) history.redo();
+  else return;
+  event.preventDefault();
+});
+
+translate();
+checking.run();
