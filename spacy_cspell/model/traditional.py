@@ -63,6 +63,11 @@ class TraditionalForms:
         total = sum(odds)
         return [value / total for value in odds]
 
+    def likeliest(self, char: str, folded: str, position: int, variety: str) -> str:
+        """Return the form that a character most likely takes at a position of folded text."""
+        odds = self.probabilities(char, folded, position, variety)
+        return self.forms(char)[odds.index(max(odds))]
+
     def as_written(self, form: str, document: Document, position: int) -> str:
         """Choose among equal forms: the document's own habit, or else its variety's."""
         if equals := equal_forms().get(form):
@@ -114,11 +119,19 @@ def spell_suggestion(
         if index in kept:
             spelt.append(document.text[start + kept[index]])
             continue
-        odds = table.probabilities(char, context, len(left) + index, document.variety)
-        form = table.forms(char)[odds.index(max(odds))]
+        form = table.likeliest(char, context, len(left) + index, document.variety)
         # Where folding leaves 著, it is the 著 of 著名, which is never written 着.
         spelt.append(char if char == "著" else table.as_written(form, document, start))
     return "".join(spelt)
+
+
+def spell_character(document: Document, position: int, char: str, model: Model) -> str:
+    """Return a folded character as it would be written at a position, whatever stands there now."""
+    if not document.traditional:
+        return char
+    table = model.derived(TraditionalForms)
+    form = table.likeliest(char, document.folded, position, document.variety)
+    return table.as_written(form, document, position)
 
 
 def _unchanged(old: str, new: str) -> dict[int, int]:

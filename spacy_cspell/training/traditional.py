@@ -23,7 +23,7 @@ _UNKNOWN = 4  # The code of what lies beyond a phrase's ends. No feature holds i
 _PHRASE_REPEATS = 3
 _MOST_EXAMPLES = 150_000  # Of one form.
 _RAREST_FORM = 5
-_EPOCHS, _BATCHES, _RATE, _L1, _L2 = 8, 16, 0.8, 1.3, 0.2
+_EPOCHS, _BATCHES, _RATE, _L1, _L2 = 8, 16, 0.8, 1.45, 0.2
 
 
 def build_traditional(job: Job) -> None:
