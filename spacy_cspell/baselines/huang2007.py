@@ -12,7 +12,7 @@ from .replacements import WU2010_SETS, bigram_gain, confusion_sets
 from .words import shifted
 
 # A character that stands alone in less than this share of its uses is taken for part of a word.
-_BOUND_SHARE = 0.1
+_BOUND_SHARE = 0.5
 
 
 class Huang2007(Baseline):

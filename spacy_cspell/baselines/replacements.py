@@ -46,13 +46,10 @@ class Replacements:
 
     def __init__(self, written: Array, meant: Array, symbol_count: int) -> None:
         valid = (written >= FIRST_HAN) & (meant >= FIRST_HAN) & (written != meant)
-        pairs = np.unique(pair_keys(written[valid], meant[valid]))
+        pairs = np.sort(pair_keys(written[valid], meant[valid]))
+        pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # `np.unique` hashes, ten times slower.
         self.written, self.meant = (pairs >> 16).astype(np.uint16), pairs.astype(np.uint16)
         self._bounds = self.written.searchsorted(np.arange(symbol_count + 1))
-
-    def inverted(self) -> "Replacements":
-        """Return the table that leads from each member to the symbols whose sets hold it."""
-        return Replacements(self.meant, self.written, len(self._bounds) - 1)
 
     def holds(self, written: Array, meant: Array) -> Array:
         """Return a mask of the pairs that are in the table."""

@@ -1,7 +1,6 @@
 """Wu et al. 2010 as published: a template module, a translation module, and two ways to merge."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -10,7 +9,7 @@ from .baseline import Baseline
 from .batch import Batch, Proposal
 from .dictionary import word_score
 from .manual_templates import manual_matches
-from .replacements import WU2010_SETS, Replacements, Scored, confusion_sets, pair_keys
+from .replacements import WU2010_SETS, Scored, confusion_sets, pair_keys
 from .translation import translate
 
 
@@ -19,13 +18,9 @@ class _Wu2010(Baseline):
         """Return every template's correction: manual ones score highest, then longer words."""
         sparse = batch.words.sparse
         is_word = word_score(self.model, batch.ids, within=sparse)
-        generated = self._meant.improving(batch.ids, np.flatnonzero(sparse), is_word)
+        sets = confusion_sets(self.model, WU2010_SETS, self.top_k)
+        generated = sets.improving(batch.ids, np.flatnonzero(sparse), is_word)
         return Scored(*map(np.concatenate, zip(manual_matches(batch), generated, strict=True)))
-
-    @cached_property
-    def _meant(self) -> Replacements:
-        # A template's wrong character comes from the set of the right one, not the reverse.
-        return confusion_sets(self.model, WU2010_SETS, self.top_k).inverted()
 
 
 class PrecisionMode(_Wu2010):

@@ -14,7 +14,10 @@ from .sgml import is_sgml, read_sgml
 __all__ = ["Example", "read_clean_text", "read_examples"]
 
 PathLike = str | os.PathLike[str]
-_HEADERS = {"source": "source", "src": "source", "target": "target", "tgt": "target"}
+_HEADERS = {
+    **dict.fromkeys(("src", "wrong", "original", "原文", "原句", "错误", "錯誤"), "source"),
+    **dict.fromkeys(("tgt", "right", "correct", "corrected", "改正", "正确", "正確"), "target"),
+}
 
 
 def read_examples(path: PathLike, truth: PathLike | None = None) -> list[Example]:
@@ -36,6 +39,8 @@ def read_examples(path: PathLike, truth: PathLike | None = None) -> list[Example
     if ".tsv" in suffixes:
         return _read_table(path, lines)
     if suffixes & {".jsonl", ".ndjson", ".json"} or first.startswith("{"):
+        if first.startswith("["):
+            raise InputError(f"{path}:{lines[0][0]}: expected one object a line, not an array.")
         return parse_rows(path, lines, _json_row)
     return read_sgml(path, text) if is_sgml(first) else _read_table(path, lines)
 
