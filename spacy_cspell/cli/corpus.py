@@ -1,0 +1,74 @@
+"""`spacy-cspell corpus`: check a corpus on Ray."""
+
+import logging
+import time
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError
+from . import options
+from .terminal import tell
+
+
+def corpus(
+    paths: Annotated[
+        list[Path],
+        typer.Argument(metavar="PATH...", help="JSON lines or Parquet: files, or folders of them."),
+    ],
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", help="A new file of the input's format."),
+    ],
+    column: Annotated[
+        str, typer.Option("--column", metavar="NAME", help="The field that holds the text.")
+    ] = "text",
+    workers: Annotated[
+        int | None,
+        typer.Option("--workers", min=1, metavar="N", help="By default, one for each CPU."),
+    ] = None,
+    address: Annotated[
+        str | None,
+        typer.Option("--address", metavar="HOST:PORT", help="A Ray cluster, not a local Ray."),
+    ] = None,
+    mode: options.Mode = None,
+    threshold: options.Threshold = None,
+    variety: options.Variety = None,
+    kinds: options.Kinds = None,
+    allow: options.Allow = None,
+    rules: options.Rules = None,
+    model: options.ModelFolder = None,
+) -> None:
+    """Add findings and corrected text to every row of a corpus, on Ray."""
+    from rich.console import Console
+
+    from ..corpora.session import ray_session, require_ray
+
+    require_ray()
+    from ..corpora.job import CorpusJob
+
+    settings = {
+        "mode": mode,
+        "threshold": threshold,
+        "variety": variety,
+        "kinds": options.split_kinds(kinds),
+        "allow": options.read_allow_files(allow),
+        "rules": options.read_rule_files(rules),
+        "model": model,
+    }
+    job = CorpusJob(paths, output, column, {k: v for k, v in settings.items() if v is not None})
+    # A failure comes back as an exception, which Ray would also log with its traceback.
+    logging.getLogger("ray.data").disabled = True
+    started = time.perf_counter()
+    with Console(stderr=True).status("Starting Ray") as status, ray_session(address, workers):
+        totals = job.run(workers, lambda totals: status.update(f"{totals.rows:,} rows"))
+        seconds = time.perf_counter() - started
+    tell(
+        f"{totals.rows:,} rows, {totals.characters:,} characters, {totals.findings:,} findings "
+        f"in {seconds:.1f} s ({totals.characters / seconds:,.0f} characters a second)."
+    )
+    if totals.rows and totals.bad_rows == totals.rows:
+        raise InputError(f"No row could be checked. The first: {totals.first_error}")
+    if totals.bad_rows:
+        tell(f"Bad rows: {totals.bad_rows:,}, see cspell_error. The first: {totals.first_error}")

@@ -1,0 +1,1 @@
+"""Checking corpus files on Ray. These modules need the `ray` extra."""

@@ -1,0 +1,78 @@
+"""The reader and the workers, run in this process."""
+
+import gzip
+import json
+
+import pyarrow as pa
+import pytest
+
+from spacy_cspell import Checker
+from spacy_cspell.corpora.files import read_json_lines
+from spacy_cspell.corpora.workers import JsonLinesWorker, TableWorker
+
+SETTINGS = {"rules": {"伱": "你"}}
+GOOD = '{"text": "伱好"}'.encode()
+
+
+@pytest.fixture
+def checked(tmp_path):
+    def check(data, name="in.jsonl"):
+        (tmp_path / name).write_bytes(data)
+        blocks = read_json_lines(pa.table({"path": [str(tmp_path / name)]}))
+        worker = JsonLinesWorker("text", SETTINGS)
+        return [line for block in blocks for line in worker(block)["line"].to_pylist()]
+
+    return check
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        (b'{"text": "cut', "not JSON"),
+        (b"[" * 100_000, "not JSON"),
+        (b"[1]", "not a JSON object"),
+        ('{"text": "你好"}'.encode("gb18030"), "not UTF-8"),
+        (b"{}", "missing"),
+        (b'{"text": 5}', "not text but int"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_bad_line_goes_to_the_error_column(checked, line, cause):
+    first, bad, last = map(json.loads, checked(b"\n".join([GOOD, b"", line, GOOD])))
+    assert first["cspell_corrected"] == last["cspell_corrected"] == "你好"
+    assert bad["cspell_error"].startswith("in.jsonl, line 3: ") and cause in bad["cspell_error"]
+    assert bad["cspell_corrected"] is None
+
+
+def test_a_line_that_is_not_json_is_kept(checked):
+    assert json.loads(checked(b'{"text": "cut')[0])["cspell_line"] == '{"text": "cut'
+
+
+def test_other_fields_stay_byte_for_byte(checked):
+    line = '{"price":1.10,"id":12345678901234567890,"text":"伱\\ud83d\u2028"}'.encode()
+    (result,) = checked(b"\xef\xbb\xbf" + line + b" \r\n")
+    assert result.startswith(line[:-1])
+    assert json.loads(result.decode())["cspell_corrected"] == "你\ud83d\u2028"
+
+
+def test_checking_the_output_again_replaces_the_fields(checked):
+    once = checked(GOOD)
+    assert checked(once[0]) == once
+
+
+def test_a_cut_archive_ends_in_an_error_row(checked):
+    rows = checked(gzip.compress(GOOD + b"\n" * 3_000_000)[:-20], "in.jsonl.gz")
+    assert json.loads(rows[0])["cspell_corrected"] == "你好"
+    assert "cannot be read from here on" in json.loads(rows[-1])["cspell_error"]
+
+
+def test_a_text_that_breaks_the_checker_spoils_only_its_row(monkeypatch):
+    check_many = Checker.check_many
+    monkeypatch.setattr(
+        Checker,
+        "check_many",
+        lambda self, texts: 1 / 0 if "坏" in texts else check_many(self, texts),
+    )
+    good, bad = TableWorker("text", SETTINGS)(pa.table({"text": ["伱好", "坏"]})).to_pylist()
+    assert (good["cspell_corrected"], good["cspell_error"]) == ("你好", None)
+    assert "ZeroDivisionError" in bad["cspell_error"]
