@@ -3,9 +3,10 @@
 import { say } from "./language.js";
 
 export async function call(route, body) {
+  const headers = { "Content-Type": body instanceof Blob ? "application/octet-stream" : "application/json" };
   let response;
   try {
-    response = await fetch(`api/${route}`, body === undefined ? {} : { method: "POST", body });
+    response = await fetch(`api/${route}`, body === undefined ? {} : { method: "POST", headers, body });
   } catch {
     throw new Error(say("unreachable"));
   }
@@ -17,5 +18,3 @@ export async function call(route, body) {
 export async function callForJson(route, body) {
   return (await call(route, body)).json();
 }
-
-export const asJson = (data) => new Blob([JSON.stringify(data)], { type: "application/json" });

@@ -1,6 +1,6 @@
 // When to ask the server: after a pause, never in mid-composition, and one request at a time.
 
-import { asJson, callForJson } from "./api.js";
+import { callForJson } from "./api.js";
 import { follow, toUtf16 } from "./edits.js";
 import { say } from "./language.js";
 import { clearProblem, showProblem } from "./notices.js";
@@ -52,7 +52,7 @@ export class Checking {
     if (!text.trim()) return review.report([], review.variety);
     const limit = settings.limits.text_characters;
     if (text.length > limit && [...text].length > limit) throw new Error(say("tooLong", limit));
-    const answer = await callForJson("check", asJson({ text, ...settings.request }));
+    const answer = await callForJson("check", JSON.stringify({ text, ...settings.request }));
     // The writer may have gone on typing: carry the answer over to the text as it is now.
     const findings = this.#editsInFlight.reduce(follow, toUtf16(text, answer.findings));
     // A change of variety changes the font, which must wait while an input method is at work.

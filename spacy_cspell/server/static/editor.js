@@ -25,6 +25,8 @@ export class Editor {
       event.preventDefault();
       history[command]();
     });
+    // On a phone, tapping a button does not end a composition by itself.
+    document.addEventListener("pointerdown", ({ target }) => target !== area && this.commit());
     // The page scrolls, not the textarea, which would slide the text off its underlines.
     area.addEventListener("scroll", () => area.scrollTo(0, 0));
   }
@@ -36,6 +38,13 @@ export class Editor {
   /** The undoable action that makes these edits. */
   action(edits) {
     return { redo: () => this.#write(edits), undo: () => this.#write(invert(edits)) };
+  }
+
+  /** Keep whatever is half typed as it stands, before something else changes the text. */
+  commit() {
+    if (!this.composing) return;
+    this.#area.blur();
+    if (this.composing) this.#endComposition({});
   }
 
   focusAt(position) {

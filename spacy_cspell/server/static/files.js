@@ -1,6 +1,6 @@
 // Text in and out: opening or dropping a file, copying, and downloading.
 
-import { asJson, call, callForJson } from "./api.js";
+import { call, callForJson } from "./api.js";
 import { byId, element } from "./dom.js";
 import { say } from "./language.js";
 import { clearProblem, showProblem, toast } from "./notices.js";
@@ -33,6 +33,7 @@ export class Files {
 
   /** Replace the whole text, as a step that can be undone. */
   replace(text, file = null) {
+    this.editor.commit();
     const previous = this.opened;
     const change = this.editor.action([{ start: 0, removed: this.editor.text, inserted: text }]);
     const withFile = (opened, write) => () => {
@@ -102,7 +103,7 @@ export class Files {
     const { name, bytes } = this.opened;
     try {
       const request = { name, file: await toBase64(bytes), text, track_changes: trackChanges };
-      return this.#offer(name, await (await call("save", asJson(request))).blob(), text);
+      return this.#offer(name, await (await call("save", JSON.stringify(request))).blob(), text);
     } catch (error) {
       return showProblem(say("saveFailed") + error.message, say("saveAsText"), () => this.#downloadText());
     }

@@ -3,7 +3,7 @@
 import { describe } from "./card.js";
 import { button, byId, element } from "./dom.js";
 import { surroundings } from "./edits.js";
-import { say } from "./language.js";
+import { language, say } from "./language.js";
 
 export const LONGEST_LIST = 200;
 const list = byId("findings");
@@ -11,6 +11,7 @@ const list = byId("findings");
 export class List {
   #actions;
   #findings = [];
+  #language;
 
   /** `actions` has show(finding) and accept(finding). */
   constructor(actions) {
@@ -18,9 +19,14 @@ export class List {
   }
 
   draw(text, findings, variety) {
+    const shown = findings.slice(0, LONGEST_LIST);
+    const isSame = shown.length === this.#findings.length && shown.every((f, i) => f === this.#findings[i]);
+    if (isSame && language === this.#language) return; // As after most keystrokes.
+    this.#findings = shown;
+    this.#language = language;
+
     const focused = document.activeElement;
     const row = list.contains(focused) ? [...list.children].indexOf(focused.parentElement) : -1;
-    this.#findings = findings.slice(0, LONGEST_LIST);
     list.replaceChildren(...this.#findings.map((finding) => this.#row(text, finding, variety)));
     if (row < 0) return;
     // The keyboard stays where it was, so that Enter, Enter, Enter works down the list.

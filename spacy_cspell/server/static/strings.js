@@ -3,7 +3,7 @@
 export const LANGUAGES = ["zh-Hans", "zh-Hant", "en"];
 
 export const STRINGS = {
-  title: ["中文校对", "中文校對", "Chinese proofreader"],
+  title: ["中文校对", "中文校對", "Proofreader"],
   language: ["界面语言", "介面語言", "Language of the page"],
   text: ["待校对的文字", "待校對的文字", "Text to check"],
   placeholder: ["在这里写作、粘贴，或拖入文件……", "在這裡寫作、貼上，或拖入檔案……", "Type, paste or drop a file here…"],

@@ -19,8 +19,8 @@ export function wordAround(text, finding) {
     left = before.slice(words.containing(before.length).index);
     right = after.slice(0, last.index + last.segment.length - end);
   }
-  // An insertion is allowed only by a word that it lies inside.
-  const isShort = [...(left + finding.text + right)].length < 2;
+  // One character or a bare number is too little; an insertion needs a word that it lies inside.
+  const isShort = /^(.|\d+)$/u.test(left + finding.text + right);
   const neighbour = (character = "") => (!finding.text || LETTER.test(character) ? character : "");
   if (isShort || !finding.text) {
     left ||= neighbour([...before].at(-1));

@@ -1,0 +1,183 @@
+import io
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import httpx
+import pytest
+
+COMMAND = [sys.executable, "-c", "from spacy_cspell.cli.app import main; main()", "serve"]
+# Rules and dates give the same findings whichever ranker the model has.
+CONFIG = """
+kinds = ["custom", "date"]
+allow = ["问提斯"]
+
+[rules]
+"因该" = "应该"
+"问提" = "问题"
+"告訢" = "告訴"
+"那个那个" = ""
+"好吃" = "好喫"
+"𠮷祥" = "吉祥"
+"坏标签" = "<img src=x onerror=alert(1)>"
+"小猫" = "🐱"
+"""
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@dataclass
+class Server:
+    process: subprocess.Popen
+    log: Path
+    port: int
+    client: httpx.Client
+
+    @property
+    def url(self):
+        return f"http://127.0.0.1:{self.port}"
+
+
+@contextmanager
+def running(folder, *arguments):
+    """The real command, on a free loopback port."""
+    log = folder / "server.log"
+    with log.open("wb") as output:
+        command = [*COMMAND, "--port", "0", *arguments]
+        process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=output)
+    try:
+        while not (match := re.search(r"http://127\.0\.0\.1:(\d+)/", log.read_text("utf-8"))):
+            assert process.poll() is None, log.read_text("utf-8")
+            time.sleep(0.05)
+        with httpx.Client(base_url=match[0], timeout=120, trust_env=False) as client:
+            yield Server(process, log, int(match[1]), client)
+    finally:
+        process.send_signal(signal.SIGTERM)
+        process.wait()
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("server")
+    (folder / "spacy-cspell.toml").write_text(CONFIG, "utf-8")
+    with running(folder) as server:
+        yield server
+
+
+@pytest.fixture
+def client(server):
+    return server.client
+
+
+@pytest.fixture
+def start_server(tmp_path):
+    with ExitStack() as stack:
+        yield lambda *arguments: stack.enter_context(running(tmp_path, *arguments))
+
+
+@pytest.fixture
+def run_serve(tmp_path):
+    """Run a command that is expected to stop by itself."""
+
+    def run(*arguments):
+        command = [*COMMAND, "--port", "0", *arguments]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+
+    return run
+
+
+@pytest.fixture
+def essay():
+    """A Word file in which 因该 is split between a bold run and a plain one."""
+    document = pytest.importorskip("docx").Document()
+    paragraph = document.add_paragraph("我们")
+    paragraph.add_run("因").bold = True
+    paragraph.add_run("该早点出发。")
+    document.add_paragraph("这样就没有问提了。")
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+# Playwright's event loop must not outlive the module: other tests call asyncio.run.
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        give_up("The page's tests need `chromium` on the PATH.")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="module")
+def desktop_tab(browser):
+    return browser.new_page(locale="en-US")
+
+
+@pytest.fixture(scope="module")
+def phone_tab(browser):
+    size = {"width": 360, "height": 700}
+    return browser.new_page(locale="zh-HK", viewport=size, is_mobile=True, has_touch=True)
+
+
+@pytest.fixture
+def page(desktop_tab, server):
+    yield from visit(desktop_tab, server.url)
+
+
+@pytest.fixture
+def phone(phone_tab, server):
+    yield from visit(phone_tab, server.url)
+
+
+def visit(tab, url):
+    """Load the page afresh. A script error, a broken policy or a foreign request fails the test."""
+    faults = []
+
+    def watch_request(request):
+        if not request.url.removeprefix("blob:").startswith(url):
+            faults.append(request.url)
+
+    def watch_console(message):
+        if message.type == "error" and "Failed to load resource" not in message.text:
+            faults.append(message.text)
+
+    def watch_dialog(dialog):
+        if dialog.type != "beforeunload":
+            faults.append(dialog.message)
+        dialog.accept()
+
+    listeners = {
+        "request": watch_request,
+        "console": watch_console,
+        "dialog": watch_dialog,
+        "pageerror": lambda error: faults.append(error),
+    }
+    for event, listener in listeners.items():
+        tab.on(event, listener)
+    tab.goto(url)
+    tab.locator("#kinds input").first.wait_for(state="attached")
+    yield tab
+    tab.unroute_all(behavior="ignoreErrors")
+    tab.evaluate("localStorage.clear(); text.value = ''; text.dispatchEvent(new Event('input'))")
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
+    assert faults == []

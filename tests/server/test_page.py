@@ -1,0 +1,293 @@
+import base64
+import io
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from spacy_cspell import KINDS, Finding
+
+expect.set_options(timeout=30_000)
+
+TEXT = "😀我们因该走了。\n𠮷祥，没有问提。"
+CORRECTED = "😀我们应该走了。\n吉祥，没有问题。"
+
+
+def write(page, text, *marks):
+    page.fill("#text", text)
+    settle(page, *marks)
+
+
+def settle(page, *marks):
+    expect(page.locator("#findings")).to_have_attribute("aria-busy", "false")
+    assert page.locator("mark").all_text_contents() == list(marks)
+
+
+def middle_of_mark(page, index):
+    box = page.locator("mark").nth(index).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def click_mark(page, index):
+    page.mouse.click(*middle_of_mark(page, index))
+    expect(page.locator("#card")).to_be_visible()
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def download(page, name="Download"):
+    with page.expect_download() as event:
+        press(page, name)
+    return event.value.suggested_filename, Path(event.value.path()).read_bytes()
+
+
+def drop(page, name, data):
+    transfer = page.evaluate_handle(
+        """([name, data]) => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt(0))], name));
+            return transfer;
+        }""",
+        [name, base64.b64encode(data).decode()],
+    )
+    page.dispatch_event("#text", "drop", {"dataTransfer": transfer})
+
+
+def test_click_accept_undo_and_accept_all_among_emoji(page):
+    write(page, TEXT, "因该", "𠮷祥", "问提")
+    click_mark(page, 2)
+    expect(page.locator("#card-message")).to_contain_text("问题")
+    page.click("#card-suggestions button")
+    assert page.input_value("#text") == TEXT.replace("问提", "问题")
+    press(page, "Undo")
+    settle(page, "因该", "𠮷祥", "问提")
+    press(page, "Accept all")
+    assert page.input_value("#text") == CORRECTED
+    expect(page.locator("#status")).to_have_text("Nothing found")
+    press(page, "Undo")
+    assert page.input_value("#text") == TEXT
+    press(page, "Redo")
+    assert page.input_value("#text") == CORRECTED
+
+
+def test_markup_in_the_text_and_in_findings_stays_text(page):
+    text = "</textarea><script>alert(1)</script>坏标签<b>&amp;"
+    write(page, text, "坏标签")
+    click_mark(page, 0)
+    expect(page.locator("#card-suggestions")).to_have_text("<img src=x onerror=alert(1)>")
+    assert page.locator("#marks").text_content() == text
+    assert page.locator("body script, body img, body b").count() == 0
+
+
+def test_insertions_deletions_and_findings_with_no_suggestion(page):
+    findings = [
+        Finding(2, 2, "", ("华",), "missing", 0.9, "漏字。", ("test",)),
+        Finding(5, 6, "的", ("",), "extra", 0.9, "多字。", ("test",)),
+        Finding(6, 7, "（", (), "bracket", 0.9, "括号。", ("test",)),
+    ]
+    answer = {"findings": [finding.to_dict() for finding in findings], "variety": "zh-CN"}
+    page.route("**/api/check", lambda route: route.fulfill(json=answer), times=1)
+    write(page, "😀中人民的的（", "", "的", "（")
+    for index, offer in enumerate(["Insert 华", "Delete 的", "No suggestion"]):
+        click_mark(page, index)
+        expect(page.locator("#card-suggestions")).to_contain_text(offer)
+    press(page, "Accept all")
+    assert page.input_value("#text") == "😀中华人民的（"
+
+
+def test_an_ignored_finding_stays_ignored_as_the_text_moves(page):
+    write(page, "因该来，因该去。", "因该", "因该")
+    click_mark(page, 0)
+    press(page, "Ignore")
+    page.focus("#text")
+    page.keyboard.press("Control+Home")
+    page.keyboard.insert_text("😀你")
+    settle(page, "因该")
+    press(page, "Accept all")
+    assert page.input_value("#text") == "😀你因该来，应该去。"
+    for _ in range(3):
+        press(page, "Undo")
+    settle(page, "因该", "因该")
+
+
+def test_allowed_words_outlast_a_reload_and_the_text_does_not(page):
+    write(page, "我们因该走了，没有问提。", "因该", "问提")
+    click_mark(page, 0)
+    press(page, "Always allow 因该")
+    settle(page, "问提")
+    assert "走了" not in page.evaluate("JSON.stringify([localStorage, sessionStorage])")
+    page.reload()
+    write(page, "因该，问提。", "问提")
+    press(page, "Settings")
+    press(page, "Remove 因该")
+    page.fill("#word", "问提")
+    page.keyboard.press("Enter")
+    settle(page, "因该")
+
+
+def test_the_word_to_allow_is_never_one_character_of_a_longer_one(page):
+    words = page.evaluate(
+        """async () => {
+            const { wordAround } = await import("./static/words.js");
+            return [
+                wordAround("我们因该走了", {start: 2, end: 3, text: "因", suggestions: ["应"]}),
+                wordAround("甲，乙丙", {start: 2, end: 2, text: "", suggestions: ["丁"]}),
+                wordAround("我的的书", {start: 2, end: 3, text: "的", suggestions: [""]}),
+                wordAround("在2月30日", {start: 3, end: 5, text: "30", suggestions: []}),
+            ];
+        }"""
+    )
+    assert words == ["因该", "，乙", "的的书", "月30日"]
+
+
+def test_an_input_method_is_left_alone(page):
+    write(page, "没有问提。", "问提")
+    page.keyboard.press("Control+Home")
+    requests = []
+    page.on("request", lambda request: requests.append(request.post_data))
+    keyboard = page.context.new_cdp_session(page)
+    for typed in ("y", "yin", "yin'gai"):
+        caret = {"selectionStart": len(typed), "selectionEnd": len(typed)}
+        keyboard.send("Input.imeSetComposition", {"text": typed, **caret})
+        page.wait_for_timeout(450)  # Longer than the pause that starts a check.
+    assert requests == []
+    assert page.locator("#marks").text_content() == "yin'gai没有问提。"
+    assert page.locator("mark").all_text_contents() == ["问提"]
+    keyboard.send("Input.insertText", {"text": "因该"})
+    settle(page, "因该", "问提")
+    assert page.input_value("#text") == "因该没有问提。"
+    page.keyboard.press("Control+z")
+    assert "yin" not in page.input_value("#text")
+
+
+def test_undo_in_mid_composition_takes_back_only_what_was_typed(page):
+    write(page, "没有问提。", "问提")
+    press(page, "Accept all")
+    page.focus("#text")
+    composition = {"text": "ni", "selectionStart": 2, "selectionEnd": 2}
+    page.context.new_cdp_session(page).send("Input.imeSetComposition", composition)
+    press(page, "Undo")
+    assert page.input_value("#text") == "没有问题。"
+    settle(page)
+
+
+def test_an_answer_that_comes_late_follows_the_text(page):
+    held = []
+    page.route("**/api/check", lambda route: held.append(route))
+    with page.expect_request("**/api/check"):
+        page.fill("#text", "没有问提。")
+    page.keyboard.press("Control+Home")
+    page.keyboard.insert_text("真的😀")
+    held[0].continue_()
+    expect(page.locator("mark")).to_have_text(["问提"])
+    press(page, "Accept all")
+    assert page.input_value("#text") == "真的😀没有问题。"
+
+
+def test_keyboard_alone(page):
+    write(page, "因该，问提，告訢，小猫。", "因该", "问提", "告訢", "小猫")
+    for key in ("Control+Home", "F8", "Enter", "i", "F8", "Shift+F8", "1", "Escape"):
+        page.keyboard.press(key)
+    assert page.input_value("#text") == "应该，问提，告訴，小猫。"
+    expect(page.locator("#text")).to_be_focused()
+    settle(page, "小猫")
+    page.keyboard.press("Control+z")
+    assert page.input_value("#text") == "应该，问提，告訢，小猫。"
+
+
+def test_mode_variety_and_kinds_reach_the_server(page):
+    page.fill("#text", "因该是2月30日。")
+    expect(page.locator("mark[data-kind=date]")).to_have_count(1)
+    page.select_option("#mode", "detection")
+    page.select_option("#variety", "zh-HK")
+    press(page, "Settings")
+    with page.expect_request(lambda request: '"kinds"' in (request.post_data or "")) as event:
+        page.uncheck("#kind-date")
+    sent = event.value.post_data_json
+    assert (sent["mode"], sent["variety"], sent["kinds"]) == ("detection", "zh-HK", ["custom"])
+    settle(page, "因该")
+    expect(page.locator("#facts")).to_contain_text("Hong Kong")
+
+
+def test_copy_and_download(page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.fill("#text", TEXT)
+    press(page, "Copy")
+    expect(page.locator("#toast")).to_have_text("Copied the text")
+    assert page.evaluate("navigator.clipboard.readText()") == TEXT
+    assert download(page) == ("proofread.txt", TEXT.encode())
+
+
+def test_a_dropped_file_comes_back_in_its_encoding_and_the_draft_is_not_lost(page):
+    page.fill("#text", "草稿")
+    drop(page, "作文.txt", "我们因该早点出发。\r\n明天再见。".encode("gb18030"))
+    expect(page.locator("mark")).to_have_text(["因该"])
+    press(page, "Accept all")
+    assert download(page)[1] == "我们应该早点出发。\r\n明天再见。".encode("gb18030")
+    press(page, "Undo")
+    press(page, "Undo")
+    assert download(page) == ("proofread.txt", "草稿".encode())
+    drop(page, "<b>.docx", b"broken")
+    expect(page.locator("#problem")).to_contain_text("<b>.docx")
+    assert page.input_value("#text") == "草稿"
+
+
+def test_a_word_file_comes_back_as_one_or_else_as_text(page, essay):
+    page.set_input_files("#file", {"name": "essay.docx", "mimeType": "", "buffer": essay})
+    expect(page.locator("mark")).to_have_text(["因该", "问提"])
+    page.locator("#findings .accept").first.click()
+    name, data = download(page)
+    paragraphs = pytest.importorskip("docx").Document(io.BytesIO(data)).paragraphs
+    assert name == "essay.docx"
+    assert [p.text for p in paragraphs] == ["我们应该早点出发。", "这样就没有问提了。"]
+    assert download(page, "Download with tracked changes")[1] != data
+    page.fill("#text", "一\n二\n三\n四")
+    press(page, "Download")
+    assert download(page, "Save as UTF-8 text") == ("essay.txt", "一\n二\n三\n四".encode())
+
+
+def test_a_failed_check_is_not_shown_as_a_clean_text(page):
+    page.route("**/api/check", lambda route: route.abort(), times=1)
+    page.fill("#text", "因该")
+    expect(page.locator("#status")).to_have_text("Not checked")
+    press(page, "Try again")
+    expect(page.locator("mark")).to_have_text(["因该"])
+    expect(page.locator("#problem")).to_be_hidden()
+
+
+def test_the_page_speaks_the_browsers_language_until_told_otherwise(phone):
+    expect(phone.locator("#accept-all")).to_have_text("全部採用")
+    phone.select_option("#language", "zh-Hans")
+    phone.reload()
+    expect(phone.locator("#accept-all")).to_have_text("全部采纳")
+
+
+def test_every_string_is_in_every_language(page):
+    strings = page.evaluate("import('./static/strings.js').then(module => module.STRINGS)")
+    assert [key for key, row in strings.items() if len(row) != 3 or not all(row)] == []
+    used = page.evaluate(
+        """[...document.querySelectorAll('[data-say], [data-label]')]
+           .map(node => node.dataset.say ?? node.dataset.label)"""
+    )
+    assert {*used, *(f"{part}.{kind}" for kind in KINDS for part in ("kind", "about"))} <= {
+        *strings
+    }
+
+
+def test_on_a_phone_the_underlines_stay_on_their_words(phone):
+    page = phone
+    text = (
+        "他说：“好！”（see https://a.test/long-long-path）  😀\t因该，\n\n" * 3
+        + "很长的一行，" * 9
+        + "问提"
+    )
+    write(page, text, "因该", "因该", "因该", "问提")
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.locator("mark").last.scroll_into_view_if_needed()
+    page.touchscreen.tap(*middle_of_mark(page, 3))
+    expect(page.locator("#card")).to_be_in_viewport(ratio=1)
+    assert page.evaluate("text.value.slice(text.selectionStart)") == "提"
+    page.tap("#card-suggestions button")
+    assert page.input_value("#text").endswith("问题")
