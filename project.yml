@@ -15,10 +15,11 @@ vars:
   tools: work/tools
   work: work/training
   output: work/model
-  # The set for `evaluate`, the folder of sets for `benchmark`, and the documents for `speed`.
+  # The set for `evaluate`, and the documents for `speed`.
   test: assets/sample/errors/test/everyday.jsonl
-  sets: assets/sample/errors/test
   documents: assets/sample/errors/test/everyday.jsonl
+  # The public test sets for `benchmark`, which the repository does not hold.
+  sets: work/sets
 
 directories: [work]
 

@@ -59,7 +59,7 @@ def corpus(
     }
     job = CorpusJob(paths, output, column, {k: v for k, v in settings.items() if v is not None})
     # A failure comes back as an exception, which Ray would also log with its traceback.
-    logging.getLogger("ray.data").disabled = True
+    logging.getLogger("ray.data").setLevel(logging.CRITICAL)
     started = time.perf_counter()
     with Console(stderr=True).status("Starting Ray") as status, ray_session(address, workers):
         totals = job.run(workers, lambda totals: status.update(f"{totals.rows:,} rows"))

@@ -27,8 +27,6 @@ _FINDING_FIELDS = {
 _ADDED = pa.schema(
     {FINDINGS: pa.list_(pa.struct(_FINDING_FIELDS)), CORRECTED: pa.string(), ERROR: pa.string()}
 )
-# A batch that kills its worker every time must end the job, not loop.
-_RETRIES = 5
 
 # A row's text, or why it has none.
 Text = str | InputError
@@ -60,7 +58,6 @@ def map_workers(
         compute=ActorPoolStrategy(size=workers) if workers else ActorPoolStrategy(min_size=1),
         fn_constructor_args=(column, settings),
         num_cpus=1,
-        max_task_retries=_RETRIES,
     )
 
 

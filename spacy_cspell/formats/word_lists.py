@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import ConfigError, InputError
 from .encoding import decode
@@ -22,11 +23,8 @@ _COLUMN_SPACE = re.compile(r"(?<=[^\s!-\u024f])\s+(?=[^\s!-\u024f])|\s{2,}")
 _WORD_SEPARATOR = re.compile(r"[\t，;；、]|(?<!\d),|,(?!\d{3}\b)")
 _FREQUENCY_AND_TAG = re.compile(r"(?<=[^\x00-\u024f])\s+\d+(?:\s+[a-z]{1,4})?$")
 _ARROW = re.compile(r"(?<![,\"])(?:-->|->|=>|→|\s=\s)")
-_HEADINGS = re.compile(
-    "wrong|right|error|typo|correct(?:ion)?|source|target|"
-    "(?:错误?|錯誤?|正确|正確)[词詞字]?|(?:错误|正确)写法|(?:錯誤|正確)寫法|[错錯][别別]字",
-    re.IGNORECASE,
-)
+_WRONG_HEADING = re.compile("(?i)wrong|error|typo|source|[错錯][误誤别別]?(?:[词詞字]|[写寫]法)?")
+_RIGHT_HEADING = re.compile("(?i)right|correct(?:ion)?|target|正[确確](?:[词詞字]|[写寫]法)?")
 
 
 def parse_allow(value: Iterable[str] | PathLike | None) -> list[str]:
@@ -86,17 +84,34 @@ def read_allow(path: PathLike) -> list[str]:
 
 def read_rules(path: PathLike) -> dict[str, str]:
     """Read a file of wrong words and their right forms. Of two rules for a word, the last holds."""
-    rules: dict[str, str] = {}
-    for number, line in _entries("rules", path):
-        rule = next(filter(None, map(_rule_of, _ways_to_split(line))), None)
+    entries = list(_entries("rules", path))
+    columns = _heading_columns(entries[0][1]) if entries else None
+    rules = {}
+    for number, line in entries[1:] if columns else entries:
+        # Under a heading an empty cell keeps its place; elsewhere tabs may only align.
+        ways = (_rule_of(cells, columns) for cells in _ways_to_split(line, bool(columns)))
+        rule = next(filter(None, ways), None)
         if rule is None:
             raise ConfigError(
                 f"The `rules` file {os.fspath(path)}, line {number}: {line[:60]!r} is not a rule. "
                 "Write the wrong word, a tab, comma or space, and the right word."
             )
-        if rules or not all(map(_HEADINGS.fullmatch, rule)):
-            rules[rule[0]] = rule[1]
+        rules[rule[0]] = rule[1]
     return rules
+
+
+class _Columns(NamedTuple):
+    wrong: int
+    right: int
+    total: int
+
+
+def _heading_columns(line: str) -> _Columns | None:
+    """Return the columns that a heading such as `wrong,right,note` names."""
+    names = [name.strip('"') for name in re.split(r"[\s,;，；]+", line) if name]
+    wrong = [n for n, name in enumerate(names) if _WRONG_HEADING.fullmatch(name)]
+    right = [n for n, name in enumerate(names) if _RIGHT_HEADING.fullmatch(name)]
+    return _Columns(wrong[0], right[0], len(names)) if wrong and right else None
 
 
 def _entries(key: str, path: PathLike) -> Iterator[tuple[int, str]]:
@@ -117,10 +132,11 @@ def _entries(key: str, path: PathLike) -> Iterator[tuple[int, str]]:
             yield number, _TRAILING_COMMENT.sub("", line).rstrip(_PADDING)
 
 
-def _ways_to_split(line: str) -> Iterator[list[str]]:
+def _ways_to_split(line: str, keep_empty: bool) -> Iterator[list[str]]:
     """Yield a line's columns under each separator, the least ambiguous first."""
     if "\t" in line:
-        yield [_unquoted(cell) for cell in line.split("\t") if cell.strip(_PADDING)]
+        cells = line.split("\t")
+        yield [_unquoted(cell) for cell in cells if keep_empty or cell.strip(_PADDING)]
         return
     if _ARROW.search(line):
         yield [_unquoted(cell) for cell in _ARROW.split(line) if cell]
@@ -130,7 +146,9 @@ def _ways_to_split(line: str) -> Iterator[list[str]]:
         for separator in ",;，；":
             if separator in line:
                 yield _csv_cells(line.rstrip(separator + _PADDING), separator)
-    yield _space_cells(line)
+    # `Our rules,` is a spreadsheet's row with one cell filled.
+    if not line.endswith((",", ";")) or _has_both_widths(line):
+        yield _space_cells(line)
 
 
 def _has_both_widths(line: str) -> bool:
@@ -162,7 +180,13 @@ def _unquoted(cell: str) -> str:
     return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
-def _rule_of(cells: list[str]) -> tuple[str, str] | None:
+def _rule_of(cells: list[str], columns: _Columns | None) -> tuple[str, str] | None:
+    if columns and max(columns.wrong, columns.right) < len(cells) <= columns.total:
+        if len(cells) > 2 and not cells[columns.right].strip(_PADDING):
+            return None
+        cells = [cells[columns.wrong], cells[columns.right]]
+    elif columns and (columns.wrong, columns.right) != (0, 1):
+        return None
     match [cell.strip(_PADDING) for cell in cells]:
         case [wrong, right] if wrong:
             return wrong, right

@@ -61,7 +61,7 @@ def test_checking_the_output_again_replaces_the_fields(checked):
 
 
 def test_a_cut_archive_ends_in_an_error_row(checked):
-    rows = checked(gzip.compress(GOOD + b"\n" * 3_000_000)[:-20], "in.jsonl.gz")
+    rows = checked(gzip.compress(GOOD + (b" " * 1000 + b"\n") * 3000)[:-20], "in.jsonl.gz")
     assert json.loads(rows[0])["cspell_corrected"] == "你好"
     assert "cannot be read from here on" in json.loads(rows[-1])["cspell_error"]
 

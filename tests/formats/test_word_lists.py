@@ -74,6 +74,21 @@ def test_skips_a_heading(saved, heading):
     assert read_rules(saved(f"{heading}\n因该,应该\n")) == {"因该": "应该"}
 
 
+@pytest.mark.parametrize(
+    "text", ["正确,错误\n应该,因该", "no\twrong\tright\tnote\n1\t因该\t应该\t常见"]
+)
+def test_a_heading_says_which_column_is_which(saved, text):
+    assert read_rules(saved(text)) == {"因该": "应该"}
+
+
+@pytest.mark.parametrize(
+    "text", ["wrong\tright\tnote\n因该\t\t常见", "wrong,right,note\n因该,,常见", "\nOur rules,"]
+)
+def test_an_empty_cell_is_not_read_as_a_rule(saved, text):
+    with pytest.raises(ConfigError, match="line 2"):
+        read_rules(saved(text))
+
+
 def test_the_last_rule_for_a_word_holds(saved):
     assert read_rules(saved("做为 坐为\n做为 作为")) == {"做为": "作为"}
 
