@@ -77,7 +77,7 @@ class Charset:
                 f"line {line} is not valid {self.label} (byte 0x{data[error.start]:02X}). "
                 "The file is damaged or in another encoding: see --encoding."
             ) from None
-        if "\0" in text:
+        if looks_binary(text):
             raise InputError("this is a binary file, not text: it holds NUL characters.")
         return text
 
@@ -108,6 +108,11 @@ class Charset:
         if self.read(result) != "".join([*expected, text[position:]]):
             raise InputError(f"the corrections cannot be written safely in {self.label}.")
         return result
+
+
+def looks_binary(text: str) -> bool:
+    """Say whether a text has more NULs than the stray ones that database exports hold."""
+    return text.count("\0") > (len(text) + 980) // 1000
 
 
 def codec_named(name: str) -> str:

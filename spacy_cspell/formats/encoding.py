@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..model.folder import Model, load_model
 from ..text.codes import HAN
-from .charset import Charset, codec_named
+from .charset import Charset, codec_named, looks_binary
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
 _MARKED = (
@@ -107,7 +107,7 @@ def big5_of(data: bytes, final: bool) -> Charset:
 
 
 def _is_surely_utf_8(text: str) -> bool:
-    if "\0" in text:
+    if looks_binary(text):
         return False
     return bool(_BEYOND_TWO_BYTES.search(text)) or (text.isascii() and not _CONTROL.search(text))
 

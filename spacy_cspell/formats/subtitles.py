@@ -51,7 +51,9 @@ class SubStation(TextFormat):
                 if text:
                     _add_line(prose, end - len(text[0]), end, _ASS_MARKUP, _escape_ass)
             elif in_events:
-                has_events, columns = True, source.count(",", start, end) + 1
+                # Text is the last column, whatever has strayed in after its name.
+                before_text = source[start:end].lower().partition("text")[0]
+                has_events, columns = True, before_text.count(",") + 1
         if not has_events and source.strip():
             raise InputError("there is no [Events] section. To check it anyway, use --type text.")
 

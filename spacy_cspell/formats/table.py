@@ -31,7 +31,6 @@ class Csv(TextFormat):
     header_end: int = 0
 
     block_bytes = ROW_BLOCK_BYTES
-    delimiters: ClassVar[str] = ",;\t|"
     # Many programs write TSV with no quoting at all, so a stray quote there is only text.
     quotes_must_close: ClassVar[bool] = True
 
@@ -39,7 +38,7 @@ class Csv(TextFormat):
         hint = _EXCEL_HINT.match(head)
         tables = {
             delimiter: list(islice(_rows(head, delimiter), _HEADER_ROWS))
-            for delimiter in (hint[1] if hint else self.delimiters)
+            for delimiter in (hint[1] if hint else self._delimiters(head))
         }
         likeliest = sorted(tables, key=lambda d: _regularity(tables[d]), reverse=True)
         if not self.fields or not head.strip():
@@ -91,6 +90,9 @@ class Csv(TextFormat):
                 prose.end_line()
             prose.end_document()
 
+    def _delimiters(self, head: str) -> str:
+        return ",;\t|"
+
     def _columns_named(self, row: list[Cell]) -> frozenset[int] | None:
         names = [_value(cell) for cell in row]
         columns: set[int] = set()
@@ -107,8 +109,11 @@ class Csv(TextFormat):
 class Tsv(Csv):
     """Tab-separated values."""
 
-    delimiters = "\t"
     quotes_must_close = False
+
+    def _delimiters(self, head: str) -> str:
+        # A spreadsheet may have saved it as CSV under its old name.
+        return "\t,;" if self.fields and "\t" not in head else "\t"
 
 
 @cache

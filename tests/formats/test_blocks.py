@@ -80,6 +80,16 @@ def test_a_column_is_found_as_spreadsheets_save_it(table):
     assert documents(table, "csv", "text") == ["一", "二"]
 
 
+def test_a_tsv_file_that_was_saved_with_commas_still_has_its_columns():
+    assert documents("id,text\n1,一\n", "tsv", "text") == ["一"]
+
+
+def test_a_stray_nul_does_not_make_a_table_binary():
+    assert documents("id,text\n1,今天天气很好\0我们出去\n", "csv", "text") == [
+        "今天天气很好\0我们出去"
+    ]
+
+
 def test_a_column_can_be_a_number_and_by_default_all_are_read():
     assert documents("一,二\n三,四\n", "csv", "2") == ["二", "四"]
     assert documents("一,二\n三,四\n", "csv") == ["一\n二", "三\n四"]

@@ -80,7 +80,7 @@ SRT = (
 VTT = "WEBVTT {0}\n\nNOTE {0}\n\n{0}\n00:01.000 --> 00:02.000 line:0\n<v {0}>{1}&amp;\n"
 ASS = (
     "[Script Info]\nTitle: {0}\n[V4+ Styles]\nFormat: Name, Fontname\n"
-    "[Events]\nFormat: Layer, Name, Text\nComment: 0,,{0}\n"
+    "[Events]\nFormat: Layer, Name, Text,\nComment: 0,,{0}\n"
     "Dialogue: 0,{0},{{\\fn{0}}}好,{1}\\N{1}\n"
 )
 
