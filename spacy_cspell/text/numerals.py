@@ -1,0 +1,26 @@
+"""Small whole numbers, in Arabic or Chinese numerals."""
+
+import re
+
+_DIGITS = "〇○零一二三四五六七八九"
+_CHINESE = f"{_DIGITS}十廿卅两"
+# Regular expressions: one numeral, and a whole number of up to four numerals of one system.
+NUMERAL = f"[0-9０-９{_CHINESE}]"
+NUMBER = f"(?<![0-9０-９])[0-9０-９]{{1,4}}|(?<![{_CHINESE}百千万])[{_CHINESE}]{{1,4}}"
+
+_AS_ARABIC = str.maketrans(f"{_DIGITS}两", "0001234567892")
+_TENS = re.compile("([1-9]?)十([1-9]?)")
+
+
+def parse_number(numerals: str) -> int | None:
+    """Read 23, 二三, 二十三 or 廿三. An estimate such as 二十三四 gives None."""
+    digits = numerals.replace("廿", "二十").replace("卅", "三十").translate(_AS_ARABIC)
+    if digits.isdecimal():
+        return int(digits)
+    match = _TENS.fullmatch(digits)
+    return 10 * int(match[1] or 1) + int(match[2] or 0) if match else None
+
+
+def is_estimate(numerals: str) -> bool:
+    """Say whether two Chinese digits may mean one or the next, as 三四 does."""
+    return len(numerals) == 2 and numerals in "一二三四五六七八九十 两三"
