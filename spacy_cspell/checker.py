@@ -2,21 +2,21 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
 
-from .checks.builtin import checks_for
+from .checks.batch import Batch
+from .checks.custom import Rules
+from .checks.stages import Proposals, propose, to_proposals
 from .errors import InputError
 from .finding import Finding, apply_findings
-from .merge.overlaps import Claims, without_overlaps
+from .formats.word_lists import parse_allow, parse_rules
+from .merge.allow_list import AllowList
+from .merge.merger import Merger
 from .model.folder import Model, load_model
 from .settings import Settings
 from .text.document import Document
-from .text.regions import protected_spans
 
 PathLike = str | os.PathLike[str]
 Span = tuple[int, int]
-# What a stage proposes for one text, as plain data that a Doc can store.
-Proposals = list[list[int]]
 
 _BATCH_CHARACTERS = 30_000
 
@@ -39,7 +39,9 @@ class Checker:
     ) -> None:
         self._settings = Settings.parse(mode, threshold, variety, kinds, top_k)
         self._model = model if isinstance(model, Model) else load_model(model)
-        self._checks = checks_for(self._settings.kinds)
+        custom = Rules(parse_rules(rules))
+        allowed = AllowList(parse_allow(allow) + custom.allowed, self._model.folding)
+        self._merger = Merger(self._model, self._settings, strategy, allowed, custom)
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -66,7 +68,8 @@ class Checker:
 
     def _propose(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone."""
-        return [[] for _ in texts]
+        batch = Batch([self._read(text) for text in texts], self._model)
+        return to_proposals(batch, propose(batch, self._settings.top_k, [stage]))
 
     def _merge(
         self,
@@ -75,14 +78,8 @@ class Checker:
         proposals: Sequence[Mapping[str, Proposals]] | None = None,
     ) -> list[list[Finding]]:
         """Return each text's findings, from the stages' proposals if they have run already."""
-        results = []
-        for text in texts:
-            document = Document.read(text, self._model.folding, self._settings.variety)
-            found = [f for check in self._checks for f in check(document, self._model)]
-            found = [f for f in found if f.confidence >= self._settings.threshold]
-            claims = Claims(len(text))
-            for span in protected_spans(text):
-                claims.claim(*span)
-            kept = without_overlaps(sorted(found, key=lambda f: -f.confidence), claims)
-            results.append(sorted(kept, key=lambda f: (f.start, f.end)))
-        return results
+        documents = list(map(self._read, texts, names or [()] * len(texts)))
+        return self._merger.findings(documents, proposals) if documents else []
+
+    def _read(self, text: str, names: Sequence[Span] = ()) -> Document:
+        return Document.read(text, self._model.folding, self._settings.variety, names)

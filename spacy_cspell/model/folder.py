@@ -16,9 +16,14 @@ from ..resources import DEFAULT_MODEL
 from ..text.alphabet import Alphabet
 from ..text.codes import Array, from_codes
 from ..text.folding import Folding
+from .bigrams import Bigrams
+from .confusions import Confusions
+from .error_model import ErrorModel
 from .language_model import LanguageModel
 from .lexicon import Lexicon
 from .manifest import read_manifest
+from .network import Network
+from .ranker import Ranker
 
 Part = TypeVar("Part")
 
@@ -69,10 +74,59 @@ class Model:
         """The words."""
         return Lexicon(self.arrays("lexicon.npz"), self.alphabet)
 
+    @cached_property
+    def bigrams(self) -> Bigrams:
+        """The bigram table, mapped so that processes share it."""
+        path = self.file("bigrams.npy")
+        try:
+            bonds = np.load(path, mmap_mode="r", allow_pickle=False)
+        except (OSError, ValueError, EOFError) as error:
+            raise _damaged(path) from error
+        return Bigrams(bonds, self.arrays("bigram_margins.npz"))
+
+    @cached_property
+    def confusions(self) -> Confusions:
+        """The confusion sets."""
+        return Confusions(self.arrays("confusions.npz"), self.alphabet)
+
+    @cached_property
+    def error_model(self) -> ErrorModel:
+        """How likely each mix-up is."""
+        arrays = self.arrays("error_model.npz")
+        return ErrorModel(arrays, self.confusions, self.alphabet, self.character_counts)
+
+    @cached_property
+    def network(self) -> Network:
+        """The context network."""
+        return Network(self.arrays("network.npz"))
+
+    @cached_property
+    def screen(self) -> Ranker:
+        """A few trees that spare the ranker the hopeless candidates."""
+        return Ranker(self.arrays("screen.npz"))
+
+    @cached_property
+    def ranker(self) -> Ranker:
+        """The trees that judge wrong characters."""
+        return Ranker(self.arrays("ranker.npz"))
+
+    @cached_property
+    def slip_ranker(self) -> Ranker:
+        """The trees that judge missing, extra and swapped characters."""
+        return Ranker(self.arrays("slip_ranker.npz"))
+
     def log_probability(self, folded: str) -> float:
         """Return the log10 probability of a stretch of folded text, out of any context."""
         ids = self.alphabet.ids(folded)
         return float(self.language_model.score(ids[None])[0]) if folded else 0.0
+
+    def with_error_counts(self, counts: dict[str, Array]) -> "Model":
+        """Return this model with other counts of real errors. All else is shared."""
+        model = Model(self.path)
+        arrays = {**self.error_model.arrays, **counts}
+        errors = ErrorModel(arrays, self.confusions, self.alphabet, self.character_counts)
+        vars(model).update(vars(self), error_model=errors, _derived={})
+        return model
 
     def derived(self, build: Callable[["Model"], Part]) -> Part:
         """Return `build(self)`, computed once: the place for a check's own tables."""

@@ -113,3 +113,11 @@ def _widen_gaps(ids: Array, offsets: Array) -> tuple[Array, Array]:
     ids, offsets = np.repeat(ids, widths), np.repeat(offsets, widths)
     ids[ends[gaps[:-1][opens_sentence[:-1]]] - 1] = STOP
     return ids, offsets
+
+
+def line_windows(ids: Array, positions: Array, reach: int) -> Array:
+    """Return the ids within reach of each position, with gaps for what lies beyond its line."""
+    windows = ids.take(positions[:, None] + np.arange(-reach, reach + 1), mode="clip")
+    for side in (windows[:, reach:], windows[:, reach::-1]):
+        side *= np.logical_and.accumulate(side != GAP, axis=1)
+    return windows

@@ -1,0 +1,23 @@
+"""The noisy channel: a change is proposed where its gain in the language model pays its cost."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..text.codes import Array
+from .batch import Batch
+from .edits import CHANNEL, Edits, best_per_position
+from .homophones import homophones
+
+# The channel alone would need a margin above 0. The learned merge also hears the near misses.
+LEAST_MARGIN = -2.6
+_KEPT = 3
+
+
+def channel_edits(batch: Batch, positions: Array, sieved: Edits) -> Edits:
+    """Return the likeliest corrections at some positions, given what the sieve let through."""
+    edits = Edits.merged([sieved, homophones(batch, positions)]).scored(batch)
+    margins = edits.gains - edits.costs(batch)
+    edits, margins = edits[margins > LEAST_MARGIN], margins[margins > LEAST_MARGIN]
+    edits = edits[best_per_position(edits.positions, margins, _KEPT)]
+    return replace(edits, sources=np.full(len(edits), CHANNEL, np.uint8))

@@ -1,0 +1,50 @@
+"""A name or term that the document spells one way many times, and another way once."""
+
+import numpy as np
+
+from ..model.confusions import BIT
+from ..model.key_table import KeyTable
+from ..text.alphabet import FIRST_HAN
+from ..text.codes import Array
+from .batch import Batch
+from .edits import CONSISTENCY, Edits
+from .usage import Usage
+
+_LENGTH = 3
+_LEAST_USES = 3
+_ALIKE_IN_SHAPE = 9
+_LEAST_GAIN = -2.5
+
+
+def inconsistent_spellings(batch: Batch) -> tuple[Edits, Array, Array]:
+    """Return the edits towards the document's own spelling, their log odds, and its uses."""
+    usage = Usage(batch, _LENGTH)
+    recurring = usage.recurring(_LEAST_USES)
+    shifts = (np.arange(_LENGTH, dtype=np.uint64) * np.uint64(16))[::-1, None]
+    symbols = (recurring >> shifts).astype(np.uint16)
+    all_han = (symbols >= FIRST_HAN).all(axis=0)
+    recurring, symbols = recurring[all_han], symbols[:, all_han]
+    if not len(recurring):
+        return Edits.of(np.zeros(0, np.intp), 0), np.zeros(0), np.zeros(0)
+
+    blanks = np.uint64(0xFFFF) << shifts
+    blanked = (recurring | blanks).ravel()
+    order = np.argsort(blanked)
+    cells, rows = KeyTable(blanked[order]).find_all(usage.keys | blanks)
+    slots, places = np.divmod(cells, len(usage.keys))
+    positions, meant = usage.starts[places] + slots, symbols.ravel()[order[rows]]
+    differs = (batch.ids[positions] != meant) & (batch.word_lengths[positions] == 1)
+    positions, meant, places, rows = (a[differs] for a in (positions, meant, places, rows))
+
+    confusions = batch.model.confusions
+    pairs, related = confusions.rows(batch.ids[positions], meant)
+    same_sound = confusions.relations[pairs] & (BIT["same_tone"] | BIT["other_tone"]) > 0
+    kept = related & (same_sound | (confusions.shape[pairs] >= _ALIKE_IN_SHAPE))
+    kept &= usage.count(usage.keys[places]) == 1
+    uses = usage.count(recurring[order[rows[kept]] % len(recurring)])
+    edits = Edits.of(positions[kept], meant[kept], source=CONSISTENCY).scored(batch)
+    # Where the language model knows the wording as written, it is simply another phrase.
+    is_odd = batch.around(batch.ngram_lengths, usage.starts[places[kept]], 2, 2)[:, 0] < _LENGTH
+    kept = is_odd & (edits.gains > _LEAST_GAIN)
+    log_odds = np.minimum(np.log2(uses) - 2.0, 1.0) + 0.1 * np.clip(edits.gains, -2, 4)
+    return edits[kept], log_odds[kept], uses[kept]

@@ -1,0 +1,127 @@
+"""Candidate corrections, held in arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..text.alphabet import GAP
+from ..text.codes import Array
+from .batch import REACH, Batch
+
+# The bits of `Edits.sources`.
+TEMPLATES, CHANNEL, MANUAL, CONSISTENCY = 1, 2, 4, 8
+STAGES = {"templates": TEMPLATES, "channel": CHANNEL}
+WINDOW = 2 * REACH + 2
+
+
+@dataclass(frozen=True)
+class Edits:
+    """Each edit replaces `removed` symbols at a position by up to two, padded with a gap."""
+
+    positions: Array
+    removed: Array
+    new: Array
+    sources: Array
+    gains: Array  # In the language model's log10. NaN until `scored`.
+
+    @classmethod
+    def of(
+        cls,
+        positions: Array,
+        first: Array | int,
+        second: Array | int = GAP,
+        *,
+        removed: int | None = None,
+        source: int = 0,
+    ) -> "Edits":
+        """Make edits, which by default remove as many symbols as they put in."""
+        new = np.empty((len(positions), 2), np.uint16)
+        new[:, 0], new[:, 1] = first, second
+        lengths = 1 + (new[:, 1] != GAP) if removed is None else np.full(len(new), removed)
+        sources = np.full(len(new), source, np.uint8)
+        return cls(positions, lengths, new, sources, np.full(len(new), np.nan, np.float32))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Edits"]) -> "Edits":
+        """Put edits one after the other."""
+        columns = zip(*(vars(part).values() for part in parts), strict=True)
+        return cls(*map(np.concatenate, columns))
+
+    @classmethod
+    def merged(cls, parts: Sequence["Edits"]) -> "Edits":
+        """Join edits in order of position. An edit that repeats is kept once, with all sources."""
+        joined = cls.joined(parts)
+        _, first, places = np.unique(joined.keys, return_index=True, return_inverse=True)
+        result = joined[first]
+        np.bitwise_or.at(result.sources, places, joined.sources)
+        return result
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def __getitem__(self, which: Array | slice) -> "Edits":
+        return Edits(*(column[which] for column in vars(self).values()))
+
+    @property
+    def keys(self) -> Array:
+        """A number for each edit that tells it from all others, and sorts by position."""
+        new = self.new[:, 0].astype(np.int64) << 15 | self.new[:, 1]
+        return (self.positions * 4 + self.removed) << 30 | new
+
+    @property
+    def added(self) -> Array:
+        """How many symbols each edit puts in."""
+        return (self.new[:, 0] != GAP).astype(np.intp) + (self.new[:, 1] != GAP)
+
+    def replacements(self) -> tuple[Array, Array]:
+        """Return the positions and new ids of edits that keep the text's length."""
+        used = self.new != GAP
+        return (self.positions[:, None] + np.arange(2))[used], self.new[used]
+
+    def windows(self, batch: Batch) -> Array:
+        """Return each edit's result with the context that the language model needs."""
+        columns = np.arange(WINDOW) - REACH
+        added = self.added[:, None]
+        shifts = (columns >= added) * (self.removed[:, None] - added)
+        windows = batch.ids.take(self.positions[:, None] + columns + shifts, mode="clip")
+        middle = windows[:, REACH : REACH + 2]
+        np.copyto(middle, self.new, where=self.new != GAP)
+        windows[columns >= added + REACH] = GAP
+        return windows
+
+    def old_log_probabilities(self, batch: Batch) -> Array:
+        """Return the log probabilities, in the text as written, of the symbols that each moves."""
+        moved = np.arange(REACH + 2) < (self.removed + REACH)[:, None]
+        return batch.around(batch.log_probabilities, self.positions, 0, REACH + 1) * moved
+
+    def scored(self, batch: Batch) -> "Edits":
+        """Fill in how much likelier the language model finds the text after each edit."""
+        score = batch.model.language_model.score
+        unknown = np.isnan(self.gains)
+        edits, gains = self[unknown], self.gains.copy()
+        positions, places = np.unique(edits.positions, return_inverse=True)
+        contexts = score(batch.around(batch.ids, positions, -REACH, -1))[places]
+        old = edits.old_log_probabilities(batch).sum(axis=1)
+        gains[unknown] = score(edits.windows(batch)) - contexts - old
+        return replace(self, gains=gains)
+
+    def costs(self, batch: Batch) -> Array:
+        """Return the error model's cost of edits that replace one or two characters."""
+        scripts = batch.scripts[self.positions]
+        costs = batch.model.error_model.costs(batch.ids[self.positions], self.new[:, 0], scripts)
+        pairs = np.flatnonzero(self.removed == 2)
+        written = batch.ids[self.positions[pairs] + 1]
+        seconds = batch.model.error_model.costs(written, self.new[pairs, 1], scripts[pairs])
+        # Picking the wrong word from an input method's list is one mistake, not two.
+        costs[pairs] = np.minimum(costs[pairs] + seconds, 1.5 + 0.28 * (costs[pairs] + seconds))
+        return costs
+
+
+def best_per_position(positions: Array, scores: Array, count: int) -> Array:
+    """Return the indices of the highest `count` scores at each position."""
+    order = np.lexsort((-scores, positions))
+    ordered = positions[order]
+    is_late = np.zeros(len(order), np.bool_)
+    is_late[count:] = ordered[count:] == ordered[: max(len(order) - count, 0)]
+    return order[~is_late]

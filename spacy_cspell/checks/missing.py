@@ -1,0 +1,36 @@
+"""A character that was dropped."""
+
+import numpy as np
+
+from ..model.bigrams import STEPS
+from ..text.alphabet import FIRST_HAN, GAP
+from .batch import Batch
+from .edits import Edits, best_per_position
+from .sieve import longer_support
+from .slips import surprising
+from .templates import completed_phrases
+
+_LEAST_ROUGH_GAIN = 0.0
+_LEAST_GAIN = 1.0
+
+
+def missing_edits(batch: Batch) -> Edits:
+    """Return the insertions that make the text likelier, though they make it longer."""
+    bigrams, ids = batch.model.bigrams, batch.ids
+    left, right = ids[:-1], ids[1:]
+    beside_han = (np.maximum(left, right) >= FIRST_HAN) & (np.minimum(left, right) != GAP)
+    positions = surprising(batch, np.flatnonzero(beside_han) + 1, 2, 4.5)
+    before, after = bigrams.rows(ids[positions - 1]), bigrams.rows(ids[positions])
+    options = np.hstack([bigrams.followers[before], bigrams.forerunners[after]])
+    rows = bigrams.rows(options)
+    scores = bigrams.presence[options] + bigrams.bond(before[:, None], rows)
+    scores += bigrams.bond(rows, after[:, None])
+    needed = (
+        bigrams.bond(before, after) + (longer_support(batch, positions) + _LEAST_ROUGH_GAIN) * STEPS
+    )
+    places, columns = np.nonzero((scores > needed[:, None]) & (options >= FIRST_HAN))
+    kept = best_per_position(places, scores[places, columns], 3)
+    by_bigrams = Edits.of(positions[places[kept]], options[places[kept], columns[kept]], removed=0)
+    edits = Edits.merged([by_bigrams, completed_phrases(batch, positions)]).scored(batch)
+    edits = edits[edits.gains > _LEAST_GAIN]
+    return edits[best_per_position(edits.positions, edits.gains, 2)]

@@ -1,0 +1,105 @@
+"""The sieve: of each position's confusable characters, the few that fit between its neighbours."""
+
+from threading import Lock
+
+import numpy as np
+
+from ..model.bigrams import STEPS
+from ..model.confusions import BIT, RELATIONS
+from ..model.folder import Model
+from ..model.key_table import spread
+from ..text.codes import Array
+from .batch import Batch
+from .edits import Edits, best_per_position
+
+WIDTH = 96
+_KEPT = 4
+LEAST_SCORE = -3.7
+_LEAST_SURPRISE = 3.4
+_CHUNK = 512  # Small enough for the processor's cache.
+_IMPOSSIBLE = -1000
+
+
+class Shortlists:
+    """Each character's likeliest confusables, with what they score before any context."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        size = 2 * len(model.alphabet)
+        # Rows are filled when first needed; until then they take no time and no memory.
+        self.meant = np.zeros((size, WIDTH), np.uint16)
+        self.scores = np.zeros((size, WIDTH), np.int16)
+        self.ranks = np.zeros((size, WIDTH), np.uint8)  # The best rank in any one relation.
+        self._filled = np.zeros(size, np.bool_)
+        self._lock = Lock()
+
+    def rows(self, written: Array, scripts: Array) -> Array:
+        """Return the rows of some characters."""
+        rows = 2 * written.astype(np.intp) + scripts
+        with self._lock:
+            missing = np.unique(rows[~self._filled[rows]])
+            if len(missing):
+                self._fill(missing)
+                self._filled[missing] = True
+        return rows
+
+    def _fill(self, rows: Array) -> None:
+        confusions, errors = self._model.confusions, self._model.error_model
+        sizes = confusions.sizes[rows // 2]
+        pairs = spread(confusions.starts[rows // 2], sizes)
+        owners, firsts = np.repeat(rows, sizes), np.repeat(np.cumsum(sizes) - sizes, sizes)
+        written, scripts = (owners // 2).astype(np.uint16), owners % 2
+        meant = confusions.meant[pairs]
+        priors = errors.prior_costs(written, pairs, scripts)
+        costs = errors.smooth(priors, errors.counts(written, meant), meant, scripts)
+        order = np.lexsort((costs - 0.7 * errors.commonness[meant], owners))
+        columns = np.arange(len(order)) - firsts
+        order, cells = order[columns < WIDTH], (owners[columns < WIDTH], columns[columns < WIDTH])
+        presence = self._model.bigrams.presence
+        scores = presence[meant] - presence[written] - np.rint(costs * STEPS)
+        self.scores[rows] = _IMPOSSIBLE
+        self.meant[cells], self.scores[cells] = meant[order], scores[order]
+        self.ranks[cells] = _ranks_in_relations(confusions.relations[pairs], firsts)[order]
+
+
+def _ranks_in_relations(relations: Array, firsts: Array) -> Array:
+    ranks = np.full(len(relations), 255)
+    for name in RELATIONS[: RELATIONS.index("cantonese") + 1]:
+        member = relations & BIT[name] > 0
+        totals = np.cumsum(member)
+        np.minimum(ranks, totals - (totals - member)[firsts], out=ranks, where=member)
+    return ranks
+
+
+def longer_support(batch: Batch, positions: Array) -> Array:
+    """Estimate how much of the longer n-grams' backing a change at each position would lose."""
+    weights = np.array([0.5, 0.5, 0.5, 0.25], np.float32)
+    return (batch.around(batch.beyond_bigrams, positions, 0, 3) * weights).sum(axis=1)
+
+
+def sieve(batch: Batch, positions: Array, top_k: int | None) -> tuple[Edits, Array]:
+    """Return the one-character edits that the bigrams favour, and their log10 scores."""
+    lists, bigrams = batch.model.derived(Shortlists), batch.model.bigrams
+    surprise = -batch.around(batch.log_probabilities, positions, 0, 2).sum(axis=1)
+    positions = positions[surprise > _LEAST_SURPRISE]
+    rows = lists.rows(batch.ids[positions], batch.scripts[positions])
+    left, here, right = bigrams.rows(batch.around(batch.ids, positions, -1, 1)).T
+    support = np.rint(longer_support(batch, positions) * STEPS).astype(np.int16)
+    as_written = support + bigrams.bond(left, here) + bigrams.bond(here, right)
+    needed = as_written + np.int16(LEAST_SCORE * STEPS)
+    found = [np.zeros((3, 0), np.intp)]
+    for start in range(0, len(positions), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        meant = lists.meant[rows[part]]
+        columns = bigrams.rows(meant)
+        scores = lists.scores[rows[part]]
+        scores += bigrams.bond(left[part, None], columns)
+        scores += bigrams.bond(columns, right[part, None])
+        if top_k is not None:
+            scores[lists.ranks[rows[part]] > top_k] = _IMPOSSIBLE
+        cells = np.flatnonzero(scores > needed[part, None])
+        found.append(np.array([start + cells // WIDTH, meant.take(cells), scores.take(cells)]))
+    places, meant, scores = np.hstack(found)
+    scores = (scores - as_written[places]) / STEPS
+    kept = best_per_position(places, scores, _KEPT)
+    return Edits.of(positions[places[kept]], meant[kept]), scores[kept]

@@ -1,0 +1,102 @@
+"""Giving edits their log odds of being right."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..checks.batch import Batch
+from ..checks.edits import Edits
+from ..checks.extra import extra_edits
+from ..checks.missing import missing_edits
+from ..checks.order import order_edits
+from ..text.codes import Array
+from .accepted import is_accepted, is_local_habit
+from .document_evidence import document_evidence
+from .features import Features, quick_typo_features, select, slip_features, slow_typo_features
+
+SLIP_CHECKS = {"missing": missing_edits, "extra": extra_edits, "order": order_edits}
+SCREEN_LOG_ODDS = -4.3
+_LEAST_MARGIN, _LEAST_WORD_MARGIN = -2.6, -2.0
+_HOPELESS = -5.0
+# The features that outlive the ranking, to sort findings into kinds and to explain them.
+_KEPT = (
+    *("gain", "word_gain", "cost", "network_gain", "seen", "new_idiom", "manual_template"),
+    *("uses_as_written", "uses_as_suggested"),
+)
+
+
+@dataclass(frozen=True)
+class Ranked:
+    """Edits with their log odds, and some of the evidence. NaN is evidence that does not apply."""
+
+    edits: Edits
+    log_odds: Array
+    evidence: Array
+
+    @classmethod
+    def of(cls, edits: Edits, log_odds: Array, features: Features) -> "Ranked":
+        """Keep what is needed of the features."""
+        absent = np.full(len(edits), np.nan)
+        return cls(edits, log_odds, np.array([features.get(name, absent) for name in _KEPT]).T)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Ranked"]) -> "Ranked":
+        """Put several one after the other."""
+        return cls(
+            Edits.joined([part.edits for part in parts]),
+            np.concatenate([part.log_odds for part in parts]),
+            np.concatenate([part.evidence for part in parts]),
+        )
+
+    def __len__(self) -> int:
+        return len(self.edits)
+
+    def __getitem__(self, which: Array) -> "Ranked":
+        return Ranked(self.edits[which], self.log_odds[which], self.evidence[which])
+
+    def facts(self, row: int) -> dict[str, float]:
+        """Return one edit's evidence by name."""
+        values = zip(_KEPT, self.evidence[row].tolist(), strict=True)
+        return {name: value for name, value in values if not np.isnan(value)}
+
+
+def plausible_typos(batch: Batch, edits: Edits) -> tuple[Edits, Features]:
+    """Return the edits that some evidence speaks for, with their quick features."""
+    edits = edits[~is_local_habit(batch, edits)].scored(batch)
+    features = quick_typo_features(batch, edits)
+    kept = (features["margin"] > _LEAST_MARGIN) | (features["word_margin"] > _LEAST_WORD_MARGIN)
+    kept |= features["manual_template"]
+    return edits[kept], select(features, kept)
+
+
+def rank_typos(batch: Batch, edits: Edits) -> Ranked:
+    """Judge edits that replace wrong characters."""
+    edits, features = plausible_typos(batch, edits)
+    kept = batch.model.screen.log_odds(features) > SCREEN_LOG_ODDS
+    edits = edits[kept]
+    features = slow_typo_features(batch, edits, select(features, kept))
+    log_odds = batch.model.ranker.log_odds(features)
+    kept = np.flatnonzero(log_odds > _HOPELESS)
+    kept = kept[~is_accepted(batch, edits[kept], select(features, kept))]
+    return _with_document_evidence(batch, edits[kept], log_odds[kept], select(features, kept))
+
+
+def propose_slips(batch: Batch, kinds: Collection[str] = tuple(SLIP_CHECKS)) -> Edits:
+    """Return the insertions, deletions and swaps of some kinds."""
+    return Edits.merged([check(batch) for kind, check in SLIP_CHECKS.items() if kind in kinds])
+
+
+def rank_slips(batch: Batch, edits: Edits) -> Ranked:
+    """Judge insertions, deletions and swaps."""
+    features = slip_features(batch, edits)
+    log_odds = batch.model.slip_ranker.log_odds(features)
+    kept = log_odds > _HOPELESS
+    return _with_document_evidence(batch, edits[kept], log_odds[kept], select(features, kept))
+
+
+def _with_document_evidence(
+    batch: Batch, edits: Edits, log_odds: Array, features: Features
+) -> Ranked:
+    features |= document_evidence(batch, edits, features)
+    return Ranked.of(edits, log_odds + features["document_shift"], features)

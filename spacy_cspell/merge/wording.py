@@ -1,0 +1,109 @@
+"""Turning ranked edits into findings, with suggestions and messages in the text's script."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..checks.batch import Batch
+from ..checks.edits import CONSISTENCY, STAGES
+from ..finding import Finding
+from ..model.traditional import spell_suggestion
+from ..text.alphabet import FIRST_HAN
+from .ranking import Ranked
+
+_PARTICLES = frozenset("的地得")
+_MOST_SUGGESTIONS = 3
+_LEAST_ALTERNATIVE = -3.5
+_MESSAGES = {
+    "typo": (
+        "“{old}”可能是错别字，建议改为“{new}”。",
+        "「{old}」可能是錯別字，建議改為「{new}」。",
+    ),
+    "particle": ("这里的“{old}”应当用“{new}”。", "這裡的「{old}」應當用「{new}」。"),
+    "idiom": ("成语中的“{old}”应写作“{new}”。", "成語中的「{old}」應寫作「{new}」。"),
+    "missing": ("这里可能漏了“{new}”字。", "這裡可能漏了「{new}」字。"),
+    "extra": ("“{old}”可能是多余的，建议删去。", "「{old}」可能是多餘的，建議刪去。"),
+    "order": (
+        "“{old}”的字序可能颠倒了，建议改为“{new}”。",
+        "「{old}」的字序可能顛倒了，建議改為「{new}」。",
+    ),
+}
+_EVIDENCE_NAMES = {
+    "gain": "language_model_gain",
+    "network_gain": "network_gain",
+    "word_gain": "lexicon_gain",
+    "cost": "error_cost",
+    "seen": "times_seen_as_error",
+    "uses_as_written": "uses_as_written",
+    "uses_as_suggested": "uses_as_suggested",
+}
+
+
+class Wording:
+    """Words the edits that stand. The others at the same place become further suggestions."""
+
+    def __init__(self, batch: Batch, standing: Ranked, others: Ranked) -> None:
+        self._batch = batch
+        owners = batch.owners[standing.edits.positions]
+        order = np.lexsort((standing.edits.keys, -standing.log_odds, owners))
+        self._standing = standing[order]
+        self._firsts = owners[order].searchsorted(np.arange(len(batch.documents) + 1)).tolist()
+        others = others[others.log_odds > _LEAST_ALTERNATIVE]
+        self._others = others.edits[np.lexsort((-others.log_odds, others.edits.positions))]
+
+    def candidates(self, owner: int) -> Iterator[Finding]:
+        """Yield one document's candidates, surest first. Each is only built when asked for."""
+        rows = range(self._firsts[owner], self._firsts[owner + 1])
+        return filter(None, (self._finding(owner, row) for row in rows))
+
+    def _finding(self, owner: int, row: int) -> Finding | None:
+        batch, edits = self._batch, self._standing.edits
+        document = batch.documents[owner]
+        position, removed = int(edits.positions[row]), int(edits.removed[row])
+        start = int(batch.offsets[position])
+        if batch.ids[position] < FIRST_HAN:
+            start = int(batch.offsets[position - 1]) + 1
+        if removed == 2 and batch.offsets[position + 1] != start + 1:
+            return None  # An invisible character lies between the two.
+        end, facts = start + removed, self._standing.facts(row)
+        old, new = document.text[start:end], batch.model.alphabet.spell(edits.new[row]).strip()
+        sources = [name for name, bit in STAGES.items() if edits.sources[row] & bit]
+        if edits.sources[row] & CONSISTENCY:
+            sources.append("consistency")
+        kind = _typo_kind(old, new, facts) if sources else _slip_kind(old, new)
+        if kind in ("order", "extra"):
+            suggestions = [old[::-1] if new else ""]
+        else:
+            folded = [new, *self._alternatives(position, removed, len(new))]
+            spelt = (spell_suggestion(document, start, end, text, batch.model) for text in folded)
+            suggestions = list(dict.fromkeys(spelt))[:_MOST_SUGGESTIONS]
+        if suggestions[0] == old:
+            return None
+        return Finding(
+            start,
+            end,
+            old,
+            tuple(text for text in suggestions if text != old),
+            kind,
+            round(1 / (1 + math.exp(-self._standing.log_odds[row])), 4),
+            document.say(*_MESSAGES[kind]).format(old=old, new=suggestions[0]),
+            tuple(sources or [kind]),
+            {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts},
+        )
+
+    def _alternatives(self, position: int, removed: int, added: int) -> list[str]:
+        others = self._others[slice(*self._others.positions.searchsorted([position, position + 1]))]
+        spell = self._batch.model.alphabet.spell
+        texts = (spell(new).strip() for new in others.new[others.removed == removed])
+        return [text for text in texts if len(text) == added]
+
+
+def _typo_kind(old: str, new: str, facts: dict[str, float]) -> str:
+    if old in _PARTICLES and new in _PARTICLES:
+        return "particle"
+    return "idiom" if facts.get("new_idiom") else "typo"
+
+
+def _slip_kind(old: str, new: str) -> str:
+    return "order" if old and new else "extra" if old else "missing"

@@ -1,0 +1,46 @@
+"""A dense table of Kneser-Ney bigrams: the cheap first look at a candidate."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..text.codes import Array
+
+STEPS = 16  # Table units for each unit of log10.
+
+
+class Bigrams:
+    """Holds log P(b | a) as backoff[a] + continuation[b] + bond[a, b].
+
+    The bond is 0 for a pair that the corpus lacks. Rare symbols share the last row and column.
+    """
+
+    def __init__(self, bonds: Array, margins: Mapping[str, Array]) -> None:
+        self.size = len(bonds)
+        self._bonds = np.asarray(bonds).ravel()
+        self.backoff = margins["backoff"]
+        self.continuation = margins["continuation"]
+        # For each row, the characters that most often come after it, and before it.
+        self.followers = margins["followers"]
+        self.forerunners = margins["forerunners"]
+        # What a symbol adds to the two bigrams around it, whatever its neighbours.
+        self.presence = np.rint((self.backoff + self.continuation) * STEPS).astype(np.int16)
+
+    def rows(self, ids: Array) -> Array:
+        """Return the symbols' rows, which are also their columns."""
+        return np.minimum(ids, self.size - 1).astype(np.int32)
+
+    def bond(self, left_rows: Array, right_rows: Array) -> Array:
+        """Return how much likelier than chance each pair is, in table units."""
+        return self._bonds.take(left_rows * self.size + right_rows, mode="clip")
+
+    def log_probability(self, previous: Array, following: Array) -> Array:
+        """Return log10 P(following | previous) for arrays of ids."""
+        bonds = self.bond(self.rows(previous), self.rows(following))
+        return self.backoff[previous] + self.continuation[following] + bonds / np.float32(STEPS)
+
+    def fit(self, windows: Array) -> Array:
+        """Return how well each row's inner symbols fit between its ends, in table units."""
+        rows = self.rows(windows).T
+        bonds = self.bond(rows[:-1], rows[1:]).sum(axis=0, dtype=np.int16)
+        return bonds + self.presence[windows.T[1:-1]].sum(axis=0, dtype=np.int16)

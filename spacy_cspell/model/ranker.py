@@ -1,0 +1,45 @@
+"""Gradient-boosted oblivious trees, evaluated in numpy so that checking needs no ML library."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..text.codes import Array
+
+LEAF_STEPS = 4096  # Leaves are whole numbers, so their sum does not depend on the batch.
+_CHUNK = 512
+
+
+class Ranker:
+    """Turns named features into log odds.
+
+    Every node on one level of a tree asks the same question, so the answers are the bits of the
+    leaf's number. The model names the features it uses: code may add more, but never change one.
+    """
+
+    def __init__(self, arrays: Mapping[str, Array]) -> None:
+        self.features: list[str] = arrays["features"].tolist()
+        self._columns = arrays["columns"]
+        self._borders = arrays["borders"][:, None]
+        self._questions = arrays["questions"].astype(np.intp)  # By level, then tree.
+        self._leaves = arrays["leaves"].ravel()
+        self._first_leaves = np.arange(0, self._leaves.size, arrays["leaves"].shape[1])[:, None]
+        # A slope and an offset for each script, which turn a score into honest log odds.
+        self._calibration = arrays["calibration"]
+
+    def log_odds(self, features: Mapping[str, Array]) -> Array:
+        """Return the log odds of each candidate being right."""
+        table = np.array([features[name] for name in self.features], np.float32)
+        chunks = range(0, max(table.shape[1], 1), _CHUNK)
+        sums = [self._sum_leaves(table[:, start : start + _CHUNK]) for start in chunks]
+        slopes, offsets = self._calibration[features["traditional"].astype(np.intp)].T
+        return np.concatenate(sums) / LEAF_STEPS * slopes + offsets
+
+    def _sum_leaves(self, table: Array) -> Array:
+        answers = (table[self._columns] > self._borders).view(np.uint8)
+        leaves = answers[self._questions[-1]]
+        for questions in self._questions[-2::-1]:
+            leaves += leaves
+            leaves += answers[questions]
+        values = self._leaves.take(leaves + self._first_leaves, mode="clip")
+        return values.sum(axis=0, dtype=np.int32)

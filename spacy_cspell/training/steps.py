@@ -1,0 +1,37 @@
+"""The training steps, in the order in which they build on one another."""
+
+from importlib import import_module
+
+from ..errors import ConfigError, InputError
+from ..model.manifest import write_manifest
+from .job import Job
+
+# Each step runs `build_<module>` of these modules, imported only then: their needs differ.
+STEPS = {
+    "tools": ["tools"],
+    "characters": ["characters"],
+    "lexicon": ["lexicon"],
+    "language-model": ["language_model", "bigrams"],
+    "confusions": ["confusions"],
+    "error-model": ["error_model"],
+    "tables": ["traditional", "stray_characters", "idioms", "english", "baseline_tables"],
+    "network": ["network"],
+    "ranker": ["ranker", "slip_ranker"],
+}
+
+
+def run_step(job: Job, step: str) -> None:
+    """Run one step, and bring the output's manifest up to date."""
+    if step not in ("tools", "characters") and not (job.work / "ids").is_dir():
+        raise InputError(f"{job.work} has no encoded corpus: run the step `characters` first.")
+    job.work.mkdir(parents=True, exist_ok=True)
+    job.output.mkdir(parents=True, exist_ok=True)
+    try:
+        for module in STEPS[step]:
+            getattr(import_module(f"{__package__}.{module}"), f"build_{module}")(job)
+    except ModuleNotFoundError as error:
+        raise ConfigError(
+            f"Training needs {error.name}: install spacy-cspell with the extra `train`."
+        ) from error
+    if step != "tools":
+        write_manifest(job.output, name=job.config["training"]["name"], seed=job.seed)
