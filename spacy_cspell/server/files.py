@@ -43,13 +43,14 @@ def save_file(checkers: Checkers, body: bytes) -> bytes:
     # Lines and their ends, by turns.
     old = _LINE_END.split(_prose(name, data, model))
     new_lines = _LINE_END.split(text)[::2]
-    if type_of(name) not in (None, "text"):
+    is_plain = type_of(name) in (None, "text")
+    if not is_plain:
         # The last line end of such prose is the format's, so it does no harm to lose it.
         new_lines += [""] if new_lines[-1] and not old[-1] else []
         if len(new_lines) != len(old[::2]):
             raise Refusal("Lines were added or removed, which would change the file's structure.")
     try:
-        if len(new_lines) != len(old[::2]):
+        if is_plain and (len(new_lines) != len(old[::2]) or old == [""]):
             return _encode_like(data, (old[1] if old[1:] else "\n").join(new_lines), model)
         changes = _changes(old, new_lines)
         return write_corrections(name, data, changes, track_changes=track_changes, model=model)

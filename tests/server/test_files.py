@@ -39,6 +39,10 @@ def test_text_keeps_its_encoding_and_line_ends(client, text, encoding):
     assert longer.content == (text + "\r\n完").encode(encoding)
 
 
+def test_an_empty_file_can_be_written_in(client):
+    assert save(client, "a.txt", b"", lambda _: "你好").content == "你好".encode()
+
+
 def test_markup_is_left_out_and_left_alone(client):
     source = "<p class=问提>我们<b>因</b>该走了。</p><script>问提</script>"
     assert open_file(client, "a.html", source.encode()).json()["text"].strip() == "我们因该走了。"
