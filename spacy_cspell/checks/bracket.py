@@ -30,7 +30,7 @@ _LIST_LABEL = lazy_pattern(
 )
 _LIST_IN_ASIDE = lazy_pattern(r"[(（][^()（）]*[:：，,] ?[1a一][)）]")
 _NOTE = lazy_pattern(".{0,3}[注註按][：:﹕]")
-_OUTER_MARKS = ("“”", "「」", "（）")
+_OUTER_OPENERS = "“「（"
 _SAID = lazy_pattern("[说說道问問][：:]")
 _BOUND = r" ?[-+−]?[0-9A-Za-z∞πα-ω.+\-−*/^_√ ]{1,12}"
 _INTERVAL = lazy_pattern(rf"[\[\](（［]{_BOUND}[,，]{_BOUND}[\[\])）］]")
@@ -153,7 +153,7 @@ def _may_close_later(document: Document, place: int) -> bool:
     if len(text) - place > _PARAGRAPH_REACH or _NEW_PARAGRAPH.search(text, place):
         return False
     mark, rest = text[place], text[place + 1 :].rstrip()
-    if any(rest.count(closer) > rest.count(opener) for opener, closer in _OUTER_MARKS):
+    if any(rest.count(CLOSER_OF[opener]) > rest.count(opener) for opener in _OUTER_OPENERS):
         return False
     if mark in QUOTES and _OPENS_SPEECH.search(document.folded, max(0, place - 2), place):
         return True

@@ -34,11 +34,12 @@ _WEEKDAYS = "一二三四五六日"
 _OTHER_CALENDAR = lazy_pattern(
     "[农阴旧夏藏回古皇黄]历|闰.{1,2}月|[正腊]月|月初[一二三四五六七八九十]|历法"
 )
-_SAID_NOT_TO_EXIST = lazy_pattern("不存在|[没哪]有 ?(?:.{4}年)?.{1,2}月|没有这|无效日期|不合法")
+_SAID_NOT_TO_EXIST = lazy_pattern("不存在|[没哪]有(?:.{4}年)?.{1,2}月|没有这|无效日期")
 _SERIAL_NUMBER = lazy_pattern("(?:[编型批证账帐单案]号|版本|电话|代码|编码)[是为:： ]{0,2}$")
 # Before a number, these make it a count of months or part of a name.
 _NOT_A_MONTH_BEFORE = lazy_pattern(
-    r"(?:[A-Za-z] ?|[第.．/+~～\-—至到满达约近共计期限龄刑岁双歼每逾过历续均长短时]|[期限龄间]为) ?$"
+    r"(?:[A-Za-z] ?|[第.．/+~～\-—至到满达约近共计期限龄刑岁双歼每逾过历续均长短时]"
+    "|[期限龄间]为) ?$"
 )
 _NOT_A_MONTH_AFTER = lazy_pattern(
     "[龄薪供租销活大内期刊季饼球亮光卡票费均度产收工利息以个后前余左]"
