@@ -1,5 +1,6 @@
 """`spacy-cspell serve`."""
 
+import os
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -50,6 +51,9 @@ def serve(
     for package in ("starlette", "uvicorn", "rapidfuzz"):
         if find_spec(package) is None:
             raise ConfigError(f"`serve` needs {package}. Install the extra: spacy-cspell[server].")
+    # Each lane has one core. numpy's libraries read these when it is first imported, below.
+    for library in ("OMP", "OPENBLAS", "MKL"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     from ..server.app import create_app
     from ..server.checkers import Defaults
     from ..server.run import run

@@ -60,10 +60,11 @@ export class Card {
     if (!offers.length) offers.push(element("span", { class: "faint" }, say("noSuggestion")));
     byId("card-suggestions").replaceChildren(...offers);
 
-    const facts = [[say("sources"), finding.sources.join(", ")], ...Object.entries(finding.evidence)];
+    const facts = Object.entries({ ...finding.evidence, sources: finding.sources.join(", ") });
     const rounded = (value) => (typeof value === "number" ? Number(value.toFixed(2)) : value);
+    const label = (name) => say(`evidence.${name}`).replaceAll("_", " ");
     byId("card-evidence").replaceChildren(
-      ...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, rounded(value))]),
+      ...facts.flatMap(([name, value]) => [element("dt", {}, label(name)), element("dd", {}, rounded(value))]),
     );
     card.hidden = false;
   }
