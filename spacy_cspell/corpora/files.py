@@ -3,6 +3,7 @@
 import codecs
 import io
 import lzma
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from ..errors import InputError
 BLOCK_BYTES = 1 << 19
 _COMPRESSED = (".gz", ".bz2", ".xz", ".zst")
 _JSON_LINES = (".jsonl", ".ndjson", ".json")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _PARQUET = (".parquet", ".pq")
 _LINES = pa.schema(
     {"file": pa.string(), "number": pa.int64(), "line": pa.large_binary(), "damage": pa.string()}
@@ -39,6 +41,9 @@ def corpus_files(paths: Iterable[Path]) -> list[Path]:
         if not path.exists():
             raise InputError(f"{path} does not exist.")
         found = sorted(_files_under(path)) if path.is_dir() else [path]
+        for file in found:
+            if _SURROGATE.search(str(file.resolve())):
+                raise InputError(f"{file}: Ray cannot take a path that is not UTF-8. Rename it.")
         if not found or not format_of(found[0]):
             raise InputError(f"{path}: expected .jsonl files, compressed or not, or .parquet.")
         files += [file.resolve() for file in found]

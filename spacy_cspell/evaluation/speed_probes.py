@@ -60,7 +60,7 @@ def first_result(documents: list[str]) -> dict[str, Any]:
     nlp = spacy.blank("zh")
     started = perf_counter()
     nlp.add_pipe("cspell")
-    corrected = nlp("我们因该早点出发，不然就赶不上火车了。")._.cspell_corrected
+    corrected = nlp("这个问提很难，我们明天再讨论吧。")._.cspell_corrected
     return {"seconds": perf_counter() - started, "corrected": corrected}
 
 

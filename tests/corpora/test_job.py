@@ -3,6 +3,8 @@
 import gzip
 import json
 import lzma
+import subprocess
+import sys
 
 import psutil
 import pyarrow as pa
@@ -109,3 +111,13 @@ def test_parquet_keeps_its_columns_and_order(tmp_path):
     assert results(rows) == one_process(TEXTS)
     assert (rows[0]["tags"], rows[0]["n"], bad["n"]) == (["a"], None, 7)
     assert (totals.bad_rows, totals.first_error) == (1, "`text` is not UTF-8.")
+
+
+def test_the_command_joins_a_cluster_by_address(tmp_path):
+    (tmp_path / "in.jsonl").write_text('{"text": "这个问提很难。"}', encoding="utf-8")
+    address = ray.get_runtime_context().gcs_address
+    command = [sys.executable, "-m", "spacy_cspell", "corpus", "in.jsonl", "-o", "out.jsonl"]
+    options = ["--workers", "1", "--address", address]
+    done = subprocess.run([*command, *options], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, ""), done.stderr
+    assert json.loads((tmp_path / "out.jsonl").read_bytes())["cspell_corrected"] == "这个问题很难。"

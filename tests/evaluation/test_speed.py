@@ -21,4 +21,4 @@ def test_rows_are_joined_by_document_and_paragraph():
 def test_the_first_result_is_timed_in_a_process_that_really_checks(tmp_path):
     path = tmp_path / "documents.json"
     path.write_text("[]")
-    assert speed._probe("first_result", path)["corrected"].startswith("我们应该")
+    assert speed._probe("first_result", path)["corrected"].startswith("这个问题")

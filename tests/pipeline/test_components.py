@@ -11,7 +11,7 @@ from spacy_cspell import Checker, ConfigError, ModelError
 STAGES = ("cspell_templates", "cspell_channel", "cspell_merge")
 RULES = {"伱": "你"}
 TEXTS = [
-    "我们因该早点出发。",
+    "这个问提很难。",
     "",
     " 😀𠀀  伱好\r\nsee https://example.com/因该 \u3000这个问提很难。 ",
     "請你告訢我這件事情。",
@@ -23,11 +23,11 @@ def findings(docs):
 
 
 def test_corrects_a_typo_with_no_config(pipeline):
-    doc = pipeline()("我们因该早点出发。")
-    assert doc._.cspell_corrected == "我们应该早点出发。"
-    assert doc.text == "我们因该早点出发。"
+    doc = pipeline()("这个问提很难。")
+    assert doc._.cspell_corrected == "这个问题很难。"
+    assert doc.text == "这个问提很难。"
     (span,) = doc.spans["cspell"]
-    assert (span.label_, span._.cspell_suggestions[0]) == ("typo", "应")
+    assert (span.label_, span._.cspell_suggestions[0]) == ("typo", "题")
     assert 0.5 <= span._.cspell_confidence <= 1
 
 
@@ -48,9 +48,9 @@ def test_findings_do_not_depend_on_the_tokenizer(pipeline, segmenter, tmp_path):
         import spacy_pkuseg
 
         sample = tmp_path / "sample.txt"
-        sample.write_text("我们 早点 出发 。\n这个 问题 很 难 。\n", encoding="utf-8")
+        sample.write_text("我们 早点 出发 。\n这个 问题 很 难 。\n" * 10, encoding="utf-8")
         spacy_pkuseg.train(str(sample), str(sample), str(tmp_path), train_iter=2)
-        nlp.tokenizer.initialize(pkuseg_model=str(tmp_path), pkuseg_user_dict=None)
+        nlp.tokenizer.initialize(pkuseg_model=str(tmp_path))
     docs = list(nlp.pipe(TEXTS))
     assert findings(docs) == list(Checker(rules=RULES).check_many(TEXTS))
     assert "你好" in docs[2]._.cspell_corrected
@@ -70,7 +70,7 @@ def test_the_stages_equal_the_whole(pipeline, strategy):
 def test_proposals_survive_serialisation(pipeline):
     nlp = pipeline(*STAGES[1:])
     doc = Doc(nlp.vocab).from_bytes(nlp(TEXTS[0], disable=["cspell_merge"]).to_bytes())
-    assert nlp.get_pipe("cspell_merge")(doc)._.cspell_corrected == "我们应该早点出发。"
+    assert nlp.get_pipe("cspell_merge")(doc)._.cspell_corrected == "这个问题很难。"
 
 
 def test_the_merge_needs_a_stage(pipeline):
@@ -91,7 +91,7 @@ def test_a_baseline_runs_beside_the_checker(pipeline):
     doc = pipeline("cspell", "cspell_baseline", system="chang1995", spans_key="old")(TEXTS[0])
     assert doc._.cspell_findings == next(iter(load_system("chang1995").check_many(TEXTS[:1])))
     assert len(doc.spans["old"]) == len(doc._.cspell_findings)
-    assert doc.spans["cspell"][0]._.cspell_suggestions[0] == "应"
+    assert doc.spans["cspell"][0]._.cspell_suggestions[0] == "题"
 
 
 def test_names_reach_the_checker_and_dates_do_not(pipeline, monkeypatch):
@@ -106,7 +106,7 @@ def test_names_reach_the_checker_and_dates_do_not(pipeline, monkeypatch):
 
 def test_batches_give_the_same_findings(pipeline):
     nlp = pipeline(rules=RULES)
-    texts = [*TEXTS, "伱好" * 20_000, *TEXTS]
+    texts = [*TEXTS, "伱好" + "a " * 15_000, *TEXTS]
     assert findings(nlp.pipe(texts, batch_size=3)) == findings(map(nlp, texts))
 
 

@@ -54,7 +54,7 @@ def by_package(nlp, folder):
     requirements = json.loads((root / "meta.json").read_bytes())["requirements"]
     assert any(line.replace("_", "-").startswith("spacy-cspell") for line in requirements)
     shutil.rmtree(folder)
-    return lambda: spacy.util.load_model_from_init_py(root / "zh_mine" / "__init__.py")
+    return lambda: spacy.load(root / "zh_mine" / "zh_mine-1.0.0")
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_loaded_stages_share_a_model_and_can_be_saved_in_place(custom_model, tmp
     spacy.load(tmp_path / "saved").to_disk(tmp_path / "saved")
     loaded = spacy.load(tmp_path / "saved")
     assert model_of(loaded, "cspell_channel") is model_of(loaded, "cspell_merge")
-    assert loaded("我们因该早点出发。")._.cspell_corrected == "我们应该早点出发。"
+    assert loaded("这个问提很难。")._.cspell_corrected == "这个问题很难。"
 
 
 def test_an_unpickled_model_cleans_up_after_itself(pipeline, custom_model):
