@@ -15,6 +15,7 @@ from .fix import fix
 from .info import info, package_version
 from .serve import serve
 from .terminal import tell
+from .train import train
 
 app = typer.Typer(
     name="spacy-cspell",
@@ -23,7 +24,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check, fix, serve, evaluate, corpus, info):
+for command in (check, fix, serve, evaluate, corpus, train, info):
     app.command()(command)
 
 
@@ -44,7 +45,7 @@ def _root(
 
 
 def main() -> None:
-    """Run the command. Bad input ends it with one line on standard error and exit code 2."""
+    """Run the command. Bad input ends it with a message on standard error and exit code 2."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A pipe or a file gets UTF-8 whatever the locale; a terminal gets what it can show.
         encoding = None if sys.stdout.isatty() else "utf-8"
@@ -52,7 +53,8 @@ def main() -> None:
     try:
         app(prog_name="spacy-cspell")
     except CspellError as error:
-        tell(f"error: {error}")
+        for line in f"error: {error}".split("\n"):
+            tell(line)
         sys.exit(2)
     except OSError as error:
         where = f"{error.filename}: " if error.filename else ""

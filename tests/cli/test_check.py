@@ -41,7 +41,7 @@ def test_carets_line_up_under_wide_characters(command, write):
 def test_a_long_line_is_cut_around_the_error(command):
     _, line, carets = command("check", "-", stdin="长" * 500 + "因该" + "长" * 500).out.splitlines()
     before = line[: line.index("因")]
-    assert len(line) < 80
+    assert len(line) < 100
     assert carets.index("^") == len(before) + before.count("长")
 
 

@@ -26,7 +26,7 @@ def to_stdout(sources: Sequence[Source]) -> Destination:
 
     def write(source: Source, blocks: Iterator[Fixed]) -> None:
         for block in blocks:
-            sys.stdout.buffer.write(block.data)
+            _print_bytes(block.data)
 
     return write
 
@@ -38,7 +38,7 @@ def to_diff(source: Source, blocks: Iterator[Fixed]) -> None:
         if is_terminal:
             sys.stdout.write("\n".join(map(printable, line.split("\n"))))
         else:
-            sys.stdout.buffer.write(line.encode("utf-8", "replace"))
+            _print_bytes(line.encode("utf-8", "replace"))
 
 
 def to_same_files(sources: Sequence[Source], track_changes: bool) -> Destination:
@@ -98,6 +98,12 @@ def to_output(sources: Sequence[Source], output: str, is_one_file: bool) -> Dest
                 file.writelines(block.data for block in blocks)
 
     return write
+
+
+def _print_bytes(data: bytes) -> None:
+    # With PYTHONUNBUFFERED, a write may take only some of the bytes and raise nothing.
+    while data:
+        data = data[sys.stdout.buffer.write(data) :]
 
 
 def _name_in_folder(source: Source) -> str:

@@ -9,10 +9,10 @@ from ...errors import InputError
 from ...finding import Finding
 from ...formats.encoding import detect
 from ...formats.passage import Passage
-from ...model.folder import load_model
 from ..reporting.excerpt import Excerpts
 from ..reporting.located import locate
 from ..running.config import ALLOW_LIST_NAME
+from ..running.recipe import model_at
 from ..running.sources import Source
 from ..terminal import printable, tell
 from .atomic import replacing
@@ -99,7 +99,7 @@ def _touches(word: str, finding: Finding, text: str) -> bool:
 
 def _word_around(source: Source, finding: Finding, text: str) -> str:
     """Return the word that a finding lies in: allowing a lone character would hide too much."""
-    model = load_model(source.recipe.model)
+    model = model_at(source.recipe.model)
     before = text[max(finding.start - _WORD_CONTEXT, 0) : finding.start]
     after = text[finding.end : finding.end + _WORD_CONTEXT]
     right = finding.suggestions[0] if finding.suggestions else finding.text
@@ -107,7 +107,7 @@ def _word_around(source: Source, finding: Finding, text: str) -> str:
     words = model.lexicon.segment(model.folding.fold(before + right + after))
     left = max((start - low for low, high in words if low < start < high), default=0)
     more = max((high - end for low, high in words if low < end < high), default=0)
-    if left + len(finding.text) + more < 2:
+    if left + len(finding.text) + more < 2 or finding.text.isdigit():
         left, more = max(left, before[-1:].isalnum()), max(more, after[:1].isalnum())
     return before[len(before) - left :] + finding.text + after[:more]
 

@@ -12,7 +12,8 @@ from .located import Located
 
 _BOLD, _DIM, _RED, _GREEN = "1", "2", "1;31", "32"
 _INDENT = "    "
-_PIPE_WIDTH = 120
+_PIPE_WIDTH = 160
+_ROOM_FOR_SUGGESTIONS = 12
 # Terminals disagree on the width of "…", and the carets must line up.
 _CUT = "..."
 
@@ -64,8 +65,8 @@ class Excerpts:
         before, after = printable(located.before).lstrip(), printable(located.after).rstrip()
         marked = _start_of(printable(located.marked), self._width // 2)
         room = self._width - cell_len(marked)
-        # What follows the error gets half the room at least, which the suggestions need too.
-        before = _start_of(before[::-1], room // 2)[::-1]
+        spare = room - max(cell_len(after), _ROOM_FOR_SUGGESTIONS)
+        before = _start_of(before[::-1], max(room // 2, spare))[::-1]
         return before, marked, _start_of(after, room - cell_len(before))
 
     def _paint(self, text: str, style: str) -> str:

@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from ...checker import Checker
+from ...model.folder import Model, load_model
 from ..options import read_allow_files, read_rule_files
 
 
@@ -39,6 +40,12 @@ class Recipe:
 
 
 @cache
+def model_at(folder: Path | None) -> Model:
+    """Return a model, opened once: opening a custom one reads all its files to check them."""
+    return load_model(folder)
+
+
+@cache
 def checker_for(recipe: Recipe) -> Checker:
     """Return the checker of a recipe, made once in each process."""
     return Checker(
@@ -48,5 +55,5 @@ def checker_for(recipe: Recipe) -> Checker:
         kinds=recipe.kinds,
         allow=[*recipe.allow, *read_allow_files(recipe.allow_files)],
         rules={**dict(recipe.rules), **read_rule_files(recipe.rules_files)},
-        model=recipe.model,
+        model=model_at(recipe.model),
     )

@@ -13,10 +13,9 @@ from ...finding import Finding
 from ...formats.blocks import Block, read_blocks
 from ...formats.file_types import TYPES_WITH_FIELDS
 from ...formats.passage import Passage
-from ...model.folder import load_model
 from ..terminal import count, tell
 from .progress import ProgressBar
-from .recipe import checker_for
+from .recipe import checker_for, model_at
 from .sources import Request, Source
 from .workers import ordered_map
 
@@ -96,7 +95,7 @@ class Run:
                         source.file_type,
                         encoding=self._request.encoding,
                         fields=fields,
-                        model=load_model(source.recipe.model),
+                        model=model_at(source.recipe.model),
                     ):
                         yield _Task(index, block, source, fields)
             except (InputError, OSError) as error:

@@ -17,6 +17,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _BLOCKS_A_WORKER = 4
+_interrupted = threading.Event()
 
 
 def ordered_map(
@@ -33,7 +34,7 @@ def ordered_map(
     pending: deque[Future[Result]] = deque()
     try:
         for item in items:
-            pending.append(pool.submit(function, item))
+            pending.append(pool.submit(_interruptibly, function, item))
             while pending and (len(pending) >= _BLOCKS_A_WORKER * jobs or pending[0].done()):
                 yield pending.popleft().result()
         while pending:
@@ -51,10 +52,27 @@ def _cores() -> int:
 
 
 def _start_worker() -> None:
-    # Ctrl-C reaches every process; the parent alone answers it.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, _note_interrupt)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _interruptibly(function: Callable[[Item], Result], item: Item) -> Result:
+    """Let Ctrl-C stop the work, but never the sending of a result, which would hang the pool."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        if _interrupted.is_set():
+            raise KeyboardInterrupt
+        return function(item)
+    except KeyboardInterrupt:
+        _interrupted.set()
+        raise
+    finally:
+        signal.signal(signal.SIGINT, _note_interrupt)
+
+
+def _note_interrupt(*_: object) -> None:
+    _interrupted.set()
 
 
 def _end_with_parent() -> None:
