@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from os.path import commonprefix
 
 from ..resources import rule_rows
@@ -29,6 +29,7 @@ class TraditionalForms:
         arrays = model.arrays("traditional.npz")
         self._features, self._weights = arrays["features"], arrays["weights"]
         self._bounds = {chr(code): bounds for code, *bounds in arrays["bounds"].tolist()}
+        self._attested = arrays["attested"]
         self._loaded: dict[str, Weights] = {}
         self._forms: dict[str, str] = {}
         folded, forms, taiwan, hong_kong = map(from_codes, arrays["forms"])
@@ -39,13 +40,17 @@ class TraditionalForms:
             "zh-HK": dict(zip(forms, hong_kong, strict=True)),
         }
 
+    @cached_property
+    def attested(self) -> frozenset[str]:
+        """Words of two characters that are rightly written so, whatever the corpus has."""
+        text = from_codes(self._attested)
+        return frozenset(text[at : at + 2] for at in range(0, len(text), 2))
+
     def forms(self, char: str) -> str:
         """Return a folded character's forms, commonest first. One stands for its equal forms."""
         return self._forms.get(char, char)
 
-    def probabilities(
-        self, char: str, folded: str, position: int, variety: str = ""
-    ) -> list[float]:
+    def probabilities(self, char: str, folded: str, position: int, variety: str) -> list[float]:
         """Return the probability of each of a character's forms at a position of folded text."""
         if char not in self._bounds:
             return [1.0]
@@ -95,9 +100,12 @@ def equal_forms() -> dict[str, Sequence[str]]:
 
 
 @cache
-def distinct_forms() -> dict[str, Sequence[str]]:
-    """Map a form to those that it can be a mistake for, such as 發 to 髮."""
-    return {form: others for form, *others in rule_rows("distinct_forms.tsv")}
+def distinct_forms() -> dict[str, dict[str, bool]]:
+    """Map a form to those it can be a mistake for (發 to 髮), and whether usage is lax about it."""
+    return {
+        form: {other[0]: other.endswith("?") for other in others}
+        for form, *others in rule_rows("distinct_forms.tsv")
+    }
 
 
 def spell_suggestion(

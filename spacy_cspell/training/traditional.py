@@ -68,6 +68,7 @@ def build_traditional(job: Job) -> None:
         features=np.frombuffer(features, np.uint8),
         weights=np.frombuffer(weights, np.int8),
         bounds=np.array(bounds, np.int32),
+        attested=_attested_words(forms),
     )
 
 
@@ -80,6 +81,15 @@ def _phrases() -> str:
     gap = chr(_UNKNOWN) * REACH
     phrases = [phrase for forms in opencc_table("STPhrases").values() for phrase in forms]
     return (gap + gap.join(phrases) + gap) * _PHRASE_REPEATS
+
+
+def _attested_words(forms: dict[str, str]) -> Array:
+    """Return OpenCC's two-character words that hold one of a character's rarer forms."""
+    spellings = (spelling for row in opencc_table("STPhrases").values() for spelling in row)
+    words = {word for word in spellings if len(word) == 2 and all(map(is_han, word))}
+    rarer = {form for own in forms.values() for form in own[1:]} & distinct_forms().keys()
+    words = {word for word in words if not rarer.isdisjoint(word)}
+    return to_codes("".join(sorted(words))).astype(np.uint16)
 
 
 def _forms(folding: Folding, standard: Array, counts: Array) -> dict[str, str]:

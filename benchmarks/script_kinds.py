@@ -1,0 +1,176 @@
+"""Recall, false alarms and speed of the kinds `script`, `idiom` and `variant`, and of stray forms.
+
+python benchmarks/script_kinds.py CORPUS LISTS [--split tune] [--show]
+"""
+
+import argparse
+import random
+import re
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from spacy_cspell.checks.builtin import Check
+from spacy_cspell.checks.quotations import check_quotations
+from spacy_cspell.checks.script import check_script
+from spacy_cspell.checks.stray_forms import check_stray_forms
+from spacy_cspell.checks.variant import check_variant
+from spacy_cspell.finding import Finding, apply_findings
+from spacy_cspell.model.folder import load_model
+from spacy_cspell.model.set_phrases import SetPhrases
+from spacy_cspell.model.traditional import (
+    TraditionalForms,
+    distinct_forms,
+    equal_forms,
+    spell_character,
+)
+from spacy_cspell.resources import rule_rows
+from spacy_cspell.settings import MODE_THRESHOLDS
+from spacy_cspell.text.codes import is_han
+from spacy_cspell.text.document import Document
+from spacy_cspell.text.sentences import split_sentences
+from spacy_cspell.training.corpus import corpus_documents
+
+MODEL = load_model()
+SAMPLE = 1000
+CARRIER = "这真是{}，大家都这么说。"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path, help="the corpus that the model was trained on")
+    parser.add_argument("lists", type=Path, help="the folder of idioms.txt and the other lists")
+    parser.add_argument("--split", choices=["tune", "report"], default="report")
+    parser.add_argument("--show", action="store_true", help="print the alarms")
+    arguments = parser.parse_args()
+    random.seed(0)
+
+    documents = list(corpus_documents(arguments.corpus, arguments.split))
+    sentences = [sentence for _, text in documents for sentence in split_sentences(text)]
+    traditional = [text for file, text in documents if file.variety != "zh-CN"]
+    for check in (check_script, check_stray_forms, check_quotations, check_variant):
+        report_alarms(check, sentences, arguments.show)
+    report_round_trip("documents", traditional)
+    report_round_trip("sentences", [s for text in traditional for s in split_sentences(text)])
+    report_planted("the other script", check_script, sentences, other_script)
+    strays: dict[str, list[str]] = {}
+    for form, meant in MODEL.json("stray_characters.json")["forms"].items():
+        if is_han(form):
+            strays.setdefault(meant, []).append(form)
+    report_planted(
+        "a Japanese or look-alike form",
+        check_stray_forms,
+        sentences,
+        lambda document, at: random.choice(strays.get(document.folded[at], [document.text[at]])),
+    )
+    report_lists(arguments.lists)
+
+
+def run(check: Check, text: str) -> list[Finding]:
+    """Return one check's findings in balanced mode."""
+    findings = check(Document.read(text, MODEL.folding), MODEL)
+    kept = (f for f in findings if f.confidence >= MODE_THRESHOLDS["balanced"])
+    return sorted(kept, key=lambda finding: finding.start)
+
+
+def share(name: str, outcomes: Iterable[bool]) -> None:
+    results = list(outcomes)
+    print(f"{name}: {sum(results)} of {len(results)} ({sum(results) / len(results):.2%})")
+
+
+def report_alarms(check: Check, sentences: Sequence[str], show: bool) -> None:
+    documents = [Document.read(sentence, MODEL.folding) for sentence in sentences]
+    started = time.process_time()
+    results = [list(check(document, MODEL)) for document in documents]
+    cost = (time.process_time() - started) / sum(map(len, sentences))
+    print(f"{check.__name__}: {cost * 1e6:.2f} microseconds a character, a sentence at a time")
+    for mode, threshold in MODE_THRESHOLDS.items():
+        flagged = (any(f.confidence >= threshold for f in findings) for findings in results)
+        share(f"  sentences flagged in {mode} mode", flagged)
+    for text, findings in zip(sentences, results, strict=True) if show else ():
+        for f in (f for f in findings if f.confidence >= MODE_THRESHOLDS["balanced"]):
+            before, after = text[max(f.start - 5, 0) : f.start], text[f.end : f.end + 4]
+            print(f"    {before}[{f.text}>{f.suggestions[0]}]{after} {f.confidence:.2f}")
+
+
+def report_round_trip(name: str, texts: Sequence[str]) -> None:
+    """Fold Traditional text, bring it back by each character's commonest form, and repair it."""
+    table, counts = MODEL.derived(TraditionalForms), Counter[str]()
+    for text in texts:
+        folded = MODEL.folding.fold(text, True)
+        standard = [equal_forms().get(char, char)[0] for char in text]
+        damaged = "".join(
+            forms[0] if len(forms := table.forms(char)) > 1 and forms[0] != right else written
+            for written, right, char in zip(text, standard, folded, strict=True)
+        )
+        found = {f.start: f.suggestions[0] for f in run(check_script, damaged)}
+        repaired = {at for at, c in found.items() if equal_forms().get(c, c)[0] == standard[at]}
+        counts.update(found=len(found), repaired=len(repaired))
+        for at, (before, after) in enumerate(zip(text, damaged, strict=True)):
+            if before != after:
+                lax = distinct_forms().get(after, {}).get(standard[at])
+                group = {None: "accepted", True: "lax", False: "strict"}[lax]
+                counts.update({group: 1, f"{group} repaired": at in repaired})
+    wrong = counts["strict"] + counts["lax"]
+    print(
+        f"round trip, {name}: precision {counts['repaired'] / counts['found']:.1%}; "
+        f"recall {counts['repaired'] / wrong:.1%} of {wrong} wrong forms, "
+        f"{counts['strict repaired'] / counts['strict']:.1%} of {counts['strict']} without the lax "
+        f"pairs, {counts['repaired'] / (wrong + counts['accepted']):.1%} counting "
+        f"{counts['accepted']} changes to an accepted form"
+    )
+
+
+def other_script(document: Document, position: int) -> str:
+    if document.traditional:
+        char = document.folded[position]
+        return char if MODEL.folding.scripts[min(ord(char), 0xFFFF)] else document.text[position]
+    other = Document(document.text, document.folded, "zh-TW")
+    return spell_character(other, position, document.folded[position], MODEL)
+
+
+def report_planted(
+    name: str, check: Check, sentences: Sequence[str], spoil: Callable[[Document, int], str]
+) -> None:
+    """Change one character of each sampled sentence, and count the sentences put right."""
+    outcomes = []
+    for text in random.sample(sentences, min(SAMPLE, len(sentences))):
+        document = Document.read(text, MODEL.folding)
+        options = [(at, new) for at, old in enumerate(text) if (new := spoil(document, at)) != old]
+        if options:
+            at, new = random.choice(options)
+            spoilt = text[:at] + new + text[at + 1 :]
+            outcomes.append(apply_findings(spoilt, run(check, spoilt)) == text)
+    share(f"one character in {name}, fixed exactly", outcomes)
+
+
+def report_lists(folder: Path) -> None:
+    def rows(name: str) -> list[list[str]]:
+        return [line.split("\t") for line in (folder / name).read_text("utf-8").splitlines()]
+
+    def is_known(phrase: str) -> bool:
+        return any(phrases.text(row) == phrase for _, row in phrases.index.find(phrase))
+
+    phrases = MODEL.derived(SetPhrases)
+    share("idioms.txt known", (is_known(row[0]) for row in rows("idioms.txt")))
+    share("idioms.txt flagged", (bool(run(check_quotations, row[0])) for row in rows("idioms.txt")))
+    lines = [row[0] for row in rows("classical-lines.txt")]
+    clauses = [c for line in lines for c in re.findall(r"\w{4,}", MODEL.folding.fold(line, False))]
+    share("clauses of classical-lines.txt known", map(is_known, clauses))
+    share("classical-lines.txt flagged", (bool(run(check_quotations, line)) for line in lines))
+    listed = {wrong for wrong, _ in rule_rows("templates.tsv")}
+    pairs = [row[:2] for row in rows("misspellings.tsv") if len(row[0]) == len(row[1]) >= 4]
+    fixed = {
+        wrong: apply_findings(text := CARRIER.format(wrong), run(check_quotations, text))
+        == CARRIER.format(right)
+        for wrong, right in pairs
+    }
+    share("misspellings.tsv, four characters or more, fixed", fixed.values())
+    share("  those not in templates.tsv", (ok for w, ok in fixed.items() if w not in listed))
+    variants = {word for row in rule_rows("variants.tsv") for word in row[1:]}
+    share("yixingci.tsv listed", (row[1] in variants for row in rows("yixingci.tsv")))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,217 @@
+"""Stray characters of the other script, and the wrong one of several Traditional forms."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import registry
+from ..finding import Finding
+from ..model.folder import Model
+from ..model.traditional import TraditionalForms, distinct_forms, equal_forms, spell_character
+from ..text.codes import Array, look_up, to_codes
+from ..text.document import Document
+from ..text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY
+from . import surroundings
+from .surroundings import SURNAMES
+
+_NATIVE, _FOREIGN = 1, 2
+_CLAUSE_END = re.compile(r"[，。；：！？,;:!?\n\r\t（）()“”‘’「」『』《》〈〉\"|]")
+_QUOTE_MARKS = frozenset('（(“‘「『《〈"')
+_NEVER_IN_NAMES = frozenset("这个们说对给请问为与让来还没么")
+_LONGEST_CLAUSE = 60
+_PASSAGE = 4  # So many characters of the other script in a row are no slip.
+
+# How often a writer puts one form for another, and the weight of that guess against what a
+# document shows. A text converted one character at a time does it nearly always.
+_SLIP_RATE, _LEAST_SLIP_RATE, _SLIP_RATE_WEIGHT = 0.07, 0.012, 0.5
+_CAREFUL = 3  # So many rarer forms, rightly used, halve the rate.
+_DELIBERATE_WEIGHT = 2.0
+# A pair that usage often mixes (提昇, 提升) is only a hint, unless a conversion explains it.
+_LAX, _LAX_CEILING = 0.1, 0.6
+_TEMPER = 0.5  # The regression is too sure of itself on rare words.
+_ATTESTED = 0.03  # The discount on a dictionary's word: the corpus has faults of conversion too.
+_NAME, _CONVERTED = 0.03, 0.5  # The discount on a likely name, up to this rate of slips.
+_FAINT = 0.15
+_LEAD = 3  # How far the detected variety's odds may exceed the other's.
+_SURE = 10  # The odds at which a form counts as wrong, in judging the document.
+
+
+class _Suspect(NamedTuple):
+    position: int
+    form: str
+    odds: float
+    is_lax: bool
+    is_commonest: bool  # The form as written is the one that a careless conversion gives.
+
+
+class _Tables:
+    """For Simplified text and for Traditional, which characters belong and which do not."""
+
+    def __init__(self, model: Model) -> None:
+        strays = model.json("stray_characters.json")
+        self.kept_pairs = [frozenset(pairs) for pairs in strays["kept_pairs"]]
+        self.standard = frozenset(strays["standard"])
+        scripts = model.folding.scripts.copy()
+        scripts[to_codes("".join([*strays["shared"], *strays["forms"]]))] = 0
+        simplified, traditional = scripts == SIMPLIFIED_ONLY, scripts == TRADITIONAL_ONLY
+        self.roles = [np.zeros(len(scripts), np.uint8) for _ in range(2)]
+        self.roles[False][simplified], self.roles[False][traditional] = _NATIVE, _FOREIGN
+        self.roles[True][traditional], self.roles[True][simplified] = _NATIVE, _FOREIGN
+        self.roles[True][to_codes("".join(equal_forms()))] &= _NATIVE
+
+
+class _Rivals:
+    """For each form that can be a mistake: its folded character, and its own and rivals' ranks."""
+
+    def __init__(self, model: Model) -> None:
+        table = model.derived(TraditionalForms)
+        written = "\n".join(distinct_forms())
+        folded = model.folding.fold(written, True).replace("覆", "复").split("\n")
+        self.of: dict[str, tuple[str, int, dict[int, bool]]] = {}
+        for char, (form, others) in zip(folded, distinct_forms().items(), strict=True):
+            forms = table.forms(char)
+            rivals = {forms.index(other): lax for other, lax in others.items() if other in forms}
+            if form in forms and rivals:
+                for equal in equal_forms().get(form, form):
+                    self.of[equal] = char, forms.index(form), rivals
+        self.pattern = re.compile(f"[{''.join(self.of)}]")
+
+
+@registry.checks.register("script")
+def check_script(document: Document, model: Model) -> Iterable[Finding]:
+    """Find characters that are in the wrong script, or the wrong Traditional form."""
+    tables = model.derived(_Tables)
+    roles = look_up(tables.roles[document.traditional], to_codes(document.text))
+    if _FOREIGN in roles.tobytes():
+        yield from _strays(document, roles, tables, model)
+    if document.traditional:
+        yield from _wrong_forms(document, model)
+
+
+def _strays(document: Document, roles: Array, tables: _Tables, model: Model) -> Iterator[Finding]:
+    marks = roles.tobytes()
+    for role, group in groupby(np.flatnonzero(roles).tolist(), marks.__getitem__):
+        run = list(group)
+        if role != _FOREIGN:
+            continue
+        for position in run:
+            ceiling = _chance_of_slip(document.text, marks, position, len(run))
+            if ceiling and (finding := _stray(document, position, ceiling, tables, model)):
+                yield finding
+
+
+def _chance_of_slip(text: str, marks: bytes, position: int, run: int) -> float:
+    """Tell a slip from a passage in the other script, by the company that a character keeps."""
+    low, high = max(position - _LONGEST_CLAUSE, 0), position + _LONGEST_CLAUSE
+    if run >= 2 * _PASSAGE:
+        return 0
+    start = max((end.end() for end in _CLAUSE_END.finditer(text, low, position)), default=low)
+    end = match.start() if (match := _CLAUSE_END.search(text, position, high)) else high
+    if _NATIVE in marks[start:end]:
+        return 0.95 if run <= 2 else 0.7 if run < _PASSAGE else 0.3
+    if run >= _PASSAGE - 1 or text[start - 1 : start] in _QUOTE_MARKS:
+        return 0.3 if run == 1 else 0
+    return 0.9 if run == 1 else 0.6
+
+
+def _stray(
+    document: Document, position: int, confidence: float, tables: _Tables, model: Model
+) -> Finding | None:
+    text, char = document.text, document.folded[position]
+    if (
+        text[max(position - 1, 0) : position + 1] in tables.kept_pairs[document.traditional]
+        or text[position : position + 2] in tables.kept_pairs[document.traditional]
+        or surroundings.is_meant(document, position)
+    ):
+        return None
+    plain = surroundings.is_function_word(char, model)
+    if surroundings.is_in_name(document, position, char, model) and char not in _NEVER_IN_NAMES:
+        confidence = min(confidence, 0.35)
+    elif not surroundings.makes_word(document, position, char, model):
+        if text[position] in tables.standard and not document.traditional:
+            return None  # A character of the standard, with a use of its own: 於 as a surname.
+        if not plain and (char in SURNAMES or surroundings.follows_surname(document, position)):
+            confidence = min(confidence, 0.35)
+        confidence = min(confidence, 0.9 if plain else 0.7)
+    elif text[position] in tables.standard and not document.traditional:
+        confidence = min(confidence, 0.75)
+    right = spell_character(document, position, char, model)
+    if right == text[position]:
+        return None
+    message = document.say(
+        f"“{text[position]}”是繁体字或异体字，简体应写作“{right}”。",
+        f"「{text[position]}」是簡體字，繁體應寫作「{right}」。",
+    )
+    return document.finding(
+        position, position + 1, [right], kind="script", confidence=confidence, message=message
+    )
+
+
+def _wrong_forms(document: Document, model: Model) -> Iterator[Finding]:
+    table, rivals = model.derived(TraditionalForms), model.derived(_Rivals)
+    suspects = []
+    deliberate = 0  # Rarer forms, which a careless conversion would not have produced.
+    for match in rivals.pattern.finditer(document.text):
+        char, own, others = rivals.of[match.group()]
+        chances = table.probabilities(char, document.folded, match.start(), document.variety)
+        if chances[own] > 0.5:
+            deliberate += own > 0
+            continue
+        best = max(others, key=chances.__getitem__)
+        # A short text does not show its variety, so the more lenient one decides.
+        variety = "zh-HK" if document.variety == "zh-TW" else "zh-TW"
+        elsewhere = table.probabilities(char, document.folded, match.start(), variety)
+        odds = min(chances[best] / chances[own], _LEAD * elsewhere[best] / elsewhere[own])
+        around = document.text[max(match.start() - 1, 0) : match.end() + 1]
+        if own and not table.attested.isdisjoint((around[:2], around[-2:])):
+            odds *= _ATTESTED
+        suspects.append(
+            _Suspect(match.start(), table.forms(char)[best], odds, others[best], own == 0)
+        )
+    # One word written the same way again and again is no sign of a careless conversion.
+    slips = Counter(s.form for s in suspects if s.odds > _SURE ** (1 + s.is_lax))
+    for suspect in suspects:
+        other_slips = slips.total() - slips[suspect.form]
+        rate = other_slips / (other_slips + _DELIBERATE_WEIGHT * deliberate + _SLIP_RATE_WEIGHT)
+        usual_rate = max(_SLIP_RATE / (1 + deliberate / _CAREFUL), _LEAST_SLIP_RATE)
+        odds = suspect.odds * max(rate, usual_rate)
+        if suspect.is_lax:
+            odds = (
+                odds * max(rate, _LAX)
+                if suspect.is_commonest
+                else min(odds * _LAX**2, _LAX_CEILING)
+            )
+        if odds > _FAINT and rate < _CONVERTED and _may_be_name(document, suspect.position, model):
+            odds *= _NAME
+        if odds > _FAINT and (finding := _wrong_form(document, suspect, odds, model)):
+            yield finding
+
+
+def _may_be_name(document: Document, position: int, model: Model) -> bool:
+    char = document.folded[position]
+    is_surname = document.text[position] in SURNAMES or document.text[position] == "鍾"
+    is_given = surroundings.follows_surname(
+        document, position
+    ) and not surroundings.is_function_word(char, model)
+    return (is_surname or is_given) and not surroundings.makes_word(document, position, char, model)
+
+
+def _wrong_form(document: Document, suspect: _Suspect, odds: float, model: Model) -> Finding | None:
+    position, form = suspect.position, suspect.form
+    if surroundings.is_meant(document, position):
+        return None
+    written = document.text[position]
+    right = model.derived(TraditionalForms).as_written(form, document, position)
+    return document.finding(
+        position,
+        position + 1,
+        [right],
+        kind="script",
+        confidence=min(1 / (1 + odds**-_TEMPER), 0.95),
+        message=f"「{written}」與「{right}」用法不同，此處應寫作「{right}」。",
+        evidence={"odds": round(odds, 2)},
+    )

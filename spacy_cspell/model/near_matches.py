@@ -1,0 +1,37 @@
+"""Finding the places where a text is within one character of the opening of a set phrase."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..text.codes import Array, to_codes
+from .key_table import LONGEST_KEY, KeyTable
+
+# Each mask blanks one of a key's four characters.
+_MASKS = ~(np.uint64(0xFFFF) << np.arange(0, 64, 16, dtype=np.uint64))[:, None]
+
+
+class NearMatches:
+    """An index of four-character openings, given as rows of code points."""
+
+    def __init__(self, openings: Array) -> None:
+        keys = (np.ascontiguousarray(openings, "<u2").view("<u8").ravel() & _MASKS).ravel()
+        order = keys.argsort()
+        self._table = KeyTable(keys[order])
+        self._phrases = order % max(len(openings), 1)
+
+    def find(self, text: str) -> Iterator[tuple[int, int]]:
+        """Yield each start in the text with the row of an opening, exact matches included."""
+        starts = len(text) - LONGEST_KEY + 1
+        if starts < 1 or not len(self._phrases):
+            return
+        # Windows that overlap in memory. A code beyond the BMP is cut short: callers compare.
+        windows: Array = np.ndarray(starts, "<u8", to_codes(text).astype("<u2"), strides=(2,))
+        places, rows = self._table.find(windows & _MASKS)
+        if not len(places):
+            return
+        keys = self._table.keys
+        ends = keys.searchsorted(keys[rows], side="right")
+        for place, first, end in zip(places.tolist(), rows.tolist(), ends.tolist(), strict=True):
+            for phrase in self._phrases[first:end].tolist():
+                yield place % starts, phrase

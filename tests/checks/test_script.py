@@ -1,0 +1,93 @@
+import pytest
+
+from spacy_cspell.checker import Checker
+from spacy_cspell.checks.script import check_script
+from spacy_cspell.model.folder import load_model
+from spacy_cspell.text.document import Document
+
+
+def fix(text, **settings):
+    return Checker(kinds=["script"], **settings).fix(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "fixed"),
+    [
+        ("這個词語的意思很難懂。", "這個詞語的意思很難懂。"),
+        ("这个词語的意思很难懂。", "这个词语的意思很难懂。"),
+        ("词語", "词语"),
+        ("我们明天去學校。", "我们明天去学校。"),
+        ("這個问题很難。", "這個問題很難。"),
+        ("她的頭发很長，我們都喜歡。", "她的頭髮很長，我們都喜歡。"),
+        ("关於这个问题，我们再讨论。", "关于这个问题，我们再讨论。"),
+        ("你在说什麽？", "你在说什么？"),
+        ("然後我们就回家了，没有说话。", "然后我们就回家了，没有说话。"),
+        ("她的頭發很長。", "她的頭髮很長。"),
+        ("以后我們再說。", "以後我們再說。"),
+        ("我喜歡吃面條。", "我喜歡吃麵條。"),
+        ("這件衣服很干淨。", "這件衣服很乾淨。"),
+        ("這件事跟他沒有關系。", "這件事跟他沒有關係。"),
+        ("這個問題很復雜。", "這個問題很複雜。"),
+        ("從這裡到車站有五公裡。", "從這裡到車站有五公里。"),
+        ("這位皇後住在宮殿。", "這位皇后住在宮殿。"),
+        ("經濟髮展很快。", "經濟發展很快。"),
+        ("他們在這里等了很久。", "他們在這裡等了很久。"),
+        ("那裏很遠，我們在這里等。", "那裏很遠，我們在這裏等。"),
+    ],
+)
+def test_catches(text, fixed):
+    assert fix(text) == fixed
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "這位皇后很喜歡乾隆。",
+        "台北離臺中有一百多公里。",
+        "他在家裏看着電視，她在家裡看著書。",
+        "政府公佈了本周的數據，也公布了上週的。",
+        "我們要瞭解並了解如何提昇品質。",
+        "于先生和范小姐都姓得很特別。",
+        "子曰詩云，這些話他都記得。",
+        "這個住户今天去量體温，還要交税。",
+        "他真倒霉，麵包發霉了。",
+        "乾隆皇帝读过这本著作。",
+        "哪吒闹海的故事很有名。",
+        "魏徵是唐朝的宰相，他说过这样的话。",
+        "他们在瞭望塔上观察。",
+        "这块牌子上写着“歡迎光臨”，我们就进去了。",
+        "他說：「这是我们的学校」，然後就離開了這個會場。",
+        "这本书的原名是《臺灣通史》，现在还买得到。",
+        "“國”是“国”的繁体字，这个没错。",
+        "这首歌叫作東京の空は青いです，很好听，请听听。",
+        "这是张學友的歌，我们都爱听。",
+        "这是第一段，写的是简体，没有问题。\n這是第二段，寫的是繁體。\n这是第三段，还是简体的话。",
+        "",
+    ],
+)
+def test_leaves_alone(text):
+    assert fix(text) == text
+
+
+def test_a_careless_conversion_is_judged_as_a_whole():
+    doubtful = "他的衣服都干了。"
+    converted = f"她的頭發很長，以后要吃面條，這跟我沒有關系。{doubtful}"
+    model = load_model()
+    alone, together = (
+        [f.confidence for f in check_script(Document.read(t, model.folding, "zh-TW"), model)]
+        for t in (doubtful, converted)
+    )
+    assert together[-1] > max(alone, default=0)
+    assert len(together) == 5
+
+
+def test_leaves_a_marked_name_alone():
+    model = load_model()
+    text = "我们在發展银行开会。"
+    assert list(check_script(Document.read(text, model.folding), model))
+    assert not list(check_script(Document.read(text, model.folding, names=[(3, 7)]), model))
+
+
+def test_speaks_in_the_script_of_the_text():
+    (finding,) = Checker(kinds=["script"]).check("這個词語的意思很難懂。")
+    assert (finding.kind, finding.message) == ("script", "「词」是簡體字，繁體應寫作「詞」。")
