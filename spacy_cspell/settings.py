@@ -8,7 +8,7 @@ from .errors import ConfigError
 from .finding import KINDS
 from .text.variety import VARIETIES
 
-MODE_THRESHOLDS = {"precision": 0.85, "balanced": 0.5, "detection": 0.2}
+MODE_THRESHOLDS = {"precision": 0.6, "balanced": 0.25, "detection": 0.1}
 DEFAULT_KINDS = frozenset(KINDS) - {"variant"}
 
 

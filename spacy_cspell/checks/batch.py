@@ -55,10 +55,9 @@ class Batch:
         return values.take(positions[:, None] + np.arange(first, last + 1), mode="clip")
 
     def with_symbols(self, positions: Array, ids: Array) -> "Batch":
-        """Return a batch in which some symbols are replaced."""
+        """Return a batch in which some symbols are replaced. Its segmentation stays."""
         changed = copy(self)
-        for stale in ("beyond_bigrams", "word_lengths"):
-            vars(changed).pop(stale, None)
+        vars(changed).pop("beyond_bigrams", None)
         changed.ids = self.ids.copy()
         changed.ids[positions] = ids
         windows = self.around(changed.ids, positions, -REACH, REACH)

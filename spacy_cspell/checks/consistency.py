@@ -14,6 +14,7 @@ _LENGTH = 3
 _LEAST_USES = 3
 _ALIKE_IN_SHAPE = 9
 _LEAST_GAIN = -2.5
+_FUNCTION_WORDS = 60  # The commonest characters, which fit in anywhere.
 
 
 def inconsistent_spellings(batch: Batch) -> tuple[Edits, Array, Array]:
@@ -40,11 +41,15 @@ def inconsistent_spellings(batch: Batch) -> tuple[Edits, Array, Array]:
     pairs, related = confusions.rows(batch.ids[positions], meant)
     same_sound = confusions.relations[pairs] & (BIT["same_tone"] | BIT["other_tone"]) > 0
     kept = related & (same_sound | (confusions.shape[pairs] >= _ALIKE_IN_SHAPE))
+    kept &= np.minimum(batch.ids[positions], meant) >= FIRST_HAN + _FUNCTION_WORDS
     kept &= usage.count(usage.keys[places]) == 1
     uses = usage.count(recurring[order[rows[kept]] % len(recurring)])
     edits = Edits.of(positions[kept], meant[kept], source=CONSISTENCY).scored(batch)
     # Where the language model knows the wording as written, it is simply another phrase.
     is_odd = batch.around(batch.ngram_lengths, usage.starts[places[kept]], 2, 2)[:, 0] < _LENGTH
-    kept = is_odd & (edits.gains > _LEAST_GAIN)
-    log_odds = np.minimum(np.log2(uses) - 2.0, 1.0) + 0.1 * np.clip(edits.gains, -2, 4)
+    # What the language model knows as it recurs is an everyday phrase, and the ranker's business.
+    spellings = symbols.T[order[rows[kept]] % len(recurring)]
+    is_own = batch.model.language_model.trace(spellings)[1][:, -1] < _LENGTH
+    kept = is_odd & is_own & (edits.gains > _LEAST_GAIN)
+    log_odds = np.minimum(1.5 * np.log2(uses) - 3.8, 0.0) + 0.1 * np.clip(edits.gains, -2, 2)
     return edits[kept], log_odds[kept], uses[kept]

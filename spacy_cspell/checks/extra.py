@@ -1,5 +1,7 @@
 """A character or a word too many."""
 
+import re
+
 import numpy as np
 
 from ..text.alphabet import FIRST_HAN, GAP
@@ -12,6 +14,13 @@ from .slips import rough_gains, surprising
 _LEAST_ROUGH_GAIN = 3.5
 _LEAST_GAIN = 4.2
 _LEAST_DOUBLING_GAIN = 0.5
+# Grammar doubles words on purpose. This reads two symbols, the doubled word, and one more.
+_REDUPLICATION = re.compile(
+    "..(?:[一两几很最太好][^般定些直样后近终]|非常|相当|特别|超级|十分|真的|永远|许多|[你您]好)"  # 一箱一箱
+    "|(?:.[来去再先多]|好好|[给帮让].)"  # 来评论评论
+    "|......[\n。，！？…”吧啊呀呢嘛看]",  # 我们研究研究。
+    re.DOTALL,
+)
 
 
 def extra_edits(batch: Batch) -> Edits:
@@ -20,7 +29,10 @@ def extra_edits(batch: Batch) -> Edits:
     for length in (1, 2):
         windows = batch.around(batch.ids, batch.han_positions, -length, length - 1)
         doubled = is_doubling(windows) & (windows[:, -1] >= FIRST_HAN)
-        edits = Edits.of(batch.han_positions[doubled], GAP, removed=length).scored(batch)
+        positions = batch.han_positions[doubled]
+        if length == 2:
+            positions = positions[~_is_reduplication(batch, positions)]
+        edits = Edits.of(positions, GAP, removed=length).scored(batch)
         parts.append(edits[edits.gains > _LEAST_DOUBLING_GAIN])
     positions = surprising(batch, batch.han_positions, 2, 5.0)
     old = batch.around(batch.ids, positions, -1, 1)
@@ -28,6 +40,12 @@ def extra_edits(batch: Batch) -> Edits:
     is_stray &= (old[:, 1] != old[:, 2]) & (old[:, ::2].max(axis=1) >= FIRST_HAN)
     strays = Edits.of(positions[is_stray], GAP, removed=1).scored(batch)
     return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN]])
+
+
+def _is_reduplication(batch: Batch, positions: Array) -> Array:
+    windows = batch.around(batch.ids, positions, -4, 2)
+    spell = batch.model.alphabet.spell
+    return np.array([bool(_REDUPLICATION.match(spell(row))) for row in windows], np.bool_)
 
 
 def is_doubling(windows: Array) -> Array:

@@ -33,7 +33,8 @@ def document_evidence(batch: Batch, edits: Edits, features: Features) -> Feature
     as_written = np.maximum(old_uses[every, side], 1)
     elsewhere = np.maximum(old_uses.max(axis=1), 1)
     against = _AGAINST * (0.7 * np.log2(as_written) + 0.3 * np.log2(elsewhere))
-    against = np.minimum(against, _MOST_AGAINST)
+    # The ranker has already weighed a use that is close by.
+    against = np.clip(against - _AGAINST * (features["old_nearby"] > 1), 0, _MOST_AGAINST)
     against[as_suggested > 2 * as_written] /= 2
     if "seen_beside" in features:
         is_known = (features["seen_beside"] > 0) | features["manual_template"]

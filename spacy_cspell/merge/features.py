@@ -13,9 +13,16 @@ from ..model.error_model import UNRELATED_COST
 from ..model.network import FAR
 from ..text.alphabet import FIRST_HAN, GAP, MARKS, line_windows
 from ..text.codes import Array
+from .network_features import network_features, network_scores
 from .word_features import word_features
 
 Features = dict[str, Array]
+
+PARTICLES = "的地得"
+# Each group of candidates has its own calibration. A wrong character's group is its script, plus
+# this for a particle.
+PARTICLE_GROUP = 2
+SLIP_GROUPS = ("missing", "stray", "doubled_character", "doubled_word", "order")
 
 _NEARBY = 40
 _NO_RIVAL = np.float32(-12)
@@ -76,6 +83,10 @@ def quick_typo_features(batch: Batch, edits: Edits) -> Features:
     features = quick_features(batch, edits) | _error_features(batch, edits)
     features["margin"] = features["gain"] - features["cost"]
     features["word_margin"] = features["word_gain"] - features["cost"]
+    particles = batch.model.alphabet.ids(PARTICLES)
+    is_particle = _is_among(batch.ids[edits.positions], particles) & (edits.removed == 1)
+    is_particle &= _is_among(edits.new[:, 0], particles)
+    features["group"] = features["traditional"] + PARTICLE_GROUP * is_particle
     features["template"] = edits.sources & TEMPLATES > 0
     features["manual_template"] = edits.sources & MANUAL > 0
     return features | rival_features(batch, edits, features["margin"], "lead")
@@ -83,7 +94,7 @@ def quick_typo_features(batch: Batch, edits: Edits) -> Features:
 
 def slow_typo_features(batch: Batch, edits: Edits, quick: Features) -> Features:
     """Add the rest of the evidence to the quick features of the same edits."""
-    features = quick | slow_features(batch, edits) | _network_features(batch, edits)
+    features = quick | slow_features(batch, edits) | network_features(batch, edits)
     features["network_margin"] = features["network_gain"] - features["cost"]
     features["blend"] = (features["margin"] + features["network_margin"]) / 2
     return features | rival_features(batch, edits, features["blend"], "blend_lead")
@@ -104,6 +115,8 @@ def slip_features(batch: Batch, edits: Edits) -> Features:
         "sound_echo": (syllables[:, [3, 5]] == syllables[:, 4:5]).any(axis=1),
         **{f"word_length{step}": lengths[:, step] for step in range(4)},
     }
+    is_kind = [edits.removed == 0, edits.added == 2, ~features["doubling"], edits.removed == 1]
+    features["group"] = np.select(is_kind, [0, 4, 1, 2], 3)
     # The network is asked about the character that is deleted, or about the new one in its place.
     lines = line_windows(batch.ids, edits.positions, FAR)
     inserts, swaps = edits.removed == 0, edits.added == 2
@@ -135,34 +148,6 @@ def rival_features(batch: Batch, edits: Edits, scores: Array, name: str) -> Feat
     }
 
 
-def network_scores(batch: Batch, windows: Array, *choices: Array) -> list[Array]:
-    """Return the network's log10 odds for each choice of character in the windows' middles."""
-    network = batch.model.network
-    # Rivals at one position share a window, and come in a row.
-    is_new = np.ones(len(windows), np.bool_)
-    is_new[1:] = (windows[1:] != windows[:-1]).any(axis=1)
-    contexts = network.contexts(windows[is_new])[np.cumsum(is_new) - 1]
-    return [network.score(contexts, ids) / np.float32(np.log(10)) for ids in choices]
-
-
-def _network_features(batch: Batch, edits: Edits) -> Features:
-    positions, pairs = edits.positions, np.flatnonzero(edits.removed == 2)
-    # A pair changes in two steps, the second with the first already in place.
-    seconds = line_windows(batch.ids, positions[pairs] + 1, FAR)
-    seconds[:, FAR - 1] = edits.new[pairs, 0]
-    windows = np.vstack([line_windows(batch.ids, positions, FAR), seconds])
-    meant = np.concatenate([edits.new[:, 0], edits.new[pairs, 1]])
-    old, new = network_scores(batch, windows, windows[:, FAR], meant)
-    gains = (new - old)[: len(edits)]
-    gains[pairs] += (new - old)[len(edits) :]
-    old[pairs], new[pairs] = old[len(edits) :], new[len(edits) :]
-    return {
-        "network_gain": gains,
-        "network_old": old[: len(edits)],
-        "network_new": new[: len(edits)],
-    }
-
-
 def _error_features(batch: Batch, edits: Edits) -> Features:
     errors, confusions = batch.model.error_model, batch.model.confusions
     left, written, right = batch.around(batch.ids, edits.positions, -1, 1).T
@@ -186,6 +171,8 @@ def _error_features(batch: Batch, edits: Edits) -> Features:
         "seen_reversed": errors.counts(meant, written).sum(axis=1),
         "seen_beside": np.maximum(beside_left, beside_right),
         "seen_beside_both": np.minimum(beside_left, beside_right),
+        "syllable_cost": errors.syllable_costs(written, meant, scripts),
+        "meant_share": (errors.times_missed[meant] + 0.05) / (errors.uses[meant].sum(axis=1) + 5),
         "wrong_share": (errors.times_wrong[written] + 0.05)
         / (errors.uses[written].sum(axis=1) + 5),
     }
@@ -206,6 +193,10 @@ def _repeats(batch: Batch, edits: Edits, new_windows: Array) -> Features:
         with_right = (same & (line[:, 2:] == right)).any(axis=1) & (right[:, 0] >= FIRST_HAN)
         features[f"{name}_nearby"] = same.any(axis=1).astype(np.uint8) + with_left + with_right
     return features
+
+
+def _is_among(ids: Array, choices: Array) -> Array:
+    return np.asarray((ids[:, None] == choices).any(axis=1))
 
 
 def _inside(windows: Array, opening: str, closing: str) -> Array:

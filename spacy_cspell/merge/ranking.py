@@ -16,7 +16,7 @@ from .document_evidence import document_evidence
 from .features import Features, quick_typo_features, select, slip_features, slow_typo_features
 
 SLIP_CHECKS = {"missing": missing_edits, "extra": extra_edits, "order": order_edits}
-SCREEN_LOG_ODDS = -4.3
+SCREEN_LOG_ODDS = -4.2
 _LEAST_MARGIN, _LEAST_WORD_MARGIN = -2.6, -2.0
 _HOPELESS = -5.0
 # The features that outlive the ranking, to sort findings into kinds and to explain them.

@@ -92,7 +92,7 @@ def _describe_words(model: Model, windows: Array, lengths: Array) -> dict[str, A
     for end in range(1, width + 1):
         best.append(best[end - 1] + scores[0][end - 1])
         for length in range(2, min(end, LONGEST_KEY) + 1):
-            np.maximum(best[end], best[end - length] + scores[length - 1][end - length], best[end])
+            best[end] = np.maximum(best[end], best[end - length] + scores[length - 1][end - length])
     return {
         "segmentation": best[-1],
         **{f"word{length}": values for length, values in covering.items()},

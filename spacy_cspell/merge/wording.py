@@ -10,9 +10,10 @@ from ..checks.edits import CONSISTENCY, STAGES
 from ..finding import Finding
 from ..model.traditional import spell_suggestion
 from ..text.alphabet import FIRST_HAN
+from .features import PARTICLES
 from .ranking import Ranked
 
-_PARTICLES = frozenset("的地得")
+_PARTICLES = frozenset(PARTICLES)
 _MOST_SUGGESTIONS = 3
 _LEAST_ALTERNATIVE = -3.5
 _MESSAGES = {

@@ -6,6 +6,7 @@ script has its own rates, and borrows from the other's counts.
 """
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 
 import numpy as np
 
@@ -54,7 +55,13 @@ class ErrorModel:
         self._seen = KeyTable(arrays["keys"])
         self._counts = arrays["counts"]
         self.uses = arrays["uses"]  # How often each symbol was meant in the corrected texts.
-        self.times_wrong = arrays["times_wrong"]  # How often each was written by mistake.
+        left, written, meant, right = unpack(arrays["keys"]).T
+        alone = (left == 0) & (right == 0)
+        self._pairs = written[alone], meant[alone], self._counts[alone]
+        totals = self._counts[alone].sum(axis=1)
+        # How often each symbol was written by mistake, and how often another stood for it.
+        self.times_wrong = np.bincount(written[alone], totals, len(alphabet))
+        self.times_missed = np.bincount(meant[alone], totals, len(alphabet))
 
     def counts(
         self, written: Array, meant: Array, left: Array | None = None, right: Array | None = None
@@ -64,6 +71,11 @@ class ErrorModel:
         columns = [anything if left is None else left, written, meant]
         keys = pack(np.stack([*columns, anything if right is None else right], axis=-1))
         return self._seen.get(keys, self._counts)
+
+    def syllable_costs(self, written: Array, meant: Array, script: Array) -> Array:
+        """Return the cost of typing the one character's syllable for the other's."""
+        syllables = self._confusions.syllables
+        return self._syllable_costs[script, syllables[written], syllables[meant]]
 
     def prior_costs(self, written: Array, rows: Array, script: Array) -> Array:
         """Return the costs of rows of the confusion sets, from likeness alone."""
@@ -99,8 +111,19 @@ class ErrorModel:
     def pairs(self) -> Iterator[tuple[str, str, int]]:
         """Yield each pair that was seen as an error: wrong, right and its count."""
         symbols = self._alphabet.symbols
-        for (left, wrong, right, following), counts in zip(
-            unpack(self._seen.keys).tolist(), self._counts.tolist(), strict=True
-        ):
-            if not left and not following:
-                yield symbols[wrong], symbols[right], sum(counts)
+        for wrong, right, counts in zip(*(part.tolist() for part in self._pairs), strict=True):
+            yield symbols[wrong], symbols[right], sum(counts)
+
+    @cached_property
+    def _syllable_costs(self) -> Array:
+        syllables = self._confusions.syllables
+        written, meant, counts = self._pairs
+        size = int(syllables.max()) + 1
+        errors, uses = np.full((2, size, size), 0.05, np.float32), np.full((2, size), 200.0)
+        for script in (0, 1):
+            # A pair counts little more for being frequent: this is about the sounds.
+            np.add.at(
+                errors[script], (syllables[written], syllables[meant]), counts[:, script] ** 0.5
+            )
+            np.add.at(uses[script], syllables, self.uses[:, script])
+        return np.log10(uses[:, None].astype(np.float32) / errors)

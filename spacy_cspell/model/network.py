@@ -8,6 +8,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
 
 NEAR = 6  # Neighbours on each side that are read in order.
@@ -17,6 +18,7 @@ FAR_COLUMNS = np.array([FAR + step for step in range(-FAR, FAR + 1) if abs(step)
 ACTIVATION_STEPS = 16  # Whole numbers for each unit of activation.
 
 _CHUNK = 512
+_COMMON = 1200
 
 
 class Network:
@@ -37,6 +39,17 @@ class Network:
         rows = np.minimum(ids, len(weights["output"]) - 1)
         products = np.einsum("ij,ij->i", contexts, weights["output"][rows])
         return products * weights["output_scale"][rows] + weights["output_bias"][rows]
+
+    def normalisers(self, contexts: Array) -> Array:
+        """Return the log of each context's summed odds, over the commonest characters."""
+        weights, common = self._weights, slice(FIRST_HAN, _COMMON)
+        totals = []
+        for start in range(0, max(len(contexts), 1), _CHUNK):
+            odds = contexts[start : start + _CHUNK] @ weights["output"][common].T
+            odds *= weights["output_scale"][common]
+            odds += weights["output_bias"][common]
+            totals.append(np.exp(odds.clip(-60, 60, out=odds), out=odds).sum(axis=1))
+        return np.log(np.concatenate(totals))
 
     def _encode(self, windows: Array) -> Array:
         near = self._weights["near"].take(windows[:, NEAR_COLUMNS], axis=0, mode="clip")

@@ -24,7 +24,7 @@ class Ranker:
         self._questions = arrays["questions"].astype(np.intp)  # By level, then tree.
         self._leaves = arrays["leaves"].ravel()
         self._first_leaves = np.arange(0, self._leaves.size, arrays["leaves"].shape[1])[:, None]
-        # A slope and an offset for each script, which turn a score into honest log odds.
+        # A slope and an offset for each group of candidates, which turn a score into honest log odds.
         self._calibration = arrays["calibration"]
 
     def log_odds(self, features: Mapping[str, Array]) -> Array:
@@ -32,7 +32,7 @@ class Ranker:
         table = np.array([features[name] for name in self.features], np.float32)
         chunks = range(0, max(table.shape[1], 1), _CHUNK)
         sums = [self._sum_leaves(table[:, start : start + _CHUNK]) for start in chunks]
-        slopes, offsets = self._calibration[features["traditional"].astype(np.intp)].T
+        slopes, offsets = self._calibration[features["group"]].T
         return np.concatenate(sums) / LEAF_STEPS * slopes + offsets
 
     def _sum_leaves(self, table: Array) -> Array:

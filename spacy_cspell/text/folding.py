@@ -8,6 +8,10 @@ from .codes import BMP_SIZE, Array, from_codes, look_up, to_codes
 
 SIMPLIFIED_ONLY = 1
 TRADITIONAL_ONLY = 2
+# Each script uses a few of the other's characters, in names or as a regional standard.
+_NO_VOTE = "吒徵瞭昇剋脩拚査温悦户脱税兑霉"
+# What decides a text whose characters all stand in both scripts.
+_TRADITIONAL_HINT = re.compile("[佢哋冇嘅咗喺嘢啲嚟睇「]|[看想跟接笑拿等坐站]著(?![名作])")
 
 # These stand in both scripts, so only their neighbours say whether Simplified text keeps them.
 _KEEPS_FORM = {
@@ -30,10 +34,14 @@ class Folding:
     def __init__(self, table: Array, scripts: Array) -> None:
         self.table = table
         self.scripts = scripts
+        self._votes = scripts.copy()
+        self._votes[to_codes(_NO_VOTE)] = 0
 
     def is_traditional(self, codes: Array) -> bool:
         """Say whether more of the text's characters are Traditional than Simplified."""
-        counts = np.bincount(look_up(self.scripts, codes), minlength=3)
+        counts = np.bincount(look_up(self._votes, codes), minlength=3)
+        if counts[TRADITIONAL_ONLY] == counts[SIMPLIFIED_ONLY] == 0:
+            return bool(_TRADITIONAL_HINT.search(from_codes(codes)))
         return bool(counts[TRADITIONAL_ONLY] > counts[SIMPLIFIED_ONLY])
 
     def fold(self, text: str, traditional: bool | None = None) -> str:

@@ -12,6 +12,8 @@ from ..merge.features import Features
 from ..model.ranker import LEAF_STEPS
 from ..text.codes import Array
 
+_GROUPS = 8
+
 
 def fit_trees(
     features: Features,
@@ -73,5 +75,5 @@ def _as_arrays(exported: Mapping[str, Any], names: Sequence[str], depth: int) ->
         "borders": borders.astype(np.float32),
         "questions": questions,
         "leaves": np.rint(leaves * LEAF_STEPS).clip(-32767, 32767).astype(np.int16),
-        "calibration": np.array([[1.0, 0.0], [1.0, 0.0]]),
+        "calibration": np.tile([1.0, 0.0], (_GROUPS, 1)),
     }

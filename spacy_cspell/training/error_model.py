@@ -41,8 +41,7 @@ def count_errors(corrections: Iterable[Correction], model: Model) -> dict[str, A
     keys, places = np.unique(pack(rows[:, :4]), return_inverse=True)
     counts = np.zeros((len(keys), 2), np.uint32)
     np.add.at(counts, (places, rows[:, 4]), 1)
-    times_wrong = np.bincount(errors[:, 1], minlength=len(uses)).astype(np.uint32)
-    return {"keys": keys, "counts": counts, "uses": uses, "times_wrong": times_wrong}
+    return {"keys": keys, "counts": counts, "uses": uses}
 
 
 def _fit_prior(arrays: dict[str, Array], model: Model, script: int) -> Array:

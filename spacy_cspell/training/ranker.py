@@ -7,7 +7,7 @@ import numpy as np
 from ..checks.batch import Batch
 from ..checks.stages import propose
 from ..errors import InputError
-from ..merge.features import Features, select, slow_typo_features
+from ..merge.features import PARTICLE_GROUP, Features, select, slow_typo_features
 from ..merge.ranking import SCREEN_LOG_ODDS, plausible_typos
 from ..model.folder import Model
 from ..model.ranker import Ranker
@@ -31,7 +31,10 @@ def build_ranker(job: Job) -> None:
         raise InputError(f"{job.errors} has too few errors to train a ranker on.")
     weights = np.array([row.weight for row in rows])[owners]
     screen = fit_trees(features, quick_names, labels, weights, config["screen"], job.seed)
-    passed = Ranker(screen).log_odds(features) > SCREEN_LOG_ODDS
+    screened = Ranker(screen).log_odds(features)
+    # Nobody proofread the prose: what looks plainly wrong in it mostly is, and is not taught as right.
+    is_prose = np.array([row.correction.origin == PROSE for row in rows])[owners]
+    passed = (screened > SCREEN_LOG_ODDS) & ~(is_prose & (screened > config["plainly_wrong"]))
     features, labels, owners, weights = (
         select(features, passed),
         labels[passed],
@@ -54,6 +57,9 @@ def build_ranker(job: Job) -> None:
         ranker["calibration"][script] = fit_calibration(
             scores[which], labels[which], ordinary[which]
         )
+    ranker["calibration"][PARTICLE_GROUP:][:2] = ranker["calibration"][:2]
+    slope, offset = config["simplified_particles"]
+    ranker["calibration"][PARTICLE_GROUP] = ranker["calibration"][0] * slope + (0, offset)
     np.savez(job.output / "screen.npz", **screen)  # type: ignore[arg-type]
     np.savez(job.output / "ranker.npz", **ranker)  # type: ignore[arg-type]
 

@@ -26,11 +26,11 @@ class Row:
     weight: float
 
 
-def prose_documents(job: Job) -> list[list[str]]:
+def prose_documents(job: Job, most: int) -> list[list[str]]:
     """Return the opening sentences of the held-out documents that may be tuned on."""
     config = job.config["ranker"]
     return [
-        [s for s in split_sentences(text) if len(s) >= _SHORTEST_SENTENCE][: config["sentences"]]
+        [s for s in split_sentences(text) if len(s) >= _SHORTEST_SENTENCE][:most]
         for file in job.corpus_files()
         if not any(fnmatch(file.name, pattern) for pattern in config["dated_prose"])
         for text in file.documents("tune")
@@ -50,10 +50,10 @@ def ranker_rows(job: Job, corrections: Sequence[Correction]) -> list[Row]:
         fold = number // config["rows_a_block"] % folds
         weight = weights.get(correction.origin, 1.0)
         rows.append(Row(correction, fold, weight))
-        if correction.written != correction.meant:
+        if correction.written != correction.meant and correction.origin in config["all_wrong"]:
             mended = Correction(f"{correction.origin}/{MENDED}", correction.meant, correction.meant)
-            rows.append(Row(mended, fold, weight * weights[MENDED]))
-    for number, sentences in enumerate(prose_documents(job)):
+            rows.append(Row(mended, fold, weight))
+    for number, sentences in enumerate(prose_documents(job, config["sentences"])):
         rows += [Row(Correction(PROSE, s, s), number % folds, weights[PROSE]) for s in sentences]
     return rows
 

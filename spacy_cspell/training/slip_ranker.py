@@ -7,7 +7,7 @@ import numpy as np
 
 from ..checks.batch import Batch
 from ..checks.edits import Edits
-from ..merge.features import slip_features
+from ..merge.features import SLIP_GROUPS, slip_features
 from ..merge.ranking import propose_slips
 from ..model.folder import Model
 from ..text.codes import Array, is_han
@@ -19,7 +19,8 @@ from .real_errors import read_corrections
 
 # How often each slip is made, relative to the others.
 SLIPS = {
-    "doubled_character": 10,
+    "doubled_character": 9,
+    "doubled_particle": 4,
     "doubled_word": 6,
     "stray_particle": 5,
     "stray_partner": 8,
@@ -36,7 +37,7 @@ def build_slip_ranker(job: Job) -> None:
     """Write `slip_ranker.npz`."""
     model, config = job.model(), job.config["slip_ranker"]
     chance = random.Random(job.seed)
-    sentences = [sentence for document in prose_documents(job) for sentence in document]
+    sentences = [s for document in prose_documents(job, config["sentences"]) for s in document]
     pairs = [(sentence, sentence) for sentence in sentences]
     for sentence in sentences:
         slip = chance.choices(list(SLIPS), list(SLIPS.values()))[0]
@@ -53,7 +54,7 @@ def build_slip_ranker(job: Job) -> None:
     features, is_right = joined_features(parts), np.concatenate(labels)
     weights = np.ones(len(is_right))
     ranker = fit_trees(features, list(features), is_right, weights, config["trees"], job.seed)
-    ranker["calibration"][:] = config["calibration"]
+    ranker["calibration"] = np.array([config["calibration"][group] for group in SLIP_GROUPS])
     np.savez(job.output / "slip_ranker.npz", **ranker)  # type: ignore[arg-type]
 
 
@@ -65,6 +66,8 @@ def make_slip(sentence: str, slip: str, model: Model, chance: random.Random) -> 
         words = [(a, b) for a, b in words if b - a == 2 or (b - a > 2 and slip != "doubled_word")]
     elif slip == "dropped_word":
         words = [(a, b) for a, b in words if b - a == 1]
+    elif slip == "doubled_particle":
+        words = [(a, b) for a, b in words if b - a == 1 and folded[a] in _PARTICLES]
     if not words:
         return sentence
     start, end = chance.choice(words)
@@ -73,7 +76,7 @@ def make_slip(sentence: str, slip: str, model: Model, chance: random.Random) -> 
         return sentence[:at] + sentence[at + 1 :]
     if slip.startswith("swapped"):
         return sentence[:at] + sentence[at : at + 2][::-1] + sentence[at + 2 :]
-    if slip == "doubled_word":
+    if slip in ("doubled_word", "doubled_particle"):
         return sentence[:end] + sentence[start:]
     if slip == "doubled_character":
         return sentence[: at + 1] + sentence[at:]
