@@ -50,7 +50,10 @@ def main() -> None:
     sentences = [sentence for _, text in documents for sentence in split_sentences(text)]
     traditional = [text for file, text in documents if file.variety != "zh-CN"]
     for check in (check_script, check_stray_forms, check_quotations, check_variant):
+        print(check.__name__)
         report_alarms(check, sentences, arguments.show)
+        report_speed(check, "sentence", sentences[::5])
+        report_speed(check, "document", [text for _, text in documents])
     report_round_trip("documents", traditional)
     report_round_trip("sentences", [s for text in traditional for s in split_sentences(text)])
     report_planted("the other script", check_script, sentences, other_script)
@@ -81,10 +84,7 @@ def share(name: str, outcomes: Iterable[bool]) -> None:
 
 def report_alarms(check: Check, sentences: Sequence[str], show: bool) -> None:
     documents = [Document.read(sentence, MODEL.folding) for sentence in sentences]
-    started = time.process_time()
     results = [list(check(document, MODEL)) for document in documents]
-    cost = (time.process_time() - started) / sum(map(len, sentences))
-    print(f"{check.__name__}: {cost * 1e6:.2f} microseconds a character, a sentence at a time")
     for mode, threshold in MODE_THRESHOLDS.items():
         flagged = (any(f.confidence >= threshold for f in findings) for findings in results)
         share(f"  sentences flagged in {mode} mode", flagged)
@@ -92,6 +92,15 @@ def report_alarms(check: Check, sentences: Sequence[str], show: bool) -> None:
         for f in (f for f in findings if f.confidence >= MODE_THRESHOLDS["balanced"]):
             before, after = text[max(f.start - 5, 0) : f.start], text[f.end : f.end + 4]
             print(f"    {before}[{f.text}>{f.suggestions[0]}]{after} {f.confidence:.2f}")
+
+
+def report_speed(check: Check, unit: str, texts: Sequence[str]) -> None:
+    documents = [Document.read(text, MODEL.folding) for text in texts]
+    started = time.process_time()
+    for document in documents:
+        list(check(document, MODEL))
+    cost = (time.process_time() - started) / sum(map(len, texts))
+    print(f"  {cost * 1e6:.2f} microseconds a character, a {unit} at a time")
 
 
 def report_round_trip(name: str, texts: Sequence[str]) -> None:

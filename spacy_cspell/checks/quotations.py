@@ -26,6 +26,7 @@ _LONGEST_LINE = 16
 _PAUSES = "，。；、？！：,.;?! \u3000\r\n"
 _QUOTED = re.compile("[《〈「『“][》〉」』”]")
 _SAME_SYLLABLE, _CLOSE_SHAPE = 0.8, 0.45
+_DOUBT = 1.1  # Ordinary text has fewer errors than the sets that the odds were fitted on.
 _ODD = 10  # Four characters that are less likely than 1e-10 as words are no ordinary wording.
 
 
@@ -54,7 +55,7 @@ def check_quotations(document: Document, model: Model) -> Iterable[Finding]:
         ):
             continue
         evidence = _evidence(document.folded, slip, model)
-        if evidence and (confidence := _confidence(document.folded, slip, evidence)) >= 0.1:
+        if evidence and (confidence := _confidence(document.folded, slip, evidence)) >= 0.05:
             for finding in _findings(document, slip, confidence, evidence, model):
                 if finding.start not in found or found[finding.start].confidence < confidence:
                     found[finding.start] = finding
@@ -63,9 +64,11 @@ def check_quotations(document: Document, model: Model) -> Iterable[Finding]:
 
 def _slips(folded: str, model: Model) -> list[_Slip]:
     phrases, likenesses = model.derived(SetPhrases), model.derived(Likenesses)
-    matches = {*phrases.index.find(folded)}
+    matches = set(phrases.index.find(folded))
     for doubled in _DOUBLED.finditer(folded):
         matches.update(_doubled_matches(folded, doubled.start(), model))
+    if not matches:
+        return []
     slips = []
     # The length of the longest phrase that is rightly spelt over each position.
     covered: dict[int, int] = {}
@@ -165,6 +168,9 @@ def _idiom_odds(evidence: dict[str, float]) -> float:
     # Between characters that are not close, a large gain is as often a writer's own turn of phrase.
     gain = min(evidence["gain"], 8 if is_close else 4.5)
     odds = -6.5 + gain + 3.1 * sound + 1.4 * shape - 0.9 * evidence["is_word"]
+    odds += 1.5 * (
+        shape >= _CLOSE_SHAPE and not sound
+    )  # Look-alikes are rare in the fitted errors.
     odds += 3.5 * evidence["well_known"]
     if evidence["votes"] < 2:
         # One list's idiom may be any run of ordinary words.
@@ -201,10 +207,10 @@ def _confidence(folded: str, slip: _Slip, evidence: dict[str, float]) -> float:
     odds = _line_odds(folded, slip, evidence)
     if odds is None:
         # Puns on idioms are common in headlines and names, so none is ever certain.
-        odds = min(0.8 * _idiom_odds(evidence), 2.6)
+        odds = min(0.8 * _idiom_odds(evidence), 3.4)
         if _QUOTED.fullmatch(folded[slip.start - 1 : slip.start] + folded[slip.end : slip.end + 1]):
             odds = min(odds - 1, 0.8)
-    return 1 / (1 + math.exp(-odds))
+    return 1 / (1 + math.exp(_DOUBT - odds))
 
 
 def _findings(

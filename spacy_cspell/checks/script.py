@@ -32,9 +32,10 @@ _CAREFUL = 3  # So many rarer forms, rightly used, halve the rate.
 _DELIBERATE_WEIGHT = 2.0
 # A pair that usage often mixes (提昇, 提升) is only a hint, unless a conversion explains it.
 _LAX, _LAX_CEILING = 0.1, 0.6
-_TEMPER = 0.5  # The regression is too sure of itself on rare words.
+_DOUBT, _TEMPER = 3, 0.45  # The regression is too sure of itself on rare words.
 _ATTESTED = 0.03  # The discount on a dictionary's word: the corpus has faults of conversion too.
 _NAME, _CONVERTED = 0.03, 0.5  # The discount on a likely name, up to this rate of slips.
+_NAME_CEILING = 0.8
 _FAINT = 0.15
 _LEAD = 3  # How far the detected variety's odds may exceed the other's.
 _SURE = 10  # The odds at which a form counts as wrong, in judging the document.
@@ -94,11 +95,13 @@ def check_script(document: Document, model: Model) -> Iterable[Finding]:
 
 def _strays(document: Document, roles: Array, tables: _Tables, model: Model) -> Iterator[Finding]:
     marks = roles.tobytes()
+    # With no character to tell its script, 瞭解 is as likely Traditional as a slip.
+    unsure = tables.standard if _NATIVE not in marks else ()
     for role, group in groupby(np.flatnonzero(roles).tolist(), marks.__getitem__):
         run = list(group)
         if role != _FOREIGN:
             continue
-        for position in run:
+        for position in (at for at in run if document.text[at] not in unsure):
             ceiling = _chance_of_slip(document.text, marks, position, len(run))
             if ceiling and (finding := _stray(document, position, ceiling, tables, model)):
                 yield finding
@@ -112,10 +115,10 @@ def _chance_of_slip(text: str, marks: bytes, position: int, run: int) -> float:
     start = max((end.end() for end in _CLAUSE_END.finditer(text, low, position)), default=low)
     end = match.start() if (match := _CLAUSE_END.search(text, position, high)) else high
     if _NATIVE in marks[start:end]:
-        return 0.95 if run <= 2 else 0.7 if run < _PASSAGE else 0.3
+        return 0.95 if run <= 2 else 0.5 if run < _PASSAGE else 0.15
     if run >= _PASSAGE - 1 or text[start - 1 : start] in _QUOTE_MARKS:
-        return 0.3 if run == 1 else 0
-    return 0.9 if run == 1 else 0.6
+        return 0.15 if run == 1 else 0
+    return 0.9 if run == 1 else 0.4
 
 
 def _stray(
@@ -130,15 +133,17 @@ def _stray(
         return None
     plain = surroundings.is_function_word(char, model)
     if surroundings.is_in_name(document, position, char, model) and char not in _NEVER_IN_NAMES:
-        confidence = min(confidence, 0.35)
+        confidence = min(confidence, 0.15)
     elif not surroundings.makes_word(document, position, char, model):
         if text[position] in tables.standard and not document.traditional:
             return None  # A character of the standard, with a use of its own: 於 as a surname.
         if not plain and (char in SURNAMES or surroundings.follows_surname(document, position)):
-            confidence = min(confidence, 0.35)
-        confidence = min(confidence, 0.9 if plain else 0.7)
+            confidence = min(confidence, 0.15)
+        # A variant of a character that both scripts have (崑 for 昆) is common in names.
+        is_variant = not model.folding.scripts[ord(char)]
+        confidence = min(confidence, 0.9 if plain else 0.2 if is_variant else 0.5)
     elif text[position] in tables.standard and not document.traditional:
-        confidence = min(confidence, 0.75)
+        confidence = min(confidence, 0.55)
     right = spell_character(document, position, char, model)
     if right == text[position]:
         return None
@@ -173,7 +178,9 @@ def _wrong_forms(document: Document, model: Model) -> Iterator[Finding]:
             _Suspect(match.start(), table.forms(char)[best], odds, others[best], own == 0)
         )
     # One word written the same way again and again is no sign of a careless conversion.
-    slips = Counter(s.form for s in suspects if s.odds > _SURE ** (1 + s.is_lax))
+    names = {s for s in suspects if _may_be_name(document, s.position, model)}
+    sure = (s for s in suspects if s.odds > _SURE ** (1 + s.is_lax) and s not in names)
+    slips = Counter(suspect.form for suspect in sure)
     for suspect in suspects:
         other_slips = slips.total() - slips[suspect.form]
         rate = other_slips / (other_slips + _DELIBERATE_WEIGHT * deliberate + _SLIP_RATE_WEIGHT)
@@ -185,8 +192,8 @@ def _wrong_forms(document: Document, model: Model) -> Iterator[Finding]:
                 if suspect.is_commonest
                 else min(odds * _LAX**2, _LAX_CEILING)
             )
-        if odds > _FAINT and rate < _CONVERTED and _may_be_name(document, suspect.position, model):
-            odds *= _NAME
+        if rate < _CONVERTED and suspect in names:
+            odds = min(odds * _NAME, _NAME_CEILING)
         if odds > _FAINT and (finding := _wrong_form(document, suspect, odds, model)):
             yield finding
 
@@ -197,6 +204,8 @@ def _may_be_name(document: Document, position: int, model: Model) -> bool:
     is_given = surroundings.follows_surname(
         document, position
     ) and not surroundings.is_function_word(char, model)
+    if is_surname and surroundings.is_in_name(document, position, char, model):
+        return True
     return (is_surname or is_given) and not surroundings.makes_word(document, position, char, model)
 
 
@@ -211,7 +220,7 @@ def _wrong_form(document: Document, suspect: _Suspect, odds: float, model: Model
         position + 1,
         [right],
         kind="script",
-        confidence=min(1 / (1 + odds**-_TEMPER), 0.95),
+        confidence=min(1 / (1 + _DOUBT * odds**-_TEMPER), 0.95),
         message=f"「{written}」與「{right}」用法不同，此處應寫作「{right}」。",
         evidence={"odds": round(odds, 2)},
     )

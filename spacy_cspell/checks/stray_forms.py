@@ -71,7 +71,7 @@ def _confidence(mended: Document, position: int, model: Model) -> float:
     """Trust the common character where it makes ordinary prose, which a name does not."""
     char = mended.folded[position]
     if surroundings.is_in_name(mended, position, char, model):
-        return 0.3
+        return 0.15
     left = mended.folded[max(position - _REACH, 0) : position]
     right = mended.folded[position + 1 : position + 1 + _REACH]
     # How well the character binds its two sides, as pointwise mutual information.
@@ -79,9 +79,9 @@ def _confidence(mended: Document, position: int, model: Model) -> float:
     fit = model.log_probability(left + char + right) - apart
     in_word = surroundings.makes_word(mended, position, char, model)
     if surroundings.speaks_of_japan(mended, position):
-        return 0.6 if in_word and fit > 3 else 0.25
+        return 0.2 if in_word else 0.1
     if in_word:
-        return 0.93 if fit > 1.5 else 0.7 if fit > 0 else 0.35
+        return 0.93 if fit > 1.5 else 0.55 if fit > 0 else 0.2
     if surroundings.follows_surname(mended, position) or char in surroundings.SURNAMES:
-        return 0.3
-    return 0.75 if fit > 1 else 0.3
+        return 0.15
+    return 0.55 if fit > 1 else 0.15

@@ -13,7 +13,7 @@ from ..text.document import Document
 SURNAMES = frozenset(
     "王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗高郑梁谢宋唐许韩邓冯曹彭曾肖萧田董潘袁蔡蒋余于杜叶程"
     "魏苏吕丁任卢姚沈钟锺姜崔谭陆范汪廖石金韦贾夏傅邹熊孟秦邱侯江尹薛闫雷龙黎史陶贺毛郝顾龚邵"
-    "钱戴严莫孔汤温施洪赖庄游詹柯翁涂朴郁岳卜谷颜欧伍倪骆邝麦"
+    "钱戴严莫孔汤温施洪赖庄游詹柯翁涂朴郁岳卜谷颜欧伍倪骆邝麦翟"
 )
 _TITLED = re.compile(
     f"([{''.join(sorted(SURNAMES))}]\\w{{0,2}}?)(?:先生|小姐|女士|太太|教授|同学|姓)"
@@ -73,11 +73,10 @@ def is_meant(document: Document, position: int) -> bool:
 
 def makes_word(document: Document, position: int, char: str, model: Model) -> bool:
     """Say whether a folded character would be part of a common word, names apart."""
+    # The dictionary's tags do not tell 陈真 from a plain word, but its frequency does.
     return any(
-        share >= _COMMON_WORD
-        # The dictionary tags many plain words as names, so it takes a surname as well.
-        and (not is_person or word[0] not in SURNAMES or share >= _COMMONER_THAN_NAMES)
-        for word, share, is_person in _words_over(document, position, char, model)
+        share >= (_COMMONER_THAN_NAMES if word[0] in SURNAMES and word[0] != char else _COMMON_WORD)
+        for word, share, _ in _words_over(document, position, char, model)
     )
 
 

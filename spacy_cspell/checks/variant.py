@@ -100,7 +100,7 @@ def _finding(document: Document, start: int, end: int, right: str, by_standard: 
             f"文中“{written}”与“{right}”并用，建议统一。",
             f"文中「{written}」與「{right}」並用，建議統一。",
         )
-    confidence = 0.8 if by_standard else 0.65
+    confidence = 0.55 if by_standard else 0.4
     return document.finding(
         start, end, [right], kind="variant", confidence=confidence, message=message
     )

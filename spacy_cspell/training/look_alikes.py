@@ -24,8 +24,8 @@ def look_alikes(
     """Map rare characters to the ones, among so many commonest, that they are written for."""
     is_rare = np.zeros(BMP_SIZE, np.bool_)
     is_rare[to_codes("".join(rare))] = True
-    triples = np.concatenate(
-        [codes[np.flatnonzero(is_rare[codes])[:, None] + [-1, 0, 1]] for codes in written]
+    triples: Array = np.concatenate(
+        [codes[np.flatnonzero(is_rare[codes])[:, None] + np.arange(-1, 2)] for codes in written]
     )
     triples = np.unique(model.folding.table[triples], axis=0)
     ids = model.alphabet.ids(from_codes(triples.ravel())).reshape(-1, 3)

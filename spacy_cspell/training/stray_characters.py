@@ -94,8 +94,8 @@ def _stray_forms(
         {char for char in rare if fold(char) == char}, written, job.unihan, _COMMON, model
     )
     for char, older in opencc_table("JPShinjitaiCharacters").items():
-        if char in rare and (meant := [fold(form) for form in older if fold(form) in common]):
-            forms[char] = meant[0]
+        if char in rare and (usual := [fold(form) for form in older if fold(form) in common]):
+            forms[char] = usual[0]
     # Of the variants that OpenCC knows, those of Big5 are a writer's choice (祂, 遶), unless they
     # differ from the usual form by a stroke or two (彔).
     codes = read_unihan(job.unihan)["kCangjie"]

@@ -4,13 +4,16 @@ from spacy_cspell.checks.quotations import check_quotations
 from spacy_cspell.finding import apply_findings
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.resources import rule_rows
+from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.text.document import Document
 
 
 def check(text):
     model = load_model()
     findings = check_quotations(Document.read(text, model.folding), model)
-    return sorted((f for f in findings if f.confidence >= 0.5), key=lambda f: f.start)
+    return sorted(
+        (f for f in findings if f.confidence >= MODE_THRESHOLDS["balanced"]), key=lambda f: f.start
+    )
 
 
 @pytest.mark.parametrize(

@@ -3,13 +3,14 @@ import pytest
 from spacy_cspell.checks.stray_forms import check_stray_forms
 from spacy_cspell.finding import apply_findings
 from spacy_cspell.model.folder import load_model
+from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.text.document import Document
 
 
 def check(text):
     model = load_model()
     findings = check_stray_forms(Document.read(text, model.folding), model)
-    return [finding for finding in findings if finding.confidence >= 0.5]
+    return [finding for finding in findings if finding.confidence >= MODE_THRESHOLDS["balanced"]]
 
 
 @pytest.mark.parametrize(
