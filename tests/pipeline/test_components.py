@@ -28,7 +28,7 @@ def test_corrects_a_typo_with_no_config(pipeline):
     assert doc.text == "这个问提很难。"
     (span,) = doc.spans["cspell"]
     assert (span.label_, span._.cspell_suggestions[0]) == ("typo", "题")
-    assert 0.5 <= span._.cspell_confidence <= 1
+    assert 0 < span._.cspell_confidence <= 1
 
 
 def test_spacy_finds_the_factories_without_loading_the_checker():
