@@ -213,6 +213,8 @@ def _wrong_form(document: Document, suspect: _Suspect, odds: float, model: Model
     position, form = suspect.position, suspect.form
     if surroundings.is_meant(document, position):
         return None
+    # Outside a word the form may be a name's or a coinage's, which is not safe to change unseen.
+    in_word = surroundings.makes_word(document, position, document.folded[position], model)
     written = document.text[position]
     right = model.derived(TraditionalForms).as_written(form, document, position)
     return document.finding(
@@ -220,7 +222,7 @@ def _wrong_form(document: Document, suspect: _Suspect, odds: float, model: Model
         position + 1,
         [right],
         kind="script",
-        confidence=min(1 / (1 + _DOUBT * odds**-_TEMPER), 0.95),
+        confidence=min(1 / (1 + _DOUBT * odds**-_TEMPER), 0.95 if in_word else 0.55),
         message=f"「{written}」與「{right}」用法不同，此處應寫作「{right}」。",
         evidence={"odds": round(odds, 2)},
     )
