@@ -1,0 +1,52 @@
+import pytest
+
+from spacy_cspell import Checker
+
+
+@pytest.mark.parametrize(
+    ("text", "corrected", "kind"),
+    [
+        ("他是我的的朋友。", "他是我的朋友。", "extra"),
+        ("他正在寫論論文。", "他正在寫論文。", "extra"),
+        ("我们需要需要更多时间。", "我们需要更多时间。", "extra"),
+        ("这个问题非常重重要。", "这个问题非常重要。", "extra"),
+        ("我们要努力提高教师育质量。", "我们要努力提高教育质量。", "extra"),
+        ("计算机技突飞猛进。", "计算机技术突飞猛进。", "missing"),
+        ("中华民共和国成立了。", "中华人民共和国成立了。", "missing"),
+        ("這是一個非重要的問題。", "這是一個非常重要的問題。", "missing"),
+        ("我们要提高学习率效。", "我们要提高学习效率。", "order"),
+        ("要依靠市场的节调作用发展经济。", "要依靠市场的调节作用发展经济。", "order"),
+        ("他喜歡打球籃。", "他喜歡打籃球。", "order"),
+    ],
+)
+def test_catches(text, corrected, kind):
+    assert Checker().fix(text) == corrected
+    assert [finding.kind for finding in Checker().check(text)] == [kind]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "你过来看看这本书。",
+        "孩子们高高兴兴地回家了。",
+        "这件事我们再研究研究。",
+        "我们研究研究这个问题。",
+        "他是学生会会长。",
+        "这是为了达到目的的手段。",
+        "他把书一箱一箱搬走了。",
+        "我非常非常喜欢这里。",
+        "北大清华联合招生",
+        "央行降准 股市大涨",
+        "人大常委会通过环保法",
+        "我们应该互相帮助，相互学习。",
+        "这只蜜蜂在采蜂蜜。",
+        "他在国外住了十年，会说外国话。",
+    ],
+)
+def test_leaves_alone(text):
+    assert Checker().check(text) == []
+
+
+def test_an_insertion_is_an_empty_span():
+    (finding,) = Checker().check("中华民共和国成立了。")
+    assert (finding.start, finding.end, finding.text) == (2, 2, "")

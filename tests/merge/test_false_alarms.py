@@ -1,0 +1,55 @@
+import pytest
+
+from spacy_cspell import Checker
+
+NAME_USES = "昨天{0}来到公司。大家请{0}发言，主任说{0}很能干。后来{0}去了上海，我们都想念{0}。听说{0}要回来。"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "这是惟一的办法。",
+        "他为公司做出了很大的贡献。",
+        "這樣的作法並不妥當。",
+        "據當地媒體報導，臺灣今年雨量偏少。",
+        "他坐在屋裏看着窗外。",
+        "孩子們高興的跳了起來。",
+        "她说明天会来。",
+        "记者王再胜从陀思妥耶夫斯基的故居发来报道。",
+        "他正在读《围城》和《呼兰河传》。",
+    ],
+)
+def test_right_text_is_left_alone(text):
+    assert Checker().check(text) == []
+
+
+def test_de_for_di_is_reported_only_in_mainland_text():
+    text = "他慢慢的走了。"
+    assert [f.kind for f in Checker(variety="zh-CN", mode="detection").check(text)] == ["particle"]
+    assert Checker(variety="zh-TW", mode="detection").check(text) == []
+
+
+def test_a_pronoun_needs_a_cue_for_its_sex():
+    assert Checker(threshold=0.01).check("他嫁给了一个医生，他怀孕了。") == []
+
+
+def test_an_odd_word_that_recurs_is_meant():
+    once = "我们今天参观了建康产业园。"
+    often = once + "建康是这里的旧名，古人称建康为帝都。到过建康的人都说建康很美。"
+    (alone,) = Checker().check(once)
+    in_company = [f for f in Checker(threshold=0).check(often) if f.start == alone.start]
+    assert all(finding.confidence < alone.confidence / 2 for finding in in_company)
+
+
+def test_a_plain_typo_is_found_however_often_it_recurs():
+    text = "这个问提很难。我有一个问提要请教。他回答了问提。环境问提很严重。没有问提了。"
+    assert Checker().fix(text) == text.replace("问提", "问题")
+
+
+def test_a_name_spelt_another_way_once_is_suspect():
+    text = NAME_USES.format("欧阳靖") + "今天欧阳静没有来。"
+    assert Checker().fix(text) == text.replace("欧阳静", "欧阳靖")
+
+
+def test_two_names_that_both_recur_are_two_people():
+    assert Checker().check(NAME_USES.format("欧阳靖") + NAME_USES.format("欧阳静")) == []
