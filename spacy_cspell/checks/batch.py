@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from copy import copy
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -52,7 +52,7 @@ class Batch:
 
     def around(self, values: Array, positions: Array, first: int, last: int) -> Array:
         """Return, for each position, a row of the values from `first` to `last` away from it."""
-        return values.take(positions[:, None] + np.arange(first, last + 1), mode="clip")
+        return values.take(positions[:, None] + _steps(first, last), mode="clip")
 
     def with_symbols(self, positions: Array, ids: Array) -> "Batch":
         """Return a batch in which some symbols are replaced. Its segmentation stays."""
@@ -92,3 +92,8 @@ class Batch:
             parts.append(np.array(trace)[:, context:])
         probabilities, lengths = np.hstack(parts)
         return probabilities, lengths
+
+
+@cache
+def _steps(first: int, last: int) -> Array:
+    return np.arange(first, last + 1)

@@ -11,10 +11,10 @@ from ..text.codes import HAN
 from ..text.document import Document
 from ..text.patterns import lazy_pattern
 
-_MISMATCHED = 0.8
-_UNPAIRED = 0.7
-_MIXED_WIDTHS = 0.55
-_MAYBE_CUT_OFF = 0.25
+_MISMATCHED = 0.55
+_UNPAIRED = 0.5
+_MIXED_WIDTHS = 0.3
+_MAYBE_CUT_OFF = 0.15
 
 _HAN = lazy_pattern(f"[{HAN}]")
 _REACH = 40

@@ -11,10 +11,10 @@ from ..text.document import Document
 from ..text.sentences import sentence_spans
 from .cantonese_rules import CantoneseRules, Hit
 
-_CONFIDENCE = {"safe": 0.9, "sure": 0.75, "guess": 0.6, "weak": 0.55}
+_CONFIDENCE = {"safe": 0.9, "sure": 0.58, "guess": 0.5, "weak": 0.45}
 # Speech and titles are quoted as they were, so only a proofreader wants to hear of them.
-_QUOTED = 0.3
-_BORROWED = 0.4
+_QUOTED = 0.15
+_BORROWED = 0.2
 _LONGEST_SHORT_SENTENCE = 22
 # In log10: how much better the language model must find the standard wording.
 _LEAST_GAIN = 0.5

@@ -14,8 +14,8 @@ from .date_times import impossible_times
 
 _CERTAIN = 0.9
 # The date may be what is wrong, so the right weekday is not safe to apply unattended.
-_WRONG_WEEKDAY = 0.8
-_LIKELY = 0.65
+_WRONG_WEEKDAY = 0.55
+_LIKELY = 0.5
 
 # Every date and time has a numeral before one of these, and a search for them is fast.
 _LANDMARK = lazy_pattern(rf"[月点时:：/.\-](?:(?<={NUMERAL}.)|(?<={NUMERAL} .))")

@@ -8,7 +8,7 @@ from ..text.document import Document
 from ..text.numerals import NUMBER, NUMERAL, is_estimate, parse_number
 from ..text.patterns import lazy_pattern
 
-_CONFIDENCE = 0.75
+_CONFIDENCE = 0.55
 
 _MORNING = "上午|早上|早晨|清晨|凌晨"
 _HOUR = lazy_pattern(

@@ -15,7 +15,7 @@ STAGES = {"templates": TEMPLATES, "channel": CHANNEL}
 WINDOW = 2 * REACH + 2
 
 
-@dataclass(frozen=True)
+@dataclass
 class Edits:
     """Each edit replaces `removed` symbols at a position by up to two, padded with a gap."""
 
@@ -51,7 +51,9 @@ class Edits:
     @classmethod
     def merged(cls, parts: Sequence["Edits"]) -> "Edits":
         """Join edits in order of position. An edit that repeats is kept once, with all sources."""
-        joined = cls.joined(parts)
+        joined = cls.joined([part for part in parts if len(part)] or parts[:1])
+        if len(joined) < 2:
+            return joined
         _, first, places = np.unique(joined.keys, return_index=True, return_inverse=True)
         result = joined[first]
         np.bitwise_or.at(result.sources, places, joined.sources)
@@ -61,7 +63,7 @@ class Edits:
         return len(self.positions)
 
     def __getitem__(self, which: Array | slice) -> "Edits":
-        return Edits(*(column[which] for column in vars(self).values()))
+        return Edits(*[column[which] for column in vars(self).values()])
 
     @property
     def keys(self) -> Array:
@@ -99,6 +101,8 @@ class Edits:
         """Fill in how much likelier the language model finds the text after each edit."""
         score = batch.model.language_model.score
         unknown = np.isnan(self.gains)
+        if not unknown.any():
+            return self
         edits, gains = self[unknown], self.gains.copy()
         positions, places = np.unique(edits.positions, return_inverse=True)
         contexts = score(batch.around(batch.ids, positions, -REACH, -1))[places]
@@ -108,14 +112,17 @@ class Edits:
 
     def costs(self, batch: Batch) -> Array:
         """Return the error model's cost of edits that replace one or two characters."""
-        scripts = batch.scripts[self.positions]
-        costs = batch.model.error_model.costs(batch.ids[self.positions], self.new[:, 0], scripts)
         pairs = np.flatnonzero(self.removed == 2)
-        written = batch.ids[self.positions[pairs] + 1]
-        seconds = batch.model.error_model.costs(written, self.new[pairs, 1], scripts[pairs])
+        positions = np.concatenate([self.positions, self.positions[pairs] + 1])
+        meant = np.concatenate([self.new[:, 0], self.new[pairs, 1]])
+        costs = batch.model.error_model.costs(batch.ids[positions], meant, batch.scripts[positions])
+        both = costs[pairs] + costs[len(self) :]
         # Picking the wrong word from an input method's list is one mistake, not two.
-        costs[pairs] = np.minimum(costs[pairs] + seconds, 1.5 + 0.28 * (costs[pairs] + seconds))
-        return costs
+        costs[pairs] = np.minimum(both, 1.5 + 0.28 * both)
+        return costs[: len(self)]
+
+
+NO_EDITS = Edits.of(np.zeros(0, np.intp), GAP)
 
 
 def best_per_position(positions: Array, scores: Array, count: int) -> Array:

@@ -38,12 +38,12 @@ _PREFIXES = "un re de pre non sub mis dis over under multi inter anti auto co mi
 _SUFFIXES = "s es d ed er ers r or ing able ness less ful ly ify ist ism ish ize"
 
 # Scores are those of `likeliest_words`.
-_CONFIDENCE_OF_SCORE = ((6.5, 0.9), (5.0, 0.75), (3.9, 0.55), (3.0, 0.3))
+_CONFIDENCE_OF_SCORE = ((6.5, 0.9), (5.0, 0.55), (3.9, 0.4), (3.0, 0.2))
 _CAPITALISED = -1.8
 _NAMED = -2.0
 _WELL_FORMED = -1.5
 _REPEATED = -1.5
-_UNSAFE = 0.8
+_UNSAFE = 0.55
 _SAFE_MARGIN = 1.5
 
 

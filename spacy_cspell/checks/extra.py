@@ -1,9 +1,12 @@
 """A character or a word too many."""
 
 import re
+from functools import cache
 
 import numpy as np
 
+from ..model.key_table import ngram_keys
+from ..resources import rule_rows
 from ..text.alphabet import FIRST_HAN, GAP
 from ..text.codes import Array
 from .batch import Batch
@@ -14,9 +17,11 @@ from .slips import rough_gains, surprising
 _LEAST_ROUGH_GAIN = 3.5
 _LEAST_GAIN = 4.2
 _LEAST_DOUBLING_GAIN = 0.5
+_COMMON_WORD = 300
 # Grammar doubles words on purpose. This reads two symbols, the doubled word, and one more.
 _REDUPLICATION = re.compile(
-    "..(?:[一两几很最太好][^般定些直样后近终]|非常|相当|特别|超级|十分|真的|永远|许多|[你您]好)"  # 一箱一箱
+    "..[一两几很最太好][^般定些直样后近终]"  # 一箱一箱, 很久很久
+    "|..(?:非常|相当|特别|超级|十分|真的|永远|许多|[你您]好)"
     "|(?:.[来去再先多]|好好|[给帮让].)"  # 来评论评论
     "|......[\n。，！？…”吧啊呀呢嘛看]",  # 我们研究研究。
     re.DOTALL,
@@ -30,8 +35,9 @@ def extra_edits(batch: Batch) -> Edits:
         windows = batch.around(batch.ids, batch.han_positions, -length, length - 1)
         doubled = is_doubling(windows) & (windows[:, -1] >= FIRST_HAN)
         positions = batch.han_positions[doubled]
-        if length == 2:
-            positions = positions[~_is_reduplication(batch, positions)]
+        if not len(positions):
+            continue
+        positions = positions[~_are_deliberate(batch, positions, length)]
         edits = Edits.of(positions, GAP, removed=length).scored(batch)
         parts.append(edits[edits.gains > _LEAST_DOUBLING_GAIN])
     positions = surprising(batch, batch.han_positions, 2, 5.0)
@@ -42,10 +48,23 @@ def extra_edits(batch: Batch) -> Edits:
     return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN]])
 
 
-def _is_reduplication(batch: Batch, positions: Array) -> Array:
+def _are_deliberate(batch: Batch, positions: Array, length: int) -> Array:
+    """Mark the doublings that grammar allows. A position is that of the second half."""
     windows = batch.around(batch.ids, positions, -4, 2)
-    spell = batch.model.alphabet.spell
-    return np.array([bool(_REDUPLICATION.match(spell(row))) for row in windows], np.bool_)
+    texts, listed = map(batch.model.alphabet.spell, windows), _reduplicated_words()
+    if length == 2:
+        return np.array(
+            [t[4:6] in listed or bool(_REDUPLICATION.match(t)) for t in texts], np.bool_
+        )
+    # 管管 is a verb, but not where one half belongs to a word beside it (管管理).
+    lexicon = batch.model.lexicon
+    beside = lexicon.table.get(ngram_keys(windows[:, 2:6])[1][:, ::2], lexicon.counts)
+    return np.array([t[4] in listed for t in texts], np.bool_) & (beside.max(axis=1) < _COMMON_WORD)
+
+
+@cache
+def _reduplicated_words() -> frozenset[str]:
+    return frozenset(word for row in rule_rows("reduplicated.tsv") for word in row)
 
 
 def is_doubling(windows: Array) -> Array:

@@ -65,6 +65,8 @@ def homophones(batch: Batch, positions: Array) -> Edits:
 
 
 def _favoured(batch: Batch, edits: Edits) -> Edits:
+    if not len(edits):
+        return edits
     bigrams = batch.model.bigrams
     edits = edits[bigrams.bond(*bigrams.rows(edits.new).T) > 0]
     old = batch.around(batch.ids, edits.positions, -1, 2)

@@ -10,7 +10,6 @@ from .sieve import longer_support
 from .slips import surprising
 from .templates import completed_phrases
 
-_LEAST_ROUGH_GAIN = 0.0
 _LEAST_GAIN = 1.0
 
 
@@ -25,9 +24,9 @@ def missing_edits(batch: Batch) -> Edits:
     rows = bigrams.rows(options)
     scores = bigrams.presence[options] + bigrams.bond(before[:, None], rows)
     scores += bigrams.bond(rows, after[:, None])
-    needed = (
-        bigrams.bond(before, after) + (longer_support(batch, positions) + _LEAST_ROUGH_GAIN) * STEPS
-    )
+    # An insertion leaves the words after it whole, so their backing does not count against it.
+    support = np.minimum(longer_support(batch, positions, 1), longer_support(batch, positions))
+    needed = bigrams.bond(before, after) + support * STEPS
     places, columns = np.nonzero((scores > needed[:, None]) & (options >= FIRST_HAN))
     kept = best_per_position(places, scores[places, columns], 3)
     by_bigrams = Edits.of(positions[places[kept]], options[places[kept], columns[kept]], removed=0)

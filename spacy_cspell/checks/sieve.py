@@ -71,10 +71,10 @@ def _ranks_in_relations(relations: Array, firsts: Array) -> Array:
     return ranks
 
 
-def longer_support(batch: Batch, positions: Array) -> Array:
+def longer_support(batch: Batch, positions: Array, width: int = 4) -> Array:
     """Estimate how much of the longer n-grams' backing a change at each position would lose."""
-    weights = np.array([0.5, 0.5, 0.5, 0.25], np.float32)
-    return (batch.around(batch.beyond_bigrams, positions, 0, 3) * weights).sum(axis=1)
+    weights = np.array([0.5, 0.5, 0.5, 0.25], np.float32)[:width]
+    return (batch.around(batch.beyond_bigrams, positions, 0, width - 1) * weights).sum(axis=1)
 
 
 def sieve(batch: Batch, positions: Array, top_k: int | None) -> tuple[Edits, Array]:

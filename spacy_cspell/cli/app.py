@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from ..errors import CspellError
+from .adapt import adapt
 from .check import check
 from .corpus import corpus
 from .evaluate import evaluate
@@ -24,7 +25,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check, fix, serve, evaluate, corpus, train, info):
+for command in (check, fix, serve, evaluate, corpus, train, adapt, info):
     app.command()(command)
 
 

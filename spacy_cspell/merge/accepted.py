@@ -11,7 +11,6 @@ from ..checks.edits import Edits
 from ..resources import rule_rows
 from ..text.codes import Array
 from ..text.document import Document
-from .features import Features
 
 _ALWAYS_ALIKE = ("惟唯", "着著")
 # Either may stand as a word of its own, but a fixed word can still be misspelt (做业).
@@ -31,9 +30,8 @@ def is_local_habit(batch: Batch, edits: Edits) -> Array:
     return is_pair & (edits.removed == 1) & (batch.scripts[edits.positions] == 1)
 
 
-def is_accepted(batch: Batch, edits: Edits, features: Features) -> Array:
+def is_accepted(batch: Batch, edits: Edits, makes_word: Array) -> Array:
     """Mark the edits that would only swap one accepted spelling for another."""
-    makes_word = (features["new_word"] > features["old_word"] + 2) & ~features["old_in_dictionary"]
     spelt = batch.model.alphabet.spell(edits.new.ravel())
     owners, offsets = batch.owners[edits.positions], batch.offsets[edits.positions]
     verdicts = [

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..checks.batch import Batch
-from ..checks.edits import Edits
+from ..checks.edits import NO_EDITS, Edits
 from ..checks.extra import extra_edits
 from ..checks.missing import missing_edits
 from ..checks.order import order_edits
@@ -19,9 +19,10 @@ SLIP_CHECKS = {"missing": missing_edits, "extra": extra_edits, "order": order_ed
 SCREEN_LOG_ODDS = -4.2
 _LEAST_MARGIN, _LEAST_WORD_MARGIN = -2.6, -2.0
 _HOPELESS = -5.0
+_MANUAL_TEMPLATE = 1.8
 # The features that outlive the ranking, to sort findings into kinds and to explain them.
 _KEPT = (
-    *("gain", "word_gain", "cost", "network_gain", "seen", "new_idiom", "manual_template"),
+    *("gain", "word_gain", "cost", "network_gain", "seen", "new_idiom", "new_word2"),
     *("uses_as_written", "uses_as_suggested"),
 )
 
@@ -61,6 +62,9 @@ class Ranked:
         return {name: value for name, value in values if not np.isnan(value)}
 
 
+_NOTHING = Ranked.of(NO_EDITS, np.zeros(0), {})
+
+
 def plausible_typos(batch: Batch, edits: Edits) -> tuple[Edits, Features]:
     """Return the edits that some evidence speaks for, with their quick features."""
     edits = edits[~is_local_habit(batch, edits)].scored(batch)
@@ -72,14 +76,22 @@ def plausible_typos(batch: Batch, edits: Edits) -> tuple[Edits, Features]:
 
 def rank_typos(batch: Batch, edits: Edits) -> Ranked:
     """Judge edits that replace wrong characters."""
+    if not len(edits):
+        return _NOTHING
     edits, features = plausible_typos(batch, edits)
     kept = batch.model.screen.log_odds(features) > SCREEN_LOG_ODDS
+    if not kept.any():
+        return _NOTHING
     edits = edits[kept]
     features = slow_typo_features(batch, edits, select(features, kept))
     log_odds = batch.model.ranker.log_odds(features)
+    # Too few real errors match a manual template for the ranker to have learnt their worth.
+    fits = np.clip(np.minimum(features["gain"], features["word_gain"]) / 2, 0, 1)
+    log_odds += _MANUAL_TEMPLATE * features["manual_template"] * fits
     kept = np.flatnonzero(log_odds > _HOPELESS)
-    kept = kept[~is_accepted(batch, edits[kept], select(features, kept))]
-    return _with_document_evidence(batch, edits[kept], log_odds[kept], select(features, kept))
+    makes_word = (features["new_word"] > features["old_word"] + 2) & ~features["old_in_dictionary"]
+    kept = kept[~is_accepted(batch, edits[kept], makes_word[kept])]
+    return _with_document_evidence(batch, edits, log_odds, features, kept)
 
 
 def propose_slips(batch: Batch, kinds: Collection[str] = tuple(SLIP_CHECKS)) -> Edits:
@@ -89,14 +101,19 @@ def propose_slips(batch: Batch, kinds: Collection[str] = tuple(SLIP_CHECKS)) -> 
 
 def rank_slips(batch: Batch, edits: Edits) -> Ranked:
     """Judge insertions, deletions and swaps."""
+    if not len(edits):
+        return _NOTHING
     features = slip_features(batch, edits)
     log_odds = batch.model.slip_ranker.log_odds(features)
-    kept = log_odds > _HOPELESS
-    return _with_document_evidence(batch, edits[kept], log_odds[kept], select(features, kept))
+    kept = np.flatnonzero(log_odds > _HOPELESS)
+    return _with_document_evidence(batch, edits, log_odds, features, kept)
 
 
 def _with_document_evidence(
-    batch: Batch, edits: Edits, log_odds: Array, features: Features
+    batch: Batch, edits: Edits, log_odds: Array, features: Features, kept: Array
 ) -> Ranked:
+    if not len(kept):
+        return _NOTHING
+    edits, log_odds, features = edits[kept], log_odds[kept], select(features, kept)
     features |= document_evidence(batch, edits, features)
     return Ranked.of(edits, log_odds + features["document_shift"], features)

@@ -39,8 +39,10 @@ def word_features(batch: Batch, edits: Edits) -> dict[str, Array]:
     """Compare the words around each edit, before and after it."""
     old_windows = batch.around(batch.ids, edits.positions, -REACH, REACH + 1)
     old_windows *= np.arange(2 * REACH + 2) < (edits.removed + 2 * REACH)[:, None]
-    old = _describe_words(batch.model, old_windows, edits.removed)
-    new = _describe_words(batch.model, edits.windows(batch), edits.added)
+    windows = np.concatenate([old_windows, edits.windows(batch)])
+    both = _describe_words(batch.model, windows, np.concatenate([edits.removed, edits.added]))
+    old = {name: values[: len(edits)] for name, values in both.items()}
+    new = {name: values[len(edits) :] for name, values in both.items()}
     habits = batch.model.derived(CharacterHabits)
     far_left, left, here, right, far_right = old_windows[:, REACH - 2 : REACH + 3].T
     foreign = habits.foreign_name

@@ -14,6 +14,7 @@ from .features import PARTICLES
 from .ranking import Ranked
 
 _PARTICLES = frozenset(PARTICLES)
+_EVERYDAY_WORD = -4.5
 _MOST_SUGGESTIONS = 3
 _LEAST_ALTERNATIVE = -3.5
 _MESSAGES = {
@@ -103,7 +104,8 @@ class Wording:
 def _typo_kind(old: str, new: str, facts: dict[str, float]) -> str:
     if old in _PARTICLES and new in _PARTICLES:
         return "particle"
-    return "idiom" if facts.get("new_idiom") else "typo"
+    # The dictionary also tags runs of everyday words (今天天气) as idioms.
+    return "idiom" if facts.get("new_idiom") and facts["new_word2"] < _EVERYDAY_WORD else "typo"
 
 
 def _slip_kind(old: str, new: str) -> str:

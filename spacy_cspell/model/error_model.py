@@ -13,11 +13,11 @@ import numpy as np
 from ..text.alphabet import Alphabet
 from ..text.codes import Array
 from .confusions import BIT, RELATIONS, Confusions
-from .key_table import KeyTable, pack, unpack
+from .key_table import KeyTable, unpack
 
 UNRELATED_COST = 6.5
 _PRIOR_STRENGTH = 0.25
-_OTHER_SCRIPT = 0.2
+_SHARES = np.array([[1, 0.2], [0.2, 1]])  # What each script's counts are worth to each.
 _SOUND = BIT["same_tone"] | BIT["other_tone"] | BIT["near_sound"]
 
 
@@ -67,10 +67,10 @@ class ErrorModel:
         self, written: Array, meant: Array, left: Array | None = None, right: Array | None = None
     ) -> Array:
         """Return how often each pair was seen as an error, by script, beside a given neighbour."""
-        anything = np.zeros_like(written)
-        columns = [anything if left is None else left, written, meant]
-        keys = pack(np.stack([*columns, anything if right is None else right], axis=-1))
-        return self._seen.get(keys, self._counts)
+        keys = written.astype(np.uint64) << np.uint64(32) | meant.astype(np.uint64) << np.uint64(16)
+        if left is not None:
+            keys |= left.astype(np.uint64) << np.uint64(48)
+        return self._seen.get(keys if right is None else keys | right, self._counts)
 
     def syllable_costs(self, written: Array, meant: Array, script: Array) -> Array:
         """Return the cost of typing the one character's syllable for the other's."""
@@ -80,19 +80,15 @@ class ErrorModel:
     def prior_costs(self, written: Array, rows: Array, script: Array) -> Array:
         """Return the costs of rows of the confusion sets, from likeness alone."""
         confusions = self._confusions
-        traits = np.hstack(
-            [
-                likeness_traits(confusions.relations[rows], confusions.shape[rows]),
-                commonness_traits(
-                    self.commonness[written], self.commonness[confusions.meant[rows]]
-                ),
-            ]
-        )
-        return -(traits * self.arrays["weights"][script]).sum(axis=1) / np.float32(np.log(10))
+        by_relations, for_each_shape_step, by_written, by_meant = self._prior_tables
+        relations = confusions.relations[rows]
+        costs = for_each_shape_step[script, relations] * confusions.shape[rows]
+        costs += by_relations[script, relations]
+        return costs + by_written[script, written] + by_meant[script, confusions.meant[rows]]
 
     def smooth(self, priors: Array, counts: Array, meant: Array, script: Array) -> Array:
         """Return the costs of pairs, from their prior costs and their counts."""
-        shares = np.where(script[:, None] == (0, 1), 1, _OTHER_SCRIPT)
+        shares = _SHARES[script]
         errors, uses = (counts * shares).sum(axis=1), (self.uses[meant] * shares).sum(axis=1)
         rates = (errors + _PRIOR_STRENGTH) / (uses + _PRIOR_STRENGTH * 10.0**priors)
         return -np.log10(rates).astype(np.float32)
@@ -113,6 +109,21 @@ class ErrorModel:
         symbols = self._alphabet.symbols
         for wrong, right, counts in zip(*(part.tolist() for part in self._pairs), strict=True):
             yield symbols[wrong], symbols[right], sum(counts)
+
+    @cached_property
+    def _prior_tables(self) -> tuple[Array, Array, Array, Array]:
+        """The regression's terms, worked out for every value and each script."""
+        every = np.arange(1 << len(RELATIONS))
+        unlike, alike = (likeness_traits(every, np.full(len(every), step)) for step in (0, 1))
+        weights = -self.arrays["weights"] / np.float32(np.log(10))
+        of_likeness, of_commonness = np.dsplit(weights[:, None], [unlike.shape[1]])
+        terms = commonness_traits(self.commonness, self.commonness) * of_commonness
+        return (
+            (unlike * of_likeness).sum(axis=2),
+            ((alike - unlike) * of_likeness).sum(axis=2),
+            terms[..., :2].sum(axis=2),
+            terms[..., 2],
+        )
 
     @cached_property
     def _syllable_costs(self) -> Array:

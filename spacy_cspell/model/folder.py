@@ -19,6 +19,7 @@ from ..text.folding import Folding
 from .bigrams import Bigrams
 from .confusions import Confusions
 from .error_model import ErrorModel
+from .field import FieldModel
 from .language_model import LanguageModel
 from .lexicon import Lexicon
 from .manifest import read_manifest
@@ -26,6 +27,8 @@ from .network import Network
 from .ranker import Ranker
 
 Part = TypeVar("Part")
+
+FIELD_FILE = "field.npz"
 
 
 class Model:
@@ -67,7 +70,9 @@ class Model:
     @cached_property
     def language_model(self) -> LanguageModel:
         """The character n-gram model."""
-        return LanguageModel(self.file("language_model.klm"), self.alphabet)
+        general = LanguageModel(self.file("language_model.klm"), self.alphabet)
+        is_adapted = (self.path / FIELD_FILE).exists()
+        return FieldModel(general, self.arrays(FIELD_FILE)) if is_adapted else general
 
     @cached_property
     def lexicon(self) -> Lexicon:

@@ -44,6 +44,8 @@ class KeyTable:
         """Return the flat indices of the keys that are present, and the first row of each."""
         flat = keys.ravel()
         maybe = np.flatnonzero(self._filter.take(self._slots(flat)))
+        if not len(maybe):
+            return maybe, maybe
         wanted = flat.take(maybe)
         rows = self.keys.searchsorted(wanted)
         present = self.keys.take(rows, mode="clip") == wanted

@@ -24,7 +24,7 @@ class Ranker:
         self._questions = arrays["questions"].astype(np.intp)  # By level, then tree.
         self._leaves = arrays["leaves"].ravel()
         self._first_leaves = np.arange(0, self._leaves.size, arrays["leaves"].shape[1])[:, None]
-        # A slope and an offset for each group of candidates, which turn a score into honest log odds.
+        # A slope and an offset for each group of candidates, from a score to honest log odds.
         self._calibration = arrays["calibration"]
 
     def log_odds(self, features: Mapping[str, Array]) -> Array:

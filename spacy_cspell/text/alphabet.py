@@ -16,6 +16,8 @@ FIRST_HAN = len(MARKS)
 
 _SPACE = 0xFFFF
 _INVISIBLE = 0xFFFE
+# Emoji stand where punctuation or nothing would, as spaces do.
+_EMOJI, _DINGBATS = range(0x1F000, 0x1FB00), slice(0x2600, 0x27C0)
 _ALIASES = {
     "\n": "\r\v\f\x85\u2028\u2029",
     "0": "123456789０１２３４５６７８９",
@@ -54,7 +56,8 @@ class Alphabet:
         table[to_codes("_")] = LATIN
         table[self.codes] = np.arange(len(self.symbols))
         table[to_codes(" \t\xa0\u2002\u2003\u2009\u3000")] = _SPACE
-        table[to_codes("\xad\u200b\u200c\u2060\ufeff")] = _INVISIBLE
+        table[_DINGBATS] = _SPACE
+        table[to_codes("\xad\u200b\u200c\u200d\u2060\ufe0f\ufeff")] = _INVISIBLE
         self._table = table
 
     def __len__(self) -> int:
@@ -74,10 +77,13 @@ class Alphabet:
 
         A line starts with a gap and a full stop, so that its first word reads as a sentence's.
         """
-        ids = look_up(self._table, to_codes(f"\n{folded}\n"))
+        codes = to_codes(f"\n{folded}\n")
+        ids = look_up(self._table, codes)
+        ids[(codes >= _EMOJI.start) & (codes < _EMOJI.stop)] = _SPACE
         offsets = np.arange(-1, len(ids) - 1)
-        visible = (ids != _INVISIBLE) & ~_repeats(ids, ids == _SPACE)
-        ids, offsets = ids[visible], offsets[visible]
+        ids, offsets = ids[ids != _INVISIBLE], offsets[ids != _INVISIBLE]
+        kept = ~_repeats(ids, ids == _SPACE)
+        ids, offsets = ids[kept], offsets[kept]
         before, after = np.roll(ids, 1), np.roll(ids, -1)
         # Between Han characters a space stands for a pause; elsewhere it is only layout.
         ids[(ids == _SPACE) & (before >= FIRST_HAN) & (after >= FIRST_HAN)] = COMMA

@@ -32,7 +32,7 @@ def build_ranker(job: Job) -> None:
     weights = np.array([row.weight for row in rows])[owners]
     screen = fit_trees(features, quick_names, labels, weights, config["screen"], job.seed)
     screened = Ranker(screen).log_odds(features)
-    # Nobody proofread the prose: what looks plainly wrong in it mostly is, and is not taught as right.
+    # Nobody proofread the prose. What looks plainly wrong in it mostly is, so it is left out.
     is_prose = np.array([row.correction.origin == PROSE for row in rows])[owners]
     passed = (screened > SCREEN_LOG_ODDS) & ~(is_prose & (screened > config["plainly_wrong"]))
     features, labels, owners, weights = (

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
+from ..evaluation.example import Example
 from ..evaluation.readers import read_examples
 from ..model.folder import Model
 from ..text.alphabet import FIRST_HAN
@@ -27,16 +28,24 @@ def read_corrections(folder: Path) -> list[Correction]:
     """Read the rows of equal length from every set in a folder."""
     paths = sorted(path for path in folder.glob("*.*") if {".jsonl", ".tsv"} & set(path.suffixes))
     corrections = [
-        Correction(path.name.split(".")[0], example.source, example.target)
+        correction
         for path in paths
-        for example in read_examples(path)
-        if example.target is not None and len(example.target) == len(example.source)
+        for correction in corrections_among(read_examples(path), path.name.split(".")[0])
     ]
     if not corrections:
         raise InputError(
             f"{folder} holds no corrections: put .jsonl files there, with `source` and `target`."
         )
     return corrections
+
+
+def corrections_among(examples: Iterable[Example], origin: str) -> list[Correction]:
+    """Return the examples whose two sides are of equal length."""
+    return [
+        Correction(origin, example.source, example.target)
+        for example in examples
+        if example.target is not None and len(example.target) == len(example.source)
+    ]
 
 
 def aligned_ids(

@@ -1,0 +1,195 @@
+"""Measure the default model for docs/accuracy.md and docs/kinds.md, and draw its two plots.
+
+python benchmarks/accuracy.py DATA/errors/test DATA/corpus docs/images
+"""
+
+import argparse
+import random
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from spacy_cspell import Checker, Finding, apply_findings
+from spacy_cspell.evaluation.example import Example
+from spacy_cspell.evaluation.readers import read_examples
+from spacy_cspell.evaluation.scores import score
+from spacy_cspell.model.folder import load_model
+from spacy_cspell.settings import MODE_THRESHOLDS
+from spacy_cspell.text.sentences import split_sentences
+from spacy_cspell.text.variety import VARIETIES
+from spacy_cspell.training.corpus import corpus_documents
+from spacy_cspell.training.ranker import ERROR_SHARE
+from spacy_cspell.training.slip_ranker import SLIPS, make_slip
+
+WRONG_CHARACTERS = ("typo", "particle", "idiom")
+HEADLINES = (
+    ("sighan15-test", "detection", "sighan_correction_f"),
+    ("sighan14-test", "detection", "sighan_correction_f"),
+    ("cscd-ns-test", "detection", "strict_correction_f"),
+    ("sighan13-test-detection", "balanced", "sighan13_location_f"),
+    ("cctc-train", "balanced", "strict_correction_f"),
+    ("cctc-train", "precision", "strict_correction_f"),
+)
+PLOTTED = ("cctc-train", "cscd-ns-test", "sighan15-test")
+LOWEST = 0.03
+Found = Sequence[Sequence[Finding]]
+
+
+def check(texts: Sequence[str], kinds: Sequence[str] | None = None) -> Found:
+    """Check once with a low threshold, from which each mode's findings can be picked."""
+    return list(Checker(threshold=LOWEST, kinds=kinds).check_many(texts))
+
+
+def above(found: Found, threshold: float) -> Found:
+    """Keep the findings that reach a threshold."""
+    return [[f for f in findings if f.confidence >= threshold] for findings in found]
+
+
+@cache
+def equal_length(path: Path) -> tuple[list[Example], Found]:
+    """Return a set's rows of equal length, and their wrong-character findings."""
+    rows = [row for row in read_examples(path) if row.equal_length]
+    return rows, check([row.source for row in rows], WRONG_CHARACTERS)
+
+
+def print_headlines(sets: Path) -> None:
+    """Print the wrong-character scores."""
+    print("| Set | Mode | Metric | Score | False-positive rate |\n|---|---|---|--:|--:|")
+    for name, mode, metric in HEADLINES:
+        rows = equal_length(sets / f"{name}.jsonl.xz")[0]
+        checker = Checker(mode=mode, kinds=WRONG_CHARACTERS)
+        scores = score(rows, checker.check_many(row.source for row in rows))
+        value, alarms = 100 * scores[metric], scores["false_positive_rate"]
+        print(f"| `{name}` | `{mode}` | `{metric}` | {value:.1f} | {alarms:.2%} |")
+
+
+def print_every_kind(sets: Path) -> None:
+    """Print the scores with every default kind on, and all rows."""
+    print("\n| Set | Mode | Length-changing rows fixed exactly | Strict F1 | False-positive rate |")
+    for name in ("cctc-train", "midu2022"):
+        rows = read_examples(sets / f"{name}.jsonl.xz")
+        for mode in ("balanced", "precision"):
+            found = list(Checker(mode=mode).check_many(row.source for row in rows))
+            fixed = [
+                apply_findings(row.source, findings) == row.target
+                for row, findings in zip(rows, found, strict=True)
+                if not row.equal_length
+            ]
+            scores = score(rows, found)
+            print(
+                f"| `{name}` | `{mode}` | {sum(fixed)} of {len(fixed)} ({np.mean(fixed):.1%}) | "
+                f"{100 * scores['strict_correction_f']:.1f} | {scores['false_positive_rate']:.2%} |"
+            )
+
+
+def print_prose(corpus: Path) -> None:
+    """Print the findings in unseen prose, and the recall of slips made in it."""
+    documents = [(file.variety, text) for file, text in corpus_documents(corpus, "report")]
+    found = check([text for _, text in documents])
+    print("\nFindings per 10,000 characters of held-out prose, by mode")
+    for variety in VARIETIES:
+        rows = [row for row, (own, _) in enumerate(documents) if own == variety]
+        size = sum(len(documents[row][1]) for row in rows)
+        counts = (
+            sum(map(len, above([found[r] for r in rows], t))) for t in MODE_THRESHOLDS.values()
+        )
+        print(
+            f"| {variety} | {size:,} | "
+            + " | ".join(f"{n * 1e4 / size:.1f}" for n in counts)
+            + " |"
+        )
+    size = sum(len(text) for _, text in documents)
+    kinds = [f.kind for findings in above(found, MODE_THRESHOLDS["balanced"]) for f in findings]
+    print({kind: round(kinds.count(kind) * 1e4 / size, 2) for kind in sorted(set(kinds))})
+
+    chance, model = random.Random(0), load_model()
+    sentences = [s for _, text in documents for s in split_sentences(text) if len(s) >= 10]
+    sentences = chance.sample(sentences, 1000)
+    print("\nSynthetic slips fixed exactly in `balanced`")
+    for slip in SLIPS:
+        pairs = [(make_slip(sentence, slip, model, chance), sentence) for sentence in sentences]
+        wrong, right = zip(*(pair for pair in pairs if pair[0] != pair[1]), strict=True)
+        fixed = map(apply_findings, wrong, Checker().check_many(wrong))
+        print(f"| {slip} | {np.mean([a == b for a, b in zip(fixed, right, strict=True)]):.0%} |")
+
+
+def draw_reliability(sets: Path, path: Path) -> None:
+    """Plot the share of right findings against their confidence, in ordinary text."""
+    figure = Figure(figsize=(5.5, 4.6), dpi=100, layout="constrained")
+    axes = figure.subplots()
+    axes.plot([0, 1], [0, 1], color="grey", linestyle=":")
+    for name in PLOTTED:
+        rows, found = equal_length(sets / f"{name}.jsonl.xz")
+        share = np.mean([row.source != row.target for row in rows])
+        weight_of_wrong = ERROR_SHARE / (1 - ERROR_SHARE) * (1 - share) / share
+        confidences, is_right, weights = np.array(
+            [
+                (
+                    finding.confidence,
+                    finding.suggestions[:1] == ((row.target or "")[finding.start : finding.end],),
+                    weight_of_wrong if row.source != row.target else 1,
+                )
+                for row, findings in zip(rows, found, strict=True)
+                for finding in findings
+            ]
+        ).T
+        bins = np.digitize(confidences, [0.1, 0.25, 0.4, 0.6, 0.8])
+        means = (
+            np.bincount(bins, weights * v) / np.bincount(bins, weights)
+            for v in (confidences, is_right)
+        )
+        axes.plot(*means, marker="o", label=name)
+    axes.set(xlabel="Confidence", ylabel="Share that matches the set's correction")
+    axes.legend()
+    figure.savefig(path)
+
+
+def draw_recall(sets: Path, path: Path) -> None:
+    """Plot the sentences fixed against the right sentences flagged."""
+    figure = Figure(figsize=(5.5, 4.6), dpi=100, layout="constrained")
+    axes = figure.subplots()
+    thresholds = sorted({LOWEST, 0.05, 0.15, 0.4, 0.5, 0.8, *MODE_THRESHOLDS.values()})
+    for name in PLOTTED:
+        rows, found = equal_length(sets / f"{name}.jsonl.xz")
+        points = {}
+        for threshold in thresholds:
+            pairs = list(zip(rows, above(found, threshold), strict=True))
+            points[threshold] = (
+                100 * np.mean([bool(f) for row, f in pairs if row.source == row.target]),
+                100
+                * np.mean(
+                    [
+                        apply_findings(r.source, f) == r.target
+                        for r, f in pairs
+                        if r.source != r.target
+                    ]
+                ),
+            )
+        (line,) = axes.plot(*zip(*points.values(), strict=True), label=name)
+        for (mode, threshold), marker in zip(MODE_THRESHOLDS.items(), "so^", strict=True):
+            label = mode if name == PLOTTED[-1] else None
+            axes.plot(*points[threshold], marker, color=line.get_color(), label=label)
+    axes.set(xlabel="Right sentences flagged, %", ylabel="Wrong sentences fixed exactly, %")
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.savefig(path)
+
+
+def main() -> None:
+    """Print the tables and write the plots."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    for name in ("sets", "corpus", "images"):
+        parser.add_argument(name, type=Path)
+    folders = parser.parse_args()
+    print_headlines(folders.sets)
+    print_every_kind(folders.sets)
+    print_prose(folders.corpus)
+    draw_reliability(folders.sets, folders.images / "reliability.png")
+    draw_recall(folders.sets, folders.images / "recall-against-alarms.png")
+
+
+if __name__ == "__main__":
+    main()
