@@ -11,6 +11,8 @@ from ..text.codes import Array
 
 def network_scores(batch: Batch, windows: Array, *choices: Array) -> list[Array]:
     """Return the log10 probability of each choice of character in the windows' middles."""
+    if not len(windows):
+        return [np.zeros(0, np.float32) for _ in choices]
     network = batch.model.network
     # Rivals at one position share a window, and come in a row.
     is_new = np.ones(len(windows), np.bool_)

@@ -79,11 +79,11 @@ def rank_typos(batch: Batch, edits: Edits) -> Ranked:
     if not len(edits):
         return _NOTHING
     edits, features = plausible_typos(batch, edits)
-    kept = batch.model.screen.log_odds(features) > SCREEN_LOG_ODDS
-    if not kept.any():
+    passed = batch.model.screen.log_odds(features) > SCREEN_LOG_ODDS
+    if not passed.any():
         return _NOTHING
-    edits = edits[kept]
-    features = slow_typo_features(batch, edits, select(features, kept))
+    edits = edits[passed]
+    features = slow_typo_features(batch, edits, select(features, passed))
     log_odds = batch.model.ranker.log_odds(features)
     # Too few real errors match a manual template for the ranker to have learnt their worth.
     fits = np.clip(np.minimum(features["gain"], features["word_gain"]) / 2, 0, 1)

@@ -25,7 +25,7 @@ def likeness_traits(relations: Array, shape: Array) -> Array:
     """Return what the prior knows of how a pair is alike, one column a trait."""
     sounds_alike = relations & _SOUND > 0
     likeness = shape / 15
-    columns = [relations & BIT[name] > 0 for name in RELATIONS]
+    columns: list[Array] = [relations & BIT[name] > 0 for name in RELATIONS]
     columns += [likeness, likeness * sounds_alike, np.ones(len(shape))]
     return np.array(columns, np.float32).T
 

@@ -7,6 +7,7 @@ text scores the same whatever batch it is in.
 from collections.abc import Mapping
 
 import numpy as np
+from blis.py import gemm
 
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
@@ -30,7 +31,7 @@ class Network:
 
     def contexts(self, windows: Array) -> Array:
         """Return a vector for the middle of each window of `2 * FAR + 1` ids."""
-        chunks = range(0, max(len(windows), 1), _CHUNK)
+        chunks = range(0, len(windows), _CHUNK)
         return np.concatenate([self._encode(windows[start : start + _CHUNK]) for start in chunks])
 
     def score(self, contexts: Array, ids: Array) -> Array:
@@ -44,8 +45,8 @@ class Network:
         """Return the log of each context's summed odds, over the commonest characters."""
         weights, common = self._weights, slice(FIRST_HAN, _COMMON)
         totals = []
-        for start in range(0, max(len(contexts), 1), _CHUNK):
-            odds = contexts[start : start + _CHUNK] @ weights["output"][common].T
+        for start in range(0, len(contexts), _CHUNK):
+            odds = gemm(contexts[start : start + _CHUNK], weights["output"][common], trans2=True)
             odds *= weights["output_scale"][common]
             odds += weights["output_bias"][common]
             totals.append(np.exp(odds.clip(-60, 60, out=odds), out=odds).sum(axis=1))
@@ -62,7 +63,8 @@ class Network:
         return np.rint(self._layer("third", hidden))
 
     def _layer(self, name: str, inputs: Array) -> Array:
-        outputs = inputs @ self._weights[name]
+        # BLIS stays on one thread. numpy's BLAS would take every core from the other workers.
+        outputs = gemm(inputs, self._weights[name])
         outputs *= self._weights[f"{name}_scale"]
         outputs += self._weights[f"{name}_bias"]
         return outputs

@@ -36,9 +36,9 @@ def build_confusions(job: Job) -> None:
     similarity = Similarity(model, job.unihan, job.lists / "ids.tsv.xz", config["meant"])
     relations, shape = similarity.compare()
     observed = np.zeros(relations.shape, np.bool_)
-    for _, written, meant in aligned_ids(read_corrections(job.errors), model):
-        wrong = (written != meant) & (meant < config["meant"])
-        observed[written[wrong], meant[wrong]] = True
+    for _, source, target in aligned_ids(read_corrections(job.errors), model):
+        wrong = (source != target) & (target < config["meant"])
+        observed[source[wrong], target[wrong]] = True
 
     every = np.arange(1 << len(BIT))
     worth = np.sum([value * (every & BIT[name] > 0) for name, value in _WORTH.items()], axis=0)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..model.confusions import BIT
 from ..model.error_model import commonness_traits, likeness_traits
 from ..model.folder import Model
 from ..model.key_table import pack, unpack
@@ -12,6 +13,7 @@ from .job import Job
 from .real_errors import Correction, aligned_ids, read_corrections
 
 _NEWTON_STEPS = 12
+_TELLING = sum(BIT.values()) - BIT["usual_reading"] - BIT["same_initial"] - BIT["same_final"]
 _MOST_COUNTED = 8  # Or a few famous mix-ups (的/地) would decide the prior for all.
 
 
@@ -53,7 +55,7 @@ def _fit_prior(arrays: dict[str, Array], model: Model, script: int) -> Array:
     counts = np.zeros(len(confusions.keys))
     counts[rows[alone]] = np.minimum(arrays["counts"][alone, script], _MOST_COUNTED)
     # Pairs that are in the sets only because they were seen would look like certain errors.
-    counts[(confusions.relations & 0x2FF == 0) & (confusions.shape < 4)] = 0
+    counts[(confusions.relations & _TELLING == 0) & (confusions.shape < 4)] = 0
     uses = arrays["uses"][confusions.meant, script]
     used = uses > 0
     commonness = np.log10(model.character_counts + 1)

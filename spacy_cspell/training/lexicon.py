@@ -9,6 +9,7 @@ import numpy as np
 from ..model.folder import Model
 from ..model.key_table import LONGEST_KEY, KeyTable, ngram_keys, pack
 from ..model.lexicon import IDIOM, IN_DICTIONARY, PERSON, PLACE
+from ..resources import rule_rows
 from ..text.codes import Array, is_han
 from .characters import training_ids
 from .job import Job, progress
@@ -64,6 +65,9 @@ def _dictionary_words(model: Model) -> tuple[Array, Array, Array]:
     for line in package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines():
         word, frequency, tag = line.split()
         entries[word] = (IN_DICTIONARY | _TAG_FLAGS.get(tag, 0), float(frequency))
+    # Both lists have some well-known misspellings.
+    for wrong, _ in rule_rows("templates.tsv"):
+        entries.pop(wrong, None)
     words = [w for w in entries if 2 <= len(w) <= LONGEST_KEY and all(map(is_han, w))]
     words.sort(key=lambda word: -entries[word][1])
     padded = model.folding.fold("".join(word.rjust(LONGEST_KEY, "\n") for word in words), False)

@@ -15,7 +15,7 @@ def opencc_table(name: str) -> dict[str, list[str]]:
     with tempfile.TemporaryDirectory() as folder:
         text = Path(folder) / "table.txt"
         source = library / "share" / "opencc" / f"{name}.ocd2"
-        command = [library / "bin" / "opencc_dict", "-f", "ocd2", "-t", "text"]
+        command: list[str | Path] = [library / "bin" / "opencc_dict", "-f", "ocd2", "-t", "text"]
         subprocess.run([*command, "-i", source, "-o", text], check=True)
         rows = [line.split() for line in text.read_text(encoding="utf-8").splitlines()]
     return {row[0]: row[1:] for row in rows if row and not row[0].startswith("#")}

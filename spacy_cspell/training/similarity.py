@@ -49,7 +49,7 @@ class Similarity:
         self._unihan = read_unihan(unihan)
         self._decompositions = _read_decompositions(decompositions)
         # A folded character is also like whatever its usual Traditional form is like.
-        self._traditional = {}
+        self._traditional: dict[str, str] = {}
         for char in han_characters():
             folded = chr(model.folding.table[ord(char)])
             if folded != char and char.encode("big5", "ignore"):
