@@ -19,15 +19,15 @@ def draw_plots(experiments: Mapping[str, Curves], folder: Path) -> None:
     _draw_parts(experiments).savefig(folder / "whole-against-erroneous.png")
 
 
-def _grid() -> tuple[Any, Any]:
+def _grid(*, one_scale: bool) -> tuple[Any, Any]:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(9, 6.5), dpi=90, layout="constrained")
-    return figure, figure.subplots(2, len(EXPERIMENT_SETS), sharex=True, sharey=True)
+    return figure, figure.subplots(2, len(EXPERIMENT_SETS), sharex=True, sharey=one_scale)
 
 
 def _draw_top_k(experiments: Mapping[str, Curves]) -> Any:
-    figure, grid = _grid()
+    figure, grid = _grid(one_scale=False)
     for row, (part, title) in zip(grid, _PARTS.items(), strict=True):
         for axes, entry in zip(row, EXPERIMENT_SETS, strict=True):
             for name, marker in zip(COMPARED, _MARKERS, strict=True):
@@ -35,14 +35,13 @@ def _draw_top_k(experiments: Mapping[str, Curves]) -> Any:
                 axes.plot(TOP_KS, scores, marker=marker, markersize=4, label=name)
             axes.set(title=f"{entry.title}, {title}", xticks=TOP_KS)
             axes.set(xlabel="Characters from each confusion set (top-k)", ylabel="Wu's F, %")
+            axes.set_ylim(bottom=0)
             axes.grid(alpha=0.3)
-            axes.label_outer()
-    grid[0, 0].set_ylim(bottom=0)
     return _with_legend(figure, grid)
 
 
 def _draw_parts(experiments: Mapping[str, Curves]) -> Any:
-    figure, grid = _grid()
+    figure, grid = _grid(one_scale=True)
     places = np.arange(len(COMPARED))
     for row, (key, label) in zip(grid, (("precision", "Precision"), ("f", "Wu's F")), strict=True):
         for axes, entry in zip(row, EXPERIMENT_SETS, strict=True):

@@ -67,7 +67,8 @@ def _row(system: System, sets: Mapping[str, list[Example]]) -> dict[str, Any]:
 
 def _speed(system: System, texts: list[str]) -> float:
     """Return the characters checked in a second of CPU time, once the tables are loaded."""
-    list(system.check_many(["我们因该去看看。", "我們因該去看看。"]))
+    if not isinstance(system, Pycorrector):  # That one loads everything when it is made.
+        list(system.check_many(texts))
     start, characters = time.process_time(), 0
     while (seconds := time.process_time() - start) < _LEAST_SECONDS:
         list(system.check_many(texts))

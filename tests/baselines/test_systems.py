@@ -63,7 +63,8 @@ def test_templates_do_not_look_inside_words():
 
 
 def test_a_larger_top_k_reaches_further():
-    assert "行興" in changes("chang1995", "我很高行", 10) - changes("chang1995", "我很高行", 1)
+    assert "提题" not in changes("chang1995", "这个问提很难。", 1)
+    assert "提题" in changes("chang1995", "这个问提很难。", 10)
 
 
 def test_precision_mode_corrects_the_papers_example():
