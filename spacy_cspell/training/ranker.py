@@ -20,6 +20,7 @@ from .ranker_texts import MENDED, PROSE, Row, in_batches, joined_features, ranke
 from .real_errors import aligned_ids, read_corrections
 
 ERROR_SHARE = 0.1  # Of the sentences of ordinary text.
+_PLAIN_MARGIN = 2.0
 
 
 def build_ranker(job: Job) -> None:
@@ -34,7 +35,8 @@ def build_ranker(job: Job) -> None:
     screened = Ranker(screen).log_odds(features)
     # Nobody proofread the prose. What looks plainly wrong in it mostly is, so it is left out.
     is_prose = np.array([row.correction.origin == PROSE for row in rows])[owners]
-    passed = (screened > SCREEN_LOG_ODDS) & ~(is_prose & (screened > config["plainly_wrong"]))
+    plainly_wrong = (screened > config["plainly_wrong"]) | (features["blend"] > _PLAIN_MARGIN)
+    passed = (screened > SCREEN_LOG_ODDS) & ~(is_prose & plainly_wrong)
     features, labels, owners, weights = (
         select(features, passed),
         labels[passed],
