@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from importlib import import_module
-from importlib.util import find_spec
 
 from .. import registry
 from ..finding import KINDS, Finding
@@ -15,6 +14,7 @@ Check = Callable[[Document, Model], Iterable[Finding]]
 _KIND_OF_MODULE = {
     "stray_forms": "typo",
     "quotations": "idiom",
+    "repeats": "extra",
     **{kind: kind for kind in ("script", "variant", "cantonese", "date", "bracket", "english")},
 }
 
@@ -22,7 +22,7 @@ _KIND_OF_MODULE = {
 def checks_for(kinds: frozenset[str]) -> list[Check]:
     """Return the registered checks, users' included, less those whose kind is switched off."""
     for module, kind in _KIND_OF_MODULE.items():
-        if kind in kinds and find_spec(f"{__package__}.{module}"):
+        if kind in kinds:
             import_module(f"{__package__}.{module}")
     return [
         check

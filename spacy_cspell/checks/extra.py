@@ -9,15 +9,17 @@ from ..model.key_table import ngram_keys
 from ..resources import rule_rows
 from ..text.alphabet import FIRST_HAN, GAP
 from ..text.codes import Array
+from ..text.sentences import may_open_heading
 from .batch import Batch
 from .edits import Edits
 from .slips import rough_gains, surprising
 
 # Any text gets likelier as it gets shorter, so a stray character must gain a great deal.
-_LEAST_ROUGH_GAIN = 3.5
-_LEAST_GAIN = 4.2
+_LEAST_ROUGH_GAIN = 2.5
+_LEAST_GAIN = 3.0
 _LEAST_DOUBLING_GAIN = 0.5
-_COMMON_WORD = 300
+_COMMON_WORD = 200
+_EVERYDAY = 2.9
 # Grammar doubles words on purpose. This reads two symbols, the doubled word, and one more.
 _REDUPLICATION = re.compile(
     "..[一两几很最太好][^般定些直样后近终]"  # 一箱一箱, 很久很久
@@ -40,12 +42,14 @@ def extra_edits(batch: Batch) -> Edits:
         positions = positions[~_are_deliberate(batch, positions, length)]
         edits = Edits.of(positions, GAP, removed=length).scored(batch)
         parts.append(edits[edits.gains > _LEAST_DOUBLING_GAIN])
-    positions = surprising(batch, batch.han_positions, 2, 5.0)
+    positions = surprising(batch, batch.han_positions, 2, 4.5)
     old = batch.around(batch.ids, positions, -1, 1)
     is_stray = rough_gains(batch, positions, old, old[:, ::2]) > _LEAST_ROUGH_GAIN
     is_stray &= (old[:, 1] != old[:, 2]) & (old[:, ::2].max(axis=1) >= FIRST_HAN)
     strays = Edits.of(positions[is_stray], GAP, removed=1).scored(batch)
-    return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN]])
+    # A rare character is costly wherever it stands, so its deletion has to gain more.
+    rarity = -batch.model.bigrams.continuation[batch.ids[strays.positions]] - _EVERYDAY
+    return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN + 2 * rarity.clip(0, 0.6)]])
 
 
 def _are_deliberate(batch: Batch, positions: Array, length: int) -> Array:
@@ -53,13 +57,19 @@ def _are_deliberate(batch: Batch, positions: Array, length: int) -> Array:
     windows = batch.around(batch.ids, positions, -4, 2)
     texts, listed = map(batch.model.alphabet.spell, windows), _reduplicated_words()
     if length == 2:
-        return np.array(
-            [t[4:6] in listed or bool(_REDUPLICATION.match(t)) for t in texts], np.bool_
-        )
-    # 管管 is a verb, but not where one half belongs to a word beside it (管管理).
+        places = zip(batch.owners[positions], batch.offsets[positions - 2], strict=True)
+        headings = [may_open_heading(batch.documents[owner].folded, at) for owner, at in places]
+        return np.logical_or(headings, [t[4:6] in listed or _is_reduplication(t) for t in texts])
     lexicon = batch.model.lexicon
-    beside = lexicon.table.get(ngram_keys(windows[:, 2:6])[1][:, ::2], lexicon.counts)
-    return np.array([t[4] in listed for t in texts], np.bool_) & (beside.max(axis=1) < _COMMON_WORD)
+    counts = lexicon.table.get(ngram_keys(windows[:, 2:6])[1][:, ::2], lexicon.counts)
+    in_word = counts >= _COMMON_WORD
+    # 管管 is a verb unless one half belongs to a word (管管理). In 手术术后 both halves do.
+    is_listed = np.array([text[4] in listed for text in texts], np.bool_)
+    return np.asarray((is_listed & ~in_word.any(axis=1)) | in_word.all(axis=1))
+
+
+def _is_reduplication(window: str) -> bool:
+    return bool(_REDUPLICATION.match(window))
 
 
 @cache

@@ -22,11 +22,11 @@ SLIPS = {
     "doubled_character": 9,
     "doubled_particle": 4,
     "doubled_word": 6,
-    "stray_particle": 5,
+    "stray_particle": 12,
     "stray_partner": 8,
     "stray_character": 6,
     "dropped_from_word": 34,
-    "dropped_word": 8,
+    "dropped_word": 14,
     "swapped_in_word": 14,
     "swapped": 4,
 }
@@ -39,7 +39,7 @@ def build_slip_ranker(job: Job) -> None:
     chance = random.Random(job.seed)
     sentences = [s for document in prose_documents(job, config["sentences"]) for s in document]
     pairs = [(sentence, sentence) for sentence in sentences]
-    for sentence in sentences:
+    for sentence in sentences * config["rounds"]:
         slip = chance.choices(list(SLIPS), list(SLIPS.values()))[0]
         pairs.append((make_slip(sentence, slip, model, chance), sentence))
     # A wrong character is often easier to delete than to mend, and the ranker must not be tempted.

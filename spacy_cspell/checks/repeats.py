@@ -1,0 +1,42 @@
+"""A phrase that was typed or pasted twice. Shorter doublings are in `extra.py`."""
+
+import re
+from collections.abc import Iterable
+
+from .. import registry
+from ..finding import Finding
+from ..model.folder import Model
+from ..text.codes import HAN, is_han
+from ..text.document import Document
+from ..text.sentences import may_open_heading
+
+_REPEAT = re.compile(rf"([{HAN}][{HAN}0-9]{{2,15}})\1")
+# Counting (一个词一个词), stress and exclamations (又来了又来了) repeat on purpose.
+_DELIBERATE = re.compile(
+    "[一两几][^般定些直样起致旦]|很|好[^像]|太|真|非常|特别|越|怎么|什么|.{1,3}[了啊呀吧啦]$"
+)
+_COMMON_WORD = 300
+_CONFIDENCE = 0.55
+
+
+@registry.checks.register("repeats")
+def check_repeats(document: Document, model: Model) -> Iterable[Finding]:
+    """Report the second of two equal phrases."""
+    text = document.folded
+    for match in _REPEAT.finditer(text):
+        phrase, (start, end) = match[1], match.span()
+        before, after = text[start - 1 : start], text[end : end + 1]
+        is_exclaimed = not is_han(before) and not is_han(after)
+        # In 行政区行政区域 the second is the start of a longer word.
+        runs_on = model.lexicon.count(phrase[-1] + after) >= _COMMON_WORD
+        is_chant = len(set(phrase)) < 3 or text.startswith(phrase, end)
+        is_chant |= text.endswith(phrase, 0, start)
+        is_deliberate = _DELIBERATE.match(phrase) or may_open_heading(text, start)
+        if not (is_exclaimed or runs_on or is_chant or is_deliberate):
+            written = document.text[match.end(1) : end]
+            message = document.say(
+                f"“{written}”重复了，建议删去。", f"「{written}」重複了，建議刪去。"
+            )
+            yield document.finding(
+                match.end(1), end, [""], kind="extra", confidence=_CONFIDENCE, message=message
+            )
