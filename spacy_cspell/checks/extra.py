@@ -12,14 +12,14 @@ from ..text.codes import Array
 from ..text.sentences import may_open_heading
 from .batch import Batch
 from .edits import Edits
-from .slips import rough_gains, surprising
+from .sieve import surprising
+from .slips import rough_gains
 
 # Any text gets likelier as it gets shorter, so a stray character must gain a great deal.
-_LEAST_ROUGH_GAIN = 2.5
-_LEAST_GAIN = 3.0
+_LEAST_ROUGH_GAIN = 4.2
+_LEAST_GAIN = 4.8
 _LEAST_DOUBLING_GAIN = 0.5
 _COMMON_WORD = 200
-_EVERYDAY = 2.9
 # Grammar doubles words on purpose. This reads two symbols, the doubled word, and one more.
 _REDUPLICATION = re.compile(
     "..[一两几很最太好][^般定些直样后近终]"  # 一箱一箱, 很久很久
@@ -42,14 +42,12 @@ def extra_edits(batch: Batch) -> Edits:
         positions = positions[~_are_deliberate(batch, positions, length)]
         edits = Edits.of(positions, GAP, removed=length).scored(batch)
         parts.append(edits[edits.gains > _LEAST_DOUBLING_GAIN])
-    positions = surprising(batch, batch.han_positions, 2, 4.5)
+    positions = surprising(batch, batch.han_positions, 2, 6.0)
     old = batch.around(batch.ids, positions, -1, 1)
     is_stray = rough_gains(batch, positions, old, old[:, ::2]) > _LEAST_ROUGH_GAIN
     is_stray &= (old[:, 1] != old[:, 2]) & (old[:, ::2].max(axis=1) >= FIRST_HAN)
     strays = Edits.of(positions[is_stray], GAP, removed=1).scored(batch)
-    # A rare character is costly wherever it stands, so its deletion has to gain more.
-    rarity = -batch.model.bigrams.continuation[batch.ids[strays.positions]] - _EVERYDAY
-    return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN + 2 * rarity.clip(0, 0.6)]])
+    return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN]])
 
 
 def _are_deliberate(batch: Batch, positions: Array, length: int) -> Array:

@@ -9,12 +9,13 @@ from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
 from .batch import Batch
 from .edits import Edits, best_per_position
-from .sieve import Shortlists, longer_support
+from .sieve import Shortlists, longer_support, surprising
 
 _WIDTH = 8
 _KEPT = 2
+_LEAST_SURPRISE = 5.0
 _LEAST_COUNT = 15
-_LEAST_GAIN = 0.3
+_LEAST_GAIN = 0.4
 
 
 class _WordsBySound:
@@ -47,6 +48,7 @@ class _WordsBySound:
 
 def homophones(batch: Batch, positions: Array) -> Edits:
     """Return the two-character edits that the bigrams favour."""
+    positions = surprising(batch, positions, 3, _LEAST_SURPRISE)
     positions = positions[batch.ids[positions + 1] >= FIRST_HAN]
     pairs = batch.around(batch.ids, positions, 0, 1)
     words = batch.model.derived(_WordsBySound).sounding_like(pairs)

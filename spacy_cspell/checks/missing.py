@@ -6,11 +6,11 @@ from ..model.bigrams import STEPS
 from ..text.alphabet import FIRST_HAN, GAP
 from .batch import Batch
 from .edits import Edits, best_per_position
-from .sieve import longer_support
-from .slips import surprising
+from .sieve import longer_support, surprising
 from .templates import completed_phrases
 
-_LEAST_GAIN = 1.0
+_LEAST_ROUGH_GAIN = 0.3
+_LEAST_GAIN = 1.4
 
 
 def missing_edits(batch: Batch) -> Edits:
@@ -18,7 +18,7 @@ def missing_edits(batch: Batch) -> Edits:
     bigrams, ids = batch.model.bigrams, batch.ids
     left, right = ids[:-1], ids[1:]
     beside_han = (np.maximum(left, right) >= FIRST_HAN) & (np.minimum(left, right) != GAP)
-    positions = surprising(batch, np.flatnonzero(beside_han) + 1, 2, 4.5)
+    positions = surprising(batch, np.flatnonzero(beside_han) + 1, 2, 4.8)
     before, after = bigrams.rows(ids[positions - 1]), bigrams.rows(ids[positions])
     options = np.hstack([bigrams.followers[before], bigrams.forerunners[after]])
     rows = bigrams.rows(options)
@@ -26,7 +26,7 @@ def missing_edits(batch: Batch) -> Edits:
     scores += bigrams.bond(rows, after[:, None])
     # An insertion leaves the words after it whole, so their backing does not count against it.
     support = np.minimum(longer_support(batch, positions, 1), longer_support(batch, positions))
-    needed = bigrams.bond(before, after) + support * STEPS
+    needed = bigrams.bond(before, after) + (support + _LEAST_ROUGH_GAIN) * STEPS
     places, columns = np.nonzero((scores > needed[:, None]) & (options >= FIRST_HAN))
     kept = best_per_position(places, scores[places, columns], 3)
     by_bigrams = Edits.of(positions[places[kept]], options[places[kept], columns[kept]], removed=0)

@@ -3,15 +3,16 @@
 from ..text.alphabet import FIRST_HAN
 from .batch import Batch
 from .edits import Edits
-from .slips import rough_gains, surprising
+from .sieve import surprising
+from .slips import rough_gains
 
-_LEAST_ROUGH_GAIN = 1.0
+_LEAST_ROUGH_GAIN = 1.3
 _LEAST_GAIN = 2.0
 
 
 def order_edits(batch: Batch) -> Edits:
     """Return the swaps that make the text much likelier."""
-    positions = surprising(batch, batch.han_positions, 3, 6.0)
+    positions = surprising(batch, batch.han_positions, 3, 6.5)
     old = batch.around(batch.ids, positions, -1, 2)
     gains = rough_gains(batch, positions, old, old[:, [0, 2, 1, 3]])
     kept = (gains > _LEAST_ROUGH_GAIN) & (old[:, 2] >= FIRST_HAN) & (old[:, 1] != old[:, 2])

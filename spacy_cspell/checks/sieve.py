@@ -14,9 +14,9 @@ from .edits import Edits, best_per_position
 
 WIDTH = 96
 _KEPT = 4
-LEAST_SCORE = -3.7
-_LEAST_SURPRISE = 3.4
-_CHUNK = 512  # Small enough for the processor's cache.
+LEAST_SCORE = -3.45
+_LEAST_SURPRISE = 3.7
+_CHUNK = 192  # Small enough for the processor's cache.
 _IMPOSSIBLE = -1000
 
 
@@ -71,17 +71,24 @@ def _ranks_in_relations(relations: Array, firsts: Array) -> Array:
     return ranks
 
 
+def surprising(batch: Batch, positions: Array, width: int, least: float) -> Array:
+    """Keep the positions from which `width` symbols are at least this unlikely, in log10."""
+    totals = sum(batch.log_probabilities[step:][positions] for step in range(width))
+    return positions[totals < -least]
+
+
 def longer_support(batch: Batch, positions: Array, width: int = 4) -> Array:
     """Estimate how much of the longer n-grams' backing a change at each position would lose."""
-    weights = np.array([0.5, 0.5, 0.5, 0.25], np.float32)[:width]
-    return (batch.around(batch.beyond_bigrams, positions, 0, width - 1) * weights).sum(axis=1)
+    steps = enumerate((0.5, 0.5, 0.5, 0.25)[:width])
+    return np.sum(
+        [weight * batch.beyond_bigrams[step:][positions] for step, weight in steps], axis=0
+    )
 
 
 def sieve(batch: Batch, positions: Array, top_k: int | None) -> tuple[Edits, Array]:
     """Return the one-character edits that the bigrams favour, and their log10 scores."""
     lists, bigrams = batch.model.derived(Shortlists), batch.model.bigrams
-    surprise = -batch.around(batch.log_probabilities, positions, 0, 2).sum(axis=1)
-    positions = positions[surprise > _LEAST_SURPRISE]
+    positions = surprising(batch, positions, 3, _LEAST_SURPRISE)
     rows = lists.rows(batch.ids[positions], batch.scripts[positions])
     left, here, right = bigrams.rows(batch.around(batch.ids, positions, -1, 1)).T
     support = np.rint(longer_support(batch, positions) * STEPS).astype(np.int16)

@@ -12,9 +12,3 @@ def rough_gains(batch: Batch, positions: Array, old: Array, new: Array) -> Array
     """Estimate from bigrams the log10 gain of turning windows into others with the same ends."""
     fit = batch.model.bigrams.fit
     return (fit(new) - fit(old)) / np.float32(STEPS) - longer_support(batch, positions)
-
-
-def surprising(batch: Batch, positions: Array, width: int, least: float) -> Array:
-    """Keep the positions from which `width` symbols are at least this unlikely, in log10."""
-    totals = batch.around(batch.log_probabilities, positions, 0, width - 1).sum(axis=1)
-    return positions[totals < -least]

@@ -41,7 +41,7 @@ def measure(documents: Path) -> Iterator[tuple[str, str, str]]:
         "Time against the tokenizer alone",
         f"{rates['tokenizer'] / rates['checker']:.1f} times",
         f"{rates['checker']:,.0f} against {rates['tokenizer']:,.0f} characters a second, "
-        f"`nlp.pipe` on the first {rates['characters']:,} characters, best of 3",
+        f"`nlp.pipe` on the first {rates['characters']:,} characters, in turns, after a warm-up",
     )
     rival = _probe("pycorrector", documents)
     yield (

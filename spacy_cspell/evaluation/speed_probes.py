@@ -20,6 +20,7 @@ from spacy.tokens import Doc
 
 from ..errors import ConfigError
 
+_DOCUMENTS_A_TURN, _RATE_ROUNDS = 80, 2
 _RATE_CHARACTERS = 600_000
 _PYCORRECTOR_CHARACTERS = 2_500
 _LONG_CHARACTERS = 200_000
@@ -32,10 +33,14 @@ def rates(documents: list[str]) -> dict[str, Any]:
     sample = _first(documents, _RATE_CHARACTERS)
     characters = sum(map(len, sample))
     pipelines = {"tokenizer": spacy.blank("zh"), "checker": _checker()}
-    result = {
-        name: characters / _best_time(partial(_run, nlp, sample), 3)
-        for name, nlp in pipelines.items()
-    }
+    seconds = dict.fromkeys(pipelines, 0.0)
+    for nlp in pipelines.values():
+        _run(nlp, sample)
+    # They take turns on small parts, so that a machine whose speed drifts slows both alike.
+    for start in [*range(0, len(sample), _DOCUMENTS_A_TURN)] * _RATE_ROUNDS:
+        for name, nlp in pipelines.items():
+            seconds[name] += _best_time(partial(_run, nlp, sample[start:][:_DOCUMENTS_A_TURN]), 1)
+    result = {name: _RATE_ROUNDS * characters / total for name, total in seconds.items()}
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     unit = 1 if sys.platform == "darwin" else 1024
     return {**result, "characters": characters, "megabytes": peak * unit / 1e6}

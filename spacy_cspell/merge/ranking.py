@@ -16,9 +16,9 @@ from .document_evidence import document_evidence
 from .features import Features, quick_typo_features, select, slip_features, slow_typo_features
 
 SLIP_CHECKS = {"missing": missing_edits, "extra": extra_edits, "order": order_edits}
-SCREEN_LOG_ODDS = -4.2
+SCREEN_LOG_ODDS = -3.8
 _LEAST_MARGIN, _LEAST_WORD_MARGIN = -2.6, -2.0
-_HOPELESS = -5.0
+_HOPELESS = -4.2
 _MANUAL_TEMPLATE = 1.8
 # The features that outlive the ranking, to sort findings into kinds and to explain them.
 _KEPT = (

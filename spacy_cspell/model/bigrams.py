@@ -28,7 +28,7 @@ class Bigrams:
 
     def rows(self, ids: Array) -> Array:
         """Return the symbols' rows, which are also their columns."""
-        return np.minimum(ids, self.size - 1).astype(np.int32)
+        return np.minimum(ids, self.size - 1).astype(np.intp)
 
     def bond(self, left_rows: Array, right_rows: Array) -> Array:
         """Return how much likelier than chance each pair is, in table units."""

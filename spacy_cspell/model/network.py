@@ -5,9 +5,10 @@ text scores the same whatever batch it is in.
 """
 
 from collections.abc import Mapping
+from threading import Lock
 
 import numpy as np
-from blis.py import gemm
+from threadpoolctl import ThreadpoolController
 
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
@@ -20,6 +21,7 @@ ACTIVATION_STEPS = 16  # Whole numbers for each unit of activation.
 
 _CHUNK = 512
 _COMMON = 1200
+_BLAS_LOCK = Lock()
 
 
 class Network:
@@ -28,6 +30,7 @@ class Network:
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self._weights = {name: array.astype(np.float32) for name, array in arrays.items()}
         self._topic = arrays["topic"]
+        self._blas = ThreadpoolController().select(user_api="blas")
 
     def contexts(self, windows: Array) -> Array:
         """Return a vector for the middle of each window of `2 * FAR + 1` ids."""
@@ -46,7 +49,7 @@ class Network:
         weights, common = self._weights, slice(FIRST_HAN, _COMMON)
         totals = []
         for start in range(0, len(contexts), _CHUNK):
-            odds = gemm(contexts[start : start + _CHUNK], weights["output"][common], trans2=True)
+            odds = self._multiply(contexts[start : start + _CHUNK], weights["output"][common].T)
             odds *= weights["output_scale"][common]
             odds += weights["output_bias"][common]
             totals.append(np.exp(odds.clip(-60, 60, out=odds), out=odds).sum(axis=1))
@@ -63,8 +66,12 @@ class Network:
         return np.rint(self._layer("third", hidden))
 
     def _layer(self, name: str, inputs: Array) -> Array:
-        # BLIS stays on one thread. numpy's BLAS would take every core from the other workers.
-        outputs = gemm(inputs, self._weights[name])
+        outputs = self._multiply(inputs, self._weights[name])
         outputs *= self._weights[f"{name}_scale"]
         outputs += self._weights[f"{name}_bias"]
         return outputs
+
+    def _multiply(self, left: Array, right: Array) -> Array:
+        # Left to itself, BLAS would take every core from the other worker processes.
+        with _BLAS_LOCK, self._blas.limit(limits=1):
+            return left @ right
