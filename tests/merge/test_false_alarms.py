@@ -2,8 +2,10 @@ import pytest
 
 from spacy_cspell import Checker
 
-NAME_USES = "昨天{0}来到公司。大家请{0}发言，主任说{0}很能干。后来{0}去了上海，我们都想念{0}。"
-    "听说{0}要回来。"
+NAME_USES = (
+    "昨天{0}来到公司。大家请{0}发言，主任说{0}很能干。"
+    "后来{0}去了上海，我们都想念{0}。听说{0}要回来。"
+)
 
 
 @pytest.mark.parametrize(
