@@ -8,7 +8,7 @@ from .errors import ConfigError
 from .finding import KINDS
 from .text.variety import VARIETIES
 
-MODE_THRESHOLDS = {"precision": 0.7, "balanced": 0.31, "detection": 0.1}
+MODE_THRESHOLDS = {"precision": 0.76, "balanced": 0.31, "detection": 0.1}
 DEFAULT_KINDS = frozenset(KINDS) - {"variant"}
 
 
