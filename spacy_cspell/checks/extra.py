@@ -37,6 +37,7 @@ def extra_edits(batch: Batch) -> Edits:
         windows = batch.around(batch.ids, batch.han_positions, -length, length - 1)
         doubled = is_doubling(windows) & (windows[:, -1] >= FIRST_HAN)
         positions = batch.han_positions[doubled]
+        positions = positions[~_in_long_run(batch, positions, length)]
         if not len(positions):
             continue
         positions = positions[~_are_deliberate(batch, positions, length)]
@@ -48,6 +49,14 @@ def extra_edits(batch: Batch) -> Edits:
     is_stray &= (old[:, 1] != old[:, 2]) & (old[:, ::2].max(axis=1) >= FIRST_HAN)
     strays = Edits.of(positions[is_stray], GAP, removed=1).scored(batch)
     return Edits.merged([*parts, strays[strays.gains > _LEAST_GAIN]])
+
+
+def _in_long_run(batch: Batch, positions: Array, length: int) -> Array:
+    """Mark the doublings that go on, or that have come four times: laughter, not a slip."""
+    symbols = batch.ids[positions]
+    following = batch.around(batch.ids, positions, 0, 2 * length - 1)
+    earlier = batch.around(batch.ids, positions, -3 * length, -2 * length)[:, ::length]
+    return np.asarray(is_doubling(following) | (earlier == symbols[:, None]).all(axis=1))
 
 
 def _are_deliberate(batch: Batch, positions: Array, length: int) -> Array:

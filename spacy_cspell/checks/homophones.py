@@ -58,7 +58,8 @@ def homophones(batch: Batch, positions: Array) -> Edits:
     )
     by_sound = Edits.of(positions[places], firsts[places, columns], seconds[places, columns])
 
-    doubled = positions[pairs[:, 0] == pairs[:, 1]]
+    # Of a long run, such as 哈哈哈哈, only the end is looked at.
+    doubled = positions[(pairs[:, 0] == pairs[:, 1]) & (batch.ids[positions + 2] != pairs[:, 1])]
     lists = batch.model.derived(Shortlists)
     meant = lists.meant[lists.rows(batch.ids[doubled], batch.scripts[doubled])]
     places, columns = np.nonzero(meant)

@@ -9,7 +9,6 @@ from .edits import Edits, best_per_position
 from .sieve import longer_support, surprising
 from .templates import completed_phrases
 
-_LEAST_ROUGH_GAIN = 0.3
 _LEAST_GAIN = 1.4
 
 
@@ -26,7 +25,7 @@ def missing_edits(batch: Batch) -> Edits:
     scores += bigrams.bond(rows, after[:, None])
     # An insertion leaves the words after it whole, so their backing does not count against it.
     support = np.minimum(longer_support(batch, positions, 1), longer_support(batch, positions))
-    needed = bigrams.bond(before, after) + (support + _LEAST_ROUGH_GAIN) * STEPS
+    needed = bigrams.bond(before, after) + support * STEPS
     places, columns = np.nonzero((scores > needed[:, None]) & (options >= FIRST_HAN))
     kept = best_per_position(places, scores[places, columns], 3)
     by_bigrams = Edits.of(positions[places[kept]], options[places[kept], columns[kept]], removed=0)
