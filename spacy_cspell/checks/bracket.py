@@ -13,7 +13,7 @@ from ..text.patterns import lazy_pattern
 
 _MISMATCHED = 0.55
 _UNPAIRED = 0.5
-_MIXED_WIDTHS = 0.3
+_MIXED_WIDTHS = 0.35
 _MAYBE_CUT_OFF = 0.15
 
 _HAN = lazy_pattern(f"[{HAN}]")
