@@ -12,8 +12,7 @@ from ..text.codes import Array
 from ..text.sentences import may_open_heading
 from .batch import Batch
 from .edits import Edits
-from .sieve import surprising
-from .slips import rough_gains
+from .sieve import rough_gains, surprising
 
 # Any text gets likelier as it gets shorter, so a stray character must gain a great deal.
 _LEAST_ROUGH_GAIN = 4.2

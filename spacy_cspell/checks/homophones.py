@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from ..model.bigrams import STEPS
 from ..model.folder import Model
 from ..model.key_table import unpack
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
 from .batch import Batch
 from .edits import Edits, best_per_position
-from .sieve import Shortlists, longer_support, surprising
+from .sieve import Shortlists, rough_gains, surprising
 
 _WIDTH = 8
 _KEPT = 2
@@ -74,6 +73,6 @@ def _favoured(batch: Batch, edits: Edits) -> Edits:
     edits = edits[bigrams.bond(*bigrams.rows(edits.new).T) > 0]
     old = batch.around(batch.ids, edits.positions, -1, 2)
     new = np.column_stack([old[:, 0], edits.new, old[:, 3]])
-    gains = (bigrams.fit(new) - bigrams.fit(old)) / STEPS - longer_support(batch, edits.positions)
+    gains = rough_gains(batch, edits.positions, old, new)
     edits, gains = edits[gains > _LEAST_GAIN], gains[gains > _LEAST_GAIN]
     return edits[best_per_position(edits.positions, gains, _KEPT)]

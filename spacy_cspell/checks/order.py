@@ -3,8 +3,7 @@
 from ..text.alphabet import FIRST_HAN
 from .batch import Batch
 from .edits import Edits
-from .sieve import surprising
-from .slips import rough_gains
+from .sieve import rough_gains, surprising
 
 _LEAST_ROUGH_GAIN = 1.3
 _LEAST_GAIN = 2.0

@@ -14,7 +14,7 @@ from .edits import Edits, best_per_position
 
 WIDTH = 96
 _KEPT = 4
-LEAST_SCORE = -3.45
+_LEAST_SCORE = -3.45
 _LEAST_SURPRISE = 3.7
 _CHUNK = 192  # Small enough for the processor's cache.
 _IMPOSSIBLE = -1000
@@ -85,6 +85,12 @@ def longer_support(batch: Batch, positions: Array, width: int = 4) -> Array:
     )
 
 
+def rough_gains(batch: Batch, positions: Array, old: Array, new: Array) -> Array:
+    """Estimate from bigrams the log10 gain of turning windows into others with the same ends."""
+    fit = batch.model.bigrams.fit
+    return (fit(new) - fit(old)) / np.float32(STEPS) - longer_support(batch, positions)
+
+
 def sieve(batch: Batch, positions: Array, top_k: int | None) -> tuple[Edits, Array]:
     """Return the one-character edits that the bigrams favour, and their log10 scores."""
     lists, bigrams = batch.model.derived(Shortlists), batch.model.bigrams
@@ -93,7 +99,7 @@ def sieve(batch: Batch, positions: Array, top_k: int | None) -> tuple[Edits, Arr
     left, here, right = bigrams.rows(batch.around(batch.ids, positions, -1, 1)).T
     support = np.rint(longer_support(batch, positions) * STEPS).astype(np.int16)
     as_written = support + bigrams.bond(left, here) + bigrams.bond(here, right)
-    needed = as_written + np.int16(LEAST_SCORE * STEPS)
+    needed = as_written + np.int16(_LEAST_SCORE * STEPS)
     found = [np.zeros((3, 0), np.intp)]
     for start in range(0, len(positions), _CHUNK):
         part = slice(start, start + _CHUNK)

@@ -27,11 +27,9 @@ class Lexicon:
 
     def count(self, word: str) -> int:
         """Return a folded word's count, or 0 if it is not in the lexicon."""
-        return self._entry(word, self.counts)
-
-    def flags_of(self, word: str) -> int:
-        """Return a folded word's flags, or 0 if it is not in the lexicon."""
-        return self._entry(word, self.flags)
+        if not 2 <= len(word) <= LONGEST_KEY or "\n" in word:
+            return 0
+        return int(self.table.get(pack(self._alphabet.ids(word)[None]), self.counts)[0])
 
     def words(self) -> Iterator[tuple[str, int, int]]:
         """Yield every word with its count and flags."""
@@ -50,8 +48,3 @@ class Lexicon:
         """Return the spans of a folded text's words, by backward longest match."""
         ends = backward_longest_match(self.longest_words(self._alphabet.ids(folded))).tolist()
         return list(zip([0, *ends], ends, strict=False))
-
-    def _entry(self, word: str, values: Array) -> int:
-        if not 2 <= len(word) <= LONGEST_KEY or "\n" in word:
-            return 0
-        return int(self.table.get(pack(self._alphabet.ids(word)[None]), values)[0])
