@@ -95,7 +95,7 @@ commands:
         --tools '${vars.tools}' --work '${vars.work}' --output '${vars.output}'
 
   - name: network
-    help: Train the small network that guesses a character from its context
+    help: Train the small network that compares characters in their context
     script:
       - >-
         python -m spacy_cspell train network --config '${vars.config}' --corpus '${vars.corpus}'

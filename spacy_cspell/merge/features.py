@@ -13,7 +13,7 @@ from ..model.error_model import UNRELATED_COST
 from ..model.network import FAR
 from ..text.alphabet import FIRST_HAN, GAP, MARKS, line_windows
 from ..text.codes import Array
-from .network_features import network_features, network_scores
+from .network_features import network_features
 from .word_features import word_features
 
 Features = dict[str, Array]
@@ -75,6 +75,7 @@ def slow_features(batch: Batch, edits: Edits) -> Features:
         "in_title": _inside(line, "《", "》"),
         "in_quotes": _inside(line[:, FAR - 6 : FAR + 7], "“", "”"),
         **_repeats(batch, edits, windows),
+        **network_features(batch, edits),
     }
 
 
@@ -94,7 +95,7 @@ def quick_typo_features(batch: Batch, edits: Edits) -> Features:
 
 def slow_typo_features(batch: Batch, edits: Edits, quick: Features) -> Features:
     """Add the rest of the evidence to the quick features of the same edits."""
-    features = quick | slow_features(batch, edits) | network_features(batch, edits)
+    features = quick | slow_features(batch, edits)
     features["network_margin"] = features["network_gain"] - features["cost"]
     features["blend"] = (features["margin"] + features["network_margin"]) / 2
     return features | rival_features(batch, edits, features["blend"], "blend_lead")
@@ -117,14 +118,7 @@ def slip_features(batch: Batch, edits: Edits) -> Features:
     }
     is_kind = [edits.removed == 0, edits.added == 2, ~features["doubling"], edits.removed == 1]
     features["group"] = np.select(is_kind, [0, 4, 1, 2], 3)
-    # The network is asked about the character that is deleted, or about the new one in its place.
-    lines = line_windows(batch.ids, edits.positions, FAR)
-    inserts, swaps = edits.removed == 0, edits.added == 2
-    changed = lines.copy()
-    changed[inserts, FAR + 1 :] = lines[inserts, FAR:-1]
-    changed[swaps, FAR + 1] = edits.new[swaps, 1]
-    asked = np.where(edits.added > 0, edits.new[:, 0], lines[:, FAR])
-    (features["network_new"],) = network_scores(batch, changed, asked)
+    features["blend"] = (features["gain"] + features["network_gain"]) / 2
     return features
 
 

@@ -20,6 +20,7 @@ SCREEN_LOG_ODDS = -3.8
 _LEAST_MARGIN, _LEAST_WORD_MARGIN = -2.6, -2.0
 _HOPELESS = -4.2
 _MANUAL_TEMPLATE = 1.8
+_BLATANT, _BLATANT_GAINS = 1.4, (4.0, 7.0)
 # The features that outlive the ranking, to sort findings into kinds and to explain them.
 _KEPT = (
     *("gain", "word_gain", "cost", "network_gain", "seen", "new_idiom", "new_word2"),
@@ -88,6 +89,9 @@ def rank_typos(batch: Batch, edits: Edits) -> Ranked:
     # Too few real errors match a manual template for the ranker to have learnt their worth.
     fits = np.clip(np.minimum(features["gain"], features["word_gain"]) / 2, 0, 1)
     log_odds += _MANUAL_TEMPLATE * features["manual_template"] * fits
+    # The sets leave many blatant errors unmarked, which teaches the ranker to doubt them.
+    agreed_gain = np.minimum(features["gain"], features["network_gain"]) * (edits.removed == 1)
+    log_odds += np.interp(agreed_gain, _BLATANT_GAINS, (0, _BLATANT))
     kept = np.flatnonzero(log_odds > _HOPELESS)
     makes_word = (features["new_word"] > features["old_word"] + 2) & ~features["old_in_dictionary"]
     kept = kept[~is_accepted(batch, edits[kept], makes_word[kept])]

@@ -1,137 +1,136 @@
-"""Training the context network, in numpy: it is too small to be worth a framework."""
+"""Training the context network: first to guess any character, then to settle contests."""
 
+from collections.abc import Callable
 from fnmatch import fnmatch
 
 import numpy as np
-from scipy.sparse import csr_matrix
 
-from ..model.network import ACTIVATION_STEPS, FAR, FAR_COLUMNS, NEAR, NEAR_COLUMNS
+from ..model.key_table import unpack
+from ..model.network import FAR, Words
 from ..text.alphabet import FIRST_HAN, line_windows
 from ..text.codes import Array
 from .characters import training_ids
+from .contests import Rivals
 from .job import Job, progress
-
-Weights = dict[str, Array]
+from .layers import Optimizer, Pass, Weights, initial_weights, quantise, sum_of_rows, with_words
 
 _CONTEXT_NOISE = 0.015  # The neighbours of an error are often wrong too.
 _WARM_UP_STEPS = 300
-_EMBEDDING_SPEED_UP = 5
+
+
+class Corpus:
+    """The training text, to draw positions from."""
+
+    def __init__(self, job: Job) -> None:
+        config = job.config["network"]
+        self.random = np.random.default_rng(job.seed)
+        names, files = zip(*training_ids(job), strict=True)
+        self.ids = np.minimum(np.concatenate(files), config["vocabulary"] - 1)
+        self._lengths = np.array([len(file) for file in files])
+        self._shares = self._lengths * [_emphasis(name, config["emphasis"]) for name in names]
+
+    def positions(self, count: int) -> Array:
+        """Return positions drawn at random, more often from the files that have emphasis."""
+        lengths = self._lengths
+        chosen = self.random.choice(len(lengths), count, p=self._shares / self._shares.sum())
+        return (np.cumsum(lengths) - lengths)[chosen] + self.random.integers(lengths[chosen])
+
+    def add_noise(self, windows: Array, spared: int) -> None:
+        """Replace a few characters that stand further than `spared` from the middle."""
+        noisy = (self.random.random(windows.shape) < _CONTEXT_NOISE) & (windows >= FIRST_HAN)
+        noisy[:, FAR - spared : FAR + spared + 1] = False
+        windows[noisy] = self.random.choice(windows[windows >= FIRST_HAN], noisy.sum())
 
 
 def build_network(job: Job) -> None:
     """Write `network.npz`."""
-    config = job.config["network"]
-    random = np.random.default_rng(job.seed)
-    names, files = zip(*training_ids(job), strict=True)
-    size = config["vocabulary"]
-    ids = np.minimum(np.concatenate(files), size - 1)
-    lengths = np.array([len(file) for file in files])
-    starts = np.cumsum(lengths) - lengths
-    shares = lengths * [_emphasis(name, config["emphasis"]) for name in names]
-    del files
-    frequencies = np.bincount(ids[::7], minlength=size) + 1.0
-    weights = _initial_weights(config, frequencies, random)
-    optimizer = _Adam(weights)
-    steps, batch, losses = config["steps"], config["batch"], []
-    for step in progress(range(steps), "Training the network"):
-        chosen = random.choice(len(lengths), 2 * batch, p=shares / shares.sum())
-        positions = starts[chosen] + random.integers(lengths[chosen])
-        windows = line_windows(ids, positions[ids[positions] >= FIRST_HAN][:batch], FAR)
-        targets = windows[:, FAR].copy()
-        noisy = (random.random(windows.shape) < _CONTEXT_NOISE) & (windows >= FIRST_HAN)
-        windows[noisy] = random.choice(targets, noisy.sum())
-        loss, gradients = _gradients(weights, windows, targets, frequencies, random)
-        rate = config["learning_rate"] * min(
-            (step + 1) / _WARM_UP_STEPS, 1, 1.6 * (1 - step / steps)
+    corpus = Corpus(job)
+    arrays = learn_contests(job, corpus, learn_to_guess(job, corpus))
+    np.savez(job.output / "network.npz", **arrays)  # type: ignore[arg-type]
+
+
+def learn_to_guess(job: Job, corpus: Corpus) -> Weights:
+    """Return weights that guess a character from its context, which teaches them the most."""
+    config, ids, random = job.config["network"], corpus.ids, corpus.random
+    frequencies = np.bincount(ids[::7], minlength=config["vocabulary"]) + 1.0
+    weights = initial_weights(config, frequencies, random)
+
+    def learn() -> tuple[float, Weights]:
+        positions = corpus.positions(2 * config["batch"])
+        windows = line_windows(ids, positions[ids[positions] >= FIRST_HAN][: config["batch"]], FAR)
+        corpus.add_noise(windows, 0)
+        passed = Pass(weights, windows)
+        loss, gradients, d_contexts = _sampled_softmax(
+            weights, passed.contexts, windows[:, FAR], frequencies, random
         )
-        optimizer.step(gradients, rate)
+        return loss, gradients | passed.gradients(d_contexts)
+
+    _descend(learn, Optimizer(weights, config["learning_rate"]), config["steps"], "Guessing")
+    return weights
+
+
+def learn_contests(job: Job, corpus: Corpus, guesser: Weights) -> Weights:
+    """Return the stored network, trained to tell the right reading from a close rival."""
+    config, model = job.config["contests"], job.model()
+    size = job.config["network"]["vocabulary"]
+    spelt = unpack(model.lexicon.table.keys)
+    rows = np.flatnonzero((spelt[:, 1] == 0) & (spelt.max(axis=1) < size - 1))
+    commonest = rows[np.argsort(model.lexicon.counts[rows], kind="stable")[-config["words"] :]]
+    keys = model.lexicon.table.keys[np.sort(commonest)]
+    words, rivals = Words(keys), Rivals(model, size, corpus.random)
+    weights = with_words(guesser, len(keys), corpus.random)
+
+    def learn() -> tuple[float, Weights]:
+        parts = [
+            rivals.replacements(corpus.ids, corpus.positions(config["positions"])),
+            rivals.deletions(corpus.ids, corpus.positions(config["slip_positions"])),
+            rivals.insertions(corpus.ids, corpus.positions(config["slip_positions"])),
+        ]
+        windows, others = map(np.concatenate, zip(*parts, strict=True))
+        # The bigrams drew the contest by the two nearest neighbours.
+        corpus.add_noise(windows, 1)
+        return contest_gradients(weights, words, windows, others)
+
+    optimizer = Optimizer(weights, config["learning_rate"], config["word_learning_rate"])
+    _descend(learn, optimizer, config["steps"], "Settling contests")
+    return {**quantise(weights), "word_keys": keys}
+
+
+def contest_gradients(
+    weights: Weights, words: Words, windows: Array, rivals: Array
+) -> tuple[float, Weights]:
+    """Return the mean logistic loss of the middles against their rivals, and its sum's slopes."""
+    passed, sides = Pass(weights, windows, words.around(windows)), (windows[:, FAR], rivals)
+    size, width = weights["output"].shape
+    right, wrong = (sum_of_rows(ids[:, None], size) for ids in sides)
+    made = (words.made_by(windows, ids).reshape(-1, 1) for ids in sides)
+    right_words, wrong_words = (sum_of_rows(ids, len(weights["word"])) for ids in made)
+    by_character, by_word = right - wrong, right_words - wrong_words
+    differences = np.hstack(
+        [by_character @ weights["output"], (by_word @ weights["word"]).reshape(len(windows), -1)]
+    )
+    leads = np.einsum("ij,ij->i", passed.contexts, differences)
+    d_leads = -1 / (1 + np.exp(leads.clip(-20, 20)))[:, None]
+    gradients, d_differences = passed.gradients(d_leads * differences), d_leads * passed.contexts
+    gradients["output"] = by_character.T @ d_differences[:, :width]
+    gradients["word"] += by_word.T @ d_differences[:, width:].reshape(2 * len(windows), -1)
+    return float(np.logaddexp(0, -leads).mean()), gradients
+
+
+def _descend(
+    learn: Callable[[], tuple[float, Weights]], optimizer: Optimizer, steps: int, task: str
+) -> None:
+    losses = []
+    for step in progress(range(steps), task):
+        loss, gradients = learn()
+        optimizer.step(gradients, min((step + 1) / _WARM_UP_STEPS, 1, 1.6 * (1 - step / steps)))
         losses.append(loss)
-        if (step + 1) % max(steps // 20, 1) == 0:
-            print(f"Step {step + 1}: loss {np.mean(losses[-200:]):.3f}", flush=True)
-            np.savez(job.work / "network.npz", **weights)  # type: ignore[arg-type]
-    np.savez(job.output / "network.npz", **quantise(weights))  # type: ignore[arg-type]
-
-
-def quantise(weights: Weights) -> Weights:
-    """Turn the weights into bytes, and scales that keep every activation a whole number."""
-    arrays: Weights = {}
-    input_scales = []
-    for name, copies in (("near", 2 * NEAR), ("topic", 1)):
-        arrays[name], scale = _to_bytes(weights[name])
-        input_scales.append(np.tile(scale, copies))
-    first = weights["first"] * np.concatenate(input_scales)[:, None] * ACTIVATION_STEPS
-    for name, matrix in {"first": first, **{n: weights[n] for n in ("second", "third")}}.items():
-        arrays[name], arrays[f"{name}_scale"] = _to_bytes(matrix)
-        arrays[f"{name}_bias"] = weights[f"{name}_bias"] * ACTIVATION_STEPS
-    output, arrays["output_scale"] = _to_bytes(weights["output"].T / ACTIVATION_STEPS)
-    return {**arrays, "output": output.T.copy(), "output_bias": weights["output_bias"]}
-
-
-def _to_bytes(matrix: Array) -> tuple[Array, Array]:
-    scale = (np.abs(matrix).max(axis=0) / 127 + 1e-12).astype(np.float32)
-    return np.rint(matrix / scale).astype(np.int8), scale
+        if (step + 1) % max(steps // 10, 1) == 0:
+            print(f"{task}, step {step + 1}: loss {np.mean(losses[-200:]):.3f}", flush=True)
 
 
 def _emphasis(name: str, patterns: dict[str, float]) -> float:
     return next((value for pattern, value in patterns.items() if fnmatch(name, pattern)), 1.0)
-
-
-def _initial_weights(
-    config: dict[str, int], frequencies: Array, random: np.random.Generator
-) -> Weights:
-    size, width, hidden = config["vocabulary"], config["width"], config["hidden"]
-    layers = {
-        "first": ((2 * NEAR + 1) * width, 2 * hidden),
-        "second": (hidden, hidden),
-        "third": (hidden, config["output_width"]),
-    }
-    weights = {
-        "near": random.normal(0, 0.3, (size, width)),
-        "topic": random.normal(0, 0.1, (size, width)),
-        "output": random.normal(0, 0.05, (size, config["output_width"])),
-        "output_bias": np.log(frequencies / frequencies.sum()),
-    }
-    for name, shape in layers.items():
-        weights[name] = random.normal(0, shape[0] ** -0.5, shape)
-        weights[f"{name}_bias"] = np.zeros(shape[1])
-    return {name: array.astype(np.float32) for name, array in weights.items()}
-
-
-def _gradients(
-    weights: Weights,
-    windows: Array,
-    targets: Array,
-    frequencies: Array,
-    random: np.random.Generator,
-) -> tuple[float, Weights]:
-    count, (size, width) = len(windows), weights["near"].shape
-    near_ids = windows[:, NEAR_COLUMNS]
-    bag = _sum_of_rows(windows[:, FAR_COLUMNS], size) * np.float32(len(FAR_COLUMNS) ** -0.5)
-    near = weights["near"].take(near_ids, axis=0).reshape(count, -1)
-    inputs = np.hstack([near, bag @ weights["topic"]])
-    first = inputs @ weights["first"]
-    first += weights["first_bias"]
-    gate, value = np.hsplit(first, 2)
-    gate = np.maximum(gate, 0)
-    hidden = gate * value
-    second = np.maximum(hidden @ weights["second"] + weights["second_bias"], 0)
-    summed = hidden + second
-    contexts = summed @ weights["third"] + weights["third_bias"]
-    loss, gradients, d_contexts = _sampled_softmax(weights, contexts, targets, frequencies, random)
-
-    d_summed = d_contexts @ weights["third"].T
-    d_second = d_summed * (second > 0)
-    d_hidden = d_summed + d_second @ weights["second"].T
-    d_first = np.hstack([d_hidden * value * (gate > 0), d_hidden * gate])
-    d_inputs = d_first @ weights["first"].T
-    layers = ("first", inputs, d_first), ("second", hidden, d_second), ("third", summed, d_contexts)
-    for name, layer_inputs, d_outputs in layers:
-        gradients[name] = layer_inputs.T @ d_outputs
-        gradients[f"{name}_bias"] = d_outputs.sum(axis=0)
-    d_near = d_inputs[:, :-width].reshape(-1, width)
-    gradients["near"] = _sum_of_rows(near_ids.reshape(-1, 1), size).T @ d_near
-    gradients["topic"] = bag.T @ d_inputs[:, -width:]
-    return loss, gradients
 
 
 def _sampled_softmax(
@@ -163,29 +162,3 @@ def _sampled_softmax(
     gradients["output"][sample] = d_logits.T @ contexts
     gradients["output_bias"][sample] = d_logits.sum(axis=0)
     return loss, gradients, d_logits @ outputs
-
-
-def _sum_of_rows(ids: Array, size: int) -> csr_matrix:
-    """Return the sparse matrix that adds up an embedding table's rows for each row of ids."""
-    starts = np.arange(0, ids.size + 1, ids.shape[1])
-    return csr_matrix((np.ones(ids.size, np.float32), ids.ravel(), starts), (len(ids), size))
-
-
-class _Adam:
-    def __init__(self, weights: Weights) -> None:
-        self._weights = weights
-        self._means = {name: np.zeros_like(array) for name, array in weights.items()}
-        self._squares = {name: np.zeros_like(array) for name, array in weights.items()}
-        self._steps = 0
-
-    def step(self, gradients: Weights, rate: float) -> None:
-        self._steps += 1
-        rate *= (1 - 0.995**self._steps) ** 0.5 / (1 - 0.9**self._steps)
-        for name, gradient in gradients.items():
-            mean, square = self._means[name], self._squares[name]
-            gradient += 1e-12  # Keeps the averages of unused rows from going denormal.
-            mean += 0.1 * (gradient - mean)
-            square += 0.005 * (gradient * gradient - square)
-            speed = _EMBEDDING_SPEED_UP if name in ("near", "topic") else 1
-            self._weights[name] *= 1 - 0.02 * rate
-            self._weights[name] -= rate * speed * mean / (np.sqrt(square) + 1e-4)

@@ -40,7 +40,7 @@ def adapted(tmp_path_factory):
 
 
 def test_a_term_of_the_field_is_no_longer_reported(adapted):
-    text = "我们用智惠通管理城市。"
+    text = "我们的智惠通过了验收。"
     assert Checker(mode="detection").check(text)
     assert Checker(mode="detection", model=adapted).check(text) == []
 
