@@ -8,7 +8,7 @@ from .errors import ConfigError
 from .finding import KINDS
 from .text.variety import VARIETIES
 
-MODE_THRESHOLDS = {"precision": 0.76, "balanced": 0.31, "detection": 0.1}
+MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
 DEFAULT_KINDS = frozenset(KINDS) - {"variant"}
 
 

@@ -55,7 +55,8 @@ def _in_long_run(batch: Batch, positions: Array, length: int) -> Array:
     symbols = batch.ids[positions]
     following = batch.around(batch.ids, positions, 0, 2 * length - 1)
     earlier = batch.around(batch.ids, positions, -3 * length, -2 * length)[:, ::length]
-    return np.asarray(is_doubling(following) | (earlier == symbols[:, None]).all(axis=1))
+    goes_on = is_doubling(following) | is_doubling(following[:, :2])
+    return np.asarray(goes_on | (earlier == symbols[:, None]).all(axis=1))
 
 
 def _are_deliberate(batch: Batch, positions: Array, length: int) -> Array:
