@@ -32,7 +32,7 @@ _CAREFUL = 3  # So many rarer forms, rightly used, halve the rate.
 _DELIBERATE_WEIGHT = 2.0
 # A pair that usage often mixes (提昇, 提升) is only a hint, unless a conversion explains it.
 _LAX, _LAX_CEILING = 0.1, 0.6
-_DOUBT, _TEMPER = 3, 0.45  # The regression is too sure of itself on rare words.
+_DOUBT, _TEMPER = 2.5, 0.45  # The regression is too sure of itself on rare words.
 _ATTESTED = 0.03  # The discount on a dictionary's word: the corpus has faults of conversion too.
 _NAME, _CONVERTED = 0.03, 0.5  # The discount on a likely name, up to this rate of slips.
 _NAME_CEILING = 0.8
