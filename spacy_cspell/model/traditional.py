@@ -1,6 +1,7 @@
 """The way back from folded text: which Traditional form a character takes among its neighbours."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache, cached_property
@@ -12,6 +13,8 @@ from ..text.document import Document
 from .folder import Model
 
 REACH = 3  # The neighbours on each side that count.
+_PASSAGE_REACH = 20
+_PASSAGE_END = re.compile("[\n。！？“”「」]")
 WEIGHT_UNIT = 1 / 12  # Weights are stored as bytes.
 # A feature is a slice of the window, whose middle is blanked. The last two skip a neighbour.
 SLICES = ((2, 4), (3, 5), (1, 4), (2, 5), (3, 6), (0, 4), (1, 5), (2, 6), (3, 7), (1, 2), (5, 6))
@@ -116,8 +119,9 @@ def spell_suggestion(
     Characters that the suggestion leaves as they are keep the writer's form. The result can equal
     the text, where the two differ only in folded form (答覆 and 答复).
     """
-    if not document.traditional:
+    if not _is_traditional_at(document, start, model):
         return folded_suggestion
+    variety = document.variety if document.traditional else "zh-TW"
     table = model.derived(TraditionalForms)
     left = document.folded[max(start - REACH, 0) : start]
     context = left + folded_suggestion + document.folded[end : end + REACH]
@@ -127,7 +131,7 @@ def spell_suggestion(
         if index in kept:
             spelt.append(document.text[start + kept[index]])
             continue
-        form = table.likeliest(char, context, len(left) + index, document.variety)
+        form = table.likeliest(char, context, len(left) + index, variety)
         # Where folding leaves 著, it is the 著 of 著名, which is never written 着.
         spelt.append(char if char == "著" else table.as_written(form, document, start))
     return "".join(spelt)
@@ -140,6 +144,14 @@ def spell_character(document: Document, position: int, char: str, model: Model) 
     table = model.derived(TraditionalForms)
     form = table.likeliest(char, document.folded, position, document.variety)
     return table.as_written(form, document, position)
+
+
+def _is_traditional_at(document: Document, position: int, model: Model) -> bool:
+    """Follow the document, except inside a passage in the other script."""
+    before = document.text[max(position - _PASSAGE_REACH, 0) : position]
+    after = document.text[position : position + _PASSAGE_REACH]
+    passage = _PASSAGE_END.split(before)[-1] + _PASSAGE_END.split(after)[0]
+    return document.traditional != model.folding.is_plainly(passage, not document.traditional)
 
 
 def _unchanged(old: str, new: str) -> dict[int, int]:

@@ -44,6 +44,12 @@ class Folding:
             return bool(_TRADITIONAL_HINT.search(from_codes(codes)))
         return bool(counts[TRADITIONAL_ONLY] > counts[SIMPLIFIED_ONLY])
 
+    def is_plainly(self, text: str, traditional: bool) -> bool:
+        """Say whether a text has two characters or more of one script, and none of the other."""
+        counts = np.bincount(look_up(self._votes, to_codes(text)), minlength=3)
+        own = TRADITIONAL_ONLY if traditional else SIMPLIFIED_ONLY
+        return bool(2 <= counts[own] == counts[1:].sum())
+
     def fold(self, text: str, traditional: bool | None = None) -> str:
         """Return the text in Simplified characters, at the same length."""
         codes = to_codes(text)

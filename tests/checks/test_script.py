@@ -70,7 +70,7 @@ def test_leaves_alone(text):
 
 
 def test_a_careless_conversion_is_judged_as_a_whole():
-    doubtful = "他的衣服都干了。"
+    doubtful = "毛巾還沒干。"
     converted = f"她的頭發很長，以后要吃面條，這跟我沒有關系。{doubtful}"
     model = load_model()
     alone, together = (

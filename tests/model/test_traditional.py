@@ -60,3 +60,15 @@ def test_unchanged_characters_keep_the_form_of_the_writer():
 
 def test_other_characters_pass_through():
     assert spell("這是[x]", "A😀") == "A😀"
+
+
+@pytest.mark.parametrize(
+    ("text", "suggestion"),
+    [
+        ("這是一個關於時間與記憶的故事。\n我们[因]该早点出发。", "应"),
+        ("这是一个关于时间与记忆的故事，他写道：“我們[因]該早點出發。”", "應"),
+        ("這是一個關於時間的故事，我们[因]该早點出發。", "應"),
+    ],
+)
+def test_a_passage_in_the_other_script_keeps_its_own(text, suggestion):
+    assert spell(text, "应") == suggestion
