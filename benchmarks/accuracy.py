@@ -18,8 +18,8 @@ from spacy_cspell.evaluation.sets.example import Example
 from spacy_cspell.evaluation.sets.readers import read_examples
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.settings import MODE_THRESHOLDS
+from spacy_cspell.text.languages.variety import VARIETIES
 from spacy_cspell.text.sentences import split_sentences
-from spacy_cspell.text.variety import VARIETIES
 from spacy_cspell.training.rankers.calibration import ERROR_SHARE
 from spacy_cspell.training.rankers.made_up import SLIPS, make_slip
 from spacy_cspell.training.sources.corpus import corpus_documents

@@ -23,7 +23,7 @@ from .ranking.decisions import Judge, judge_quickly, rank
 from .settings import Settings
 from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
-from .text.readings import Readings
+from .text.prepared_batch import PreparedBatch
 from .thorough import require_extra
 from .word_lists import parse_allow, parse_rules
 
@@ -101,25 +101,25 @@ class Checker:
         `proposals` has each text's results of `run_stage`, if the stages have run already.
         """
         model, settings = self._model, self._settings
-        readings = Readings(texts, model.folding, settings.variety, names, layouts)
-        documents = readings.documents
-        closed = [Closed.of(part, self._allowed) for part in readings.parts]
+        prepared = PreparedBatch(texts, model.folding, settings.variety, names, layouts)
+        documents = prepared.documents
+        closed = [Closed.of(part, self._allowed) for part in prepared.parts]
         candidates: Sequence[Iterable[Candidate]] = [()] * len(documents)
         if documents and settings.kinds & STATISTICAL_KINDS:
             batch, spans = Batch(documents, model), [each.spans for each in closed]
-            earlier = readings.rows_by_document(proposals)
+            earlier = prepared.rows_by_document(proposals)
             proposed = _counted(propose(batch, spans, self._search, earlier), texts, batch)
             candidates = word_candidates(batch, *rank(batch, proposed, self._judge))
         custom, by_rules = map(self._apply_own_rules, documents), map(self._check_rules, documents)
         merged = map(self._merger.merge, closed, custom, by_rules, candidates)
-        return readings.findings_by_text(merged)
+        return prepared.findings_by_text(merged)
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone, for a later `check_batch`."""
-        readings = Readings(texts, self._model.folding, self._settings.variety)
-        batch = Batch(readings.documents, self._model)
+        prepared = PreparedBatch(texts, self._model.folding, self._settings.variety)
+        batch = Batch(prepared.documents, self._model)
         edits = run_stages(batch, self._settings.top_k, [stage])
-        return readings.rows_by_text(to_proposals(batch, edits))
+        return prepared.rows_by_text(to_proposals(batch, edits))
 
     def _apply_own_rules(self, document: Document) -> list[Finding]:
         return self._rules.find(document, self._model) if "custom" in self._settings.kinds else []

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from .errors import InputError
 from .model.folder import Model, load_model
-from .text.charset import Charset, codec_named, looks_binary
 from .text.codes import HAN
+from .text.encodings.charset import Charset, codec_named, looks_binary
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
 _MARKED = (

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from .errors import ConfigError
 from .finding import KINDS
-from .text.variety import VARIETIES
+from .text.languages.variety import VARIETIES
 
 MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
 DEFAULT_KINDS = frozenset(KINDS) - {"variant"}

@@ -10,7 +10,7 @@ from ..merge.overlaps import Claims, without_overlaps
 from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..text.document import Document
-from ..text.regions import protected_spans
+from ..text.protection.regions import protected_spans
 from .batch import Batch, Proposal
 
 _BATCH_CHARACTERS = 30_000

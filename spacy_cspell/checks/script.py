@@ -15,7 +15,7 @@ from ..model.traditional import equal_forms, spell_character
 from ..text.codes import Array, is_han, look_up, to_codes
 from ..text.document import Document
 from ..text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY
-from ..text.scripts import OPENING_MARKS, clause_around
+from ..text.languages.scripts import OPENING_MARKS, clause_around
 from .common import surroundings
 from .common.surroundings import SURNAMES
 from .wrong_forms import wrong_forms

@@ -9,7 +9,7 @@ from typing import BinaryIO
 from ..encoding import big5_of, detect
 from ..errors import InputError
 from ..model.folder import Model
-from ..text.charset import Charset
+from ..text.encodings.charset import Charset
 from ..text.lines import Position
 from . import limits
 from .base import TextFormat

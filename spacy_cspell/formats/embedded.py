@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from .marked_prose import MarkedProse
+from .markup.marked_prose import MarkedProse
 from .prose import Escape, Prose
 
 

@@ -5,9 +5,9 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from .base import TextFormat
-from .code_languages import LANGUAGES
+from .code.languages import LANGUAGES
 from .document_types import DOCUMENT_SUFFIXES, WORD
-from .switches import Comment
+from .markup.switches import Comment
 
 
 class _Type(NamedTuple):
@@ -24,20 +24,20 @@ _TEXT_TYPES = {
         "markdown.document.Markdown", ".md .markdown .mdown .mkd .qmd .rmd", _HTML_COMMENT
     ),
     "mdx": _Type("markdown.document.Mdx", ".mdx", Comment("{/* ", " */}")),
-    "html": _Type("web_page.WebPage", ".html .htm .xhtml", _HTML_COMMENT),
+    "html": _Type("markup.web_page.WebPage", ".html .htm .xhtml", _HTML_COMMENT),
     "srt": _Type("subtitles.SubRip", ".srt"),
     "vtt": _Type("subtitles.WebVtt", ".vtt", Comment("NOTE ", "\n", goes_above=True)),
     "ass": _Type("subtitles.SubStation", ".ass .ssa", Comment("{", "}")),
-    "jsonl": _Type("json_text.JsonLines", ".jsonl .ndjson"),
-    "json": _Type("json_text.Json", ".json"),
-    "csv": _Type("table.Csv", ".csv"),
-    "tsv": _Type("table.Tsv", ".tsv .tab"),
+    "jsonl": _Type("data.json_text.JsonLines", ".jsonl .ndjson"),
+    "json": _Type("data.json_text.Json", ".json"),
+    "csv": _Type("data.table.Csv", ".csv"),
+    "tsv": _Type("data.table.Tsv", ".tsv .tab"),
     "latex": _Type("latex.document.Latex", ".tex .ltx .latex", Comment("% ")),
     "rst": _Type(
         "rst.document.RestructuredText", ".rst .rest", Comment(".. ", "\n", goes_above=True)
     ),
-    "po": _Type("gettext.Gettext", ".po .pot", Comment("# ", goes_above=True)),
-    "ipynb": _Type("notebook.Notebook", ".ipynb"),
+    "po": _Type("data.gettext.Gettext", ".po .pot", Comment("# ", goes_above=True)),
+    "ipynb": _Type("code.notebook.Notebook", ".ipynb"),
 }
 FILE_TYPES = (*_TEXT_TYPES, *DOCUMENT_SUFFIXES, *LANGUAGES)
 TYPES_WITH_FIELDS = ("jsonl", "json", "csv", "tsv")
@@ -68,7 +68,7 @@ def is_taken_from_folders(name: str) -> bool:
 def text_format(file_type: str, fields: tuple[str, ...] = ()) -> TextFormat:
     """Return the format of a type of text file."""
     if file_type in LANGUAGES:
-        from .source_code import SourceCode
+        from .code.source import SourceCode
 
         return SourceCode(language=file_type)
     module, _, name = _TEXT_TYPES[file_type].format_class.rpartition(".")

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 from ..checker import Checker
 from ..finding import Finding
-from ..text.charset import Charset, Edit
+from ..text.encodings.charset import Charset, Edit
 from ..text.lines import Position
 from .base import TextFormat
 from .layouts import layouts_of
-from .marked_prose import MarkedProse
+from .markup.marked_prose import MarkedProse
+from .markup.switches import switched_on
 from .prose import Problem, Prose, Unwritable
-from .switches import switched_on
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from ..finding import Finding
-from ..text.charset import Edit
+from ..text.encodings.charset import Edit
 
 # Writes a correction in a format's own syntax.
 Escape = Callable[[str], str]

@@ -9,9 +9,9 @@ from ..text.codes import is_han
 from ..text.layout import Span
 from ..text.lines import line_spans
 from .base import TextFormat
+from .markup.switches import read_comment
+from .markup.tags import REFERENCE, add_reference, escape_text
 from .prose import Escape, Prose, Unwritable
-from .switches import read_comment
-from .tags import REFERENCE, add_reference, escape_text
 
 _TIMING = re.compile(r"\s*+[\d:：.,，]++\s*+-++>\s*+\d")
 _CUE_MARKUP = re.compile(

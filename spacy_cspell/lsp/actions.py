@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..finding import Finding
 from ..formats.unreadable import require_prose
 from ..settings import MODE_THRESHOLDS
-from ..text.charset import Edit
+from ..text.encodings.charset import Edit
 from .ignoring import ignore_edit
 from .review import SOURCE, Review
 

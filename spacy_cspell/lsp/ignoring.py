@@ -10,12 +10,12 @@ from dataclasses import replace
 
 from ..errors import InputError
 from ..finding import Finding
-from ..formats.code_languages import LANGUAGES
+from ..formats.code.languages import LANGUAGES
 from ..formats.file_types import MARKDOWN_TYPES, comment_of
-from ..formats.marked_prose import MarkedProse
+from ..formats.markup.marked_prose import MarkedProse
+from ..formats.markup.switches import Comment
 from ..formats.prose import Prose
-from ..formats.switches import Comment
-from ..text.charset import Edit
+from ..text.encodings.charset import Edit
 from ..text.lines import line_spans
 from .buffers import Buffer
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lsprotocol import types
 
 from ..finding import Finding
-from ..text.charset import Edit
+from ..text.encodings.charset import Edit
 from .buffers import Buffer
 from .positions import Positions
 from .projects import Setup

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..text.layout import Span
-from ..text.reading import Part
-from ..text.regions import protected_spans
+from ..text.prepared import Part
+from ..text.protection.regions import protected_spans
 from .allow_list import AllowList
 
 

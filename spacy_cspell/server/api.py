@@ -5,15 +5,15 @@ from typing import Any
 
 from ..finding import KINDS, Finding, apply_findings
 from ..settings import MODE_THRESHOLDS, require_choice
+from ..text.languages.variety import VARIETIES
 from ..text.layout import Span
-from ..text.variety import VARIETIES
 from . import limits
-from .bodies import to_json
 from .checkers import Checkers
 from .checks import Check
+from .documents.layouts import parse_layout
 from .fields import flag, parse_fields, strings
-from .layouts import parse_layout
 from .limits import Refusal, require_short
+from .transport.bodies import to_json
 
 _CHECK_OPTIONS = ("mode", "variety", "kinds", "allow", "thorough", "part", "layout")
 

@@ -11,15 +11,17 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
-from . import api, files, languagetool, limits, report
+from . import api, limits
 from .bert import prepare_bert
-from .bodies import error_response, json_response, read_body, to_json
 from .checkers import Checkers, Defaults
-from .guard import Guard
-from .jobs import Job
-from .lanes import Lanes
+from .documents import files, report
+from .languagetool import routes as languagetool
 from .limits import Refusal
 from .openapi import description
+from .transport.bodies import error_response, json_response, read_body, to_json
+from .transport.guard import Guard
+from .transport.jobs import Job
+from .transport.lanes import Lanes
 
 _STATIC = Path(__file__).parent / "static"
 # Not left to `mimetypes`, which on Windows can call JavaScript text/plain.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..checker import Checker
 from ..finding import Finding
 from ..text.layout import NO_LAYOUT, Layout, Span
-from .layouts import Marks
+from .documents.layouts import Marks
 
 # A finding has rivals on both sides, so this much is checked beyond each end of a part.
 _MARGIN = 64

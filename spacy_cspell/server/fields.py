@@ -4,8 +4,8 @@ from collections.abc import Collection
 from typing import Any
 
 from ..finding import Finding
-from .bodies import parse_object
 from .limits import Refusal
+from .transport.bodies import parse_object
 
 
 def parse_fields(

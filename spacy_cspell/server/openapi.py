@@ -5,9 +5,9 @@ from typing import Any
 from ..finding import KINDS
 from ..formats.file_types import FILE_TYPES
 from ..settings import MODE_THRESHOLDS
-from ..text.variety import VARIETIES
+from ..text.languages.variety import VARIETIES
 from . import limits
-from .languagetool import LANGUAGES, software
+from .languagetool.routes import LANGUAGES, software
 
 Json = dict[str, Any]
 

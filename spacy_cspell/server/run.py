@@ -9,7 +9,7 @@ import uvicorn
 from starlette.types import ASGIApp
 
 from ..errors import ConfigError
-from .half_close import HalfCloseProtocol
+from .transport.half_close import HalfCloseProtocol
 
 # A GET carries its text in the request line.
 _REQUEST_HEAD_BYTES = 256 * 1024

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..finding import Finding
 from .codes import to_codes
 from .folding import Folding
-from .variety import traditional_variety
+from .languages.variety import traditional_variety
 
 
 @dataclass(frozen=True, slots=True)

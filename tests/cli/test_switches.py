@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from spacy_cspell.formats.code_languages import LANGUAGES
+from spacy_cspell.formats.code.languages import LANGUAGES
 from spacy_cspell.formats.file_types import comment_of
 
 pytestmark = pytest.mark.usefixtures("only_rules")

@@ -7,8 +7,8 @@ import pytest
 from spacy_cspell import InputError
 from spacy_cspell.formats import limits
 from spacy_cspell.formats.blocks import read_blocks
+from spacy_cspell.formats.data.table import Csv
 from spacy_cspell.formats.plain import PlainText
-from spacy_cspell.formats.table import Csv
 
 
 def passages(data, file_type, *fields):

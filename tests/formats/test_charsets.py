@@ -3,7 +3,7 @@ import codecs
 import pytest
 
 from spacy_cspell import InputError
-from spacy_cspell.text.charset import Charset
+from spacy_cspell.text.encodings.charset import Charset
 
 SIMPLIFIED = "今天天气很好。\r\n我们因该出去走走。"
 TRADITIONAL = "今天天氣很好。\r\n我們因該出去走走。"

@@ -6,8 +6,8 @@ import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.formats.blocks import read_blocks
-from spacy_cspell.formats.columns import column_language
-from spacy_cspell.formats.marked_prose import MarkedProse, width
+from spacy_cspell.formats.data.columns import column_language
+from spacy_cspell.formats.markup.marked_prose import MarkedProse, width
 from spacy_cspell.formats.prose import Prose
 from spacy_cspell.text.lines import line_spans
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from spacy_cspell.checker import Checker
-from spacy_cspell.formats.code_languages import LANGUAGES
+from spacy_cspell.formats.code.languages import LANGUAGES
 from spacy_cspell.lsp.buffers import Buffer
 from spacy_cspell.lsp.ignoring import ignore_edit
 

@@ -5,7 +5,7 @@ import pytest
 from starlette.requests import Request
 
 from spacy_cspell.server import limits
-from spacy_cspell.server.bodies import read_body
+from spacy_cspell.server.transport.bodies import read_body
 
 
 @pytest.mark.parametrize("path", ["/api/check", "/v2/check"])

@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 
 from spacy_cspell import Finding
 from spacy_cspell.finding import apply_findings
-from spacy_cspell.server.edits import changes
+from spacy_cspell.server.documents.edits import changes
 
 lines = st.text("甲乙丙😀", max_size=8)
 

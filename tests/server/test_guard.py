@@ -5,7 +5,7 @@ import pytest
 from starlette.responses import PlainTextResponse
 
 from spacy_cspell import ConfigError
-from spacy_cspell.server.guard import Guard
+from spacy_cspell.server.transport.guard import Guard
 
 
 def ask(headers, hosts=(), origins=(), method="POST", path="/api/check"):

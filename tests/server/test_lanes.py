@@ -8,10 +8,11 @@ import pytest
 from starlette.requests import ClientDisconnect
 
 from spacy_cspell import Checker
-from spacy_cspell.server import api, languagetool
+from spacy_cspell.server import api
 from spacy_cspell.server.checkers import Checkers, Defaults
-from spacy_cspell.server.lanes import Lane, Lanes
+from spacy_cspell.server.languagetool import routes as languagetool
 from spacy_cspell.server.limits import Refusal
+from spacy_cspell.server.transport.lanes import Lane, Lanes
 
 
 class Client:

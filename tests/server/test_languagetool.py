@@ -6,9 +6,9 @@ from language_tool_python.exceptions import LanguageToolError
 
 from spacy_cspell import KINDS, Finding
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.server.annotated import AnnotatedText
-from spacy_cspell.server.languagetool_matches import matches
-from spacy_cspell.server.languagetool_rules import chosen_kinds, rule_of
+from spacy_cspell.server.languagetool.annotated import AnnotatedText
+from spacy_cspell.server.languagetool.matches import matches
+from spacy_cspell.server.languagetool.rules import chosen_kinds, rule_of
 
 TEXT = "😀因该是2月30日。\n😀😀没有问提。"
 

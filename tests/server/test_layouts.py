@@ -7,10 +7,11 @@ from spacy_cspell import KINDS, Checker
 from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.file_types import type_of
 from spacy_cspell.formats.prose import Prose
-from spacy_cspell.server import api, files
+from spacy_cspell.server import api
 from spacy_cspell.server.checkers import Checkers, Defaults
-from spacy_cspell.server.jobs import run_jobs
-from spacy_cspell.server.layouts import describe_layout, parse_layout
+from spacy_cspell.server.documents import files
+from spacy_cspell.server.documents.layouts import describe_layout, parse_layout
+from spacy_cspell.server.transport.jobs import run_jobs
 
 # The last would be found on what stands for code.
 RULES = {"因该": "应该", "问提": "问题", "用X": "用它"}

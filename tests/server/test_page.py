@@ -10,7 +10,7 @@ from lxml import html
 from playwright.sync_api import expect
 
 from spacy_cspell import KINDS, Finding
-from spacy_cspell.server import causes
+from spacy_cspell.server.documents import causes
 
 expect.set_options(timeout=30_000)
 

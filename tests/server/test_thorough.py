@@ -8,8 +8,8 @@ import pytest
 from spacy_cspell import KINDS, Checker, thorough
 from spacy_cspell.server import api
 from spacy_cspell.server.checkers import Checkers, Defaults
-from spacy_cspell.server.lanes import Lanes
 from spacy_cspell.server.limits import THOROUGH_CHARACTERS, Refusal
+from spacy_cspell.server.transport.lanes import Lanes
 
 TEXT = "遇到问提不妨先放一放，我门明天在见。报名在2月30日截止。"
 TOO_LONG = " " * THOROUGH_CHARACTERS + TEXT

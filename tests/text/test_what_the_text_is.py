@@ -5,11 +5,11 @@ import random
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.text.joined import Joined
 from spacy_cspell.text.layout import NO_LAYOUT
-from spacy_cspell.text.paths import path_spans
-from spacy_cspell.text.spacing import stray_spaces
-from spacy_cspell.text.wraps import wraps
+from spacy_cspell.text.protection.paths import path_spans
+from spacy_cspell.text.spaces.joined import Joined
+from spacy_cspell.text.spaces.spacing import stray_spaces
+from spacy_cspell.text.spaces.wraps import wraps
 
 WRAPPED = (
     "这份手册介绍了部署的步骤，如果在安装过程中遇到问\n"

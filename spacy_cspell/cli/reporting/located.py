@@ -8,7 +8,7 @@ from ...finding import Finding
 from ...formats.passage import Passage, TextPassage
 from ...formats.places import PlacedPassage
 from ...formats.report import surroundings
-from ...text.charset import Edit
+from ...text.encodings.charset import Edit
 from ..running.sources import Source
 
 # A first line and column, a last line, and the column after the end.

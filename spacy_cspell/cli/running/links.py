@@ -7,8 +7,8 @@ from pathlib import Path
 from ...encoding import decode
 from ...errors import InputError
 from ...formats import limits
-from ...formats.anchors import linked_anchors
 from ...formats.file_types import MARKDOWN_TYPES
+from ...formats.markup.anchors import linked_anchors
 from .sources import Source
 
 

@@ -16,7 +16,7 @@ from ...errors import ConfigError
 from ...formats.document_types import PDF
 from ...formats.file_types import FILE_TYPES, TYPES_WITH_FIELDS, is_taken_from_folders, type_of
 from ...settings import require_choice
-from ...text.charset import codec_named
+from ...text.encodings.charset import codec_named
 from .walk import walk
 
 STANDARD_INPUT = "-"

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import groupby
 
-from ...text.charset import Edit
-from ...text.japanese import KANA
-from ..columns import cell_languages
+from ...text.encodings.charset import Edit
+from ...text.languages.japanese import KANA
+from ..data.columns import cell_languages
 from ..office.drawings import drawing_paragraphs
 from ..office.elements import (
     Change,

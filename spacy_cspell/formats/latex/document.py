@@ -4,10 +4,10 @@ import re
 from bisect import bisect_left
 
 from ..base import TextFormat
-from ..columns import Grid
+from ..data.columns import Grid
+from ..markup.switches import read_comment
+from ..markup.templates import BRACES, between
 from ..prose import PLACEHOLDER, Prose
-from ..switches import read_comment
-from ..templates import BRACES, between
 from . import commands
 
 _LINE_END = r"(?:\r\n?+|\n)"

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ...text.lines import count_lines, line_spans
-from ..anchors import anchor_of, linked_anchors
 from ..base import TextFormat
-from ..columns import Grid
-from ..elements import RAW_TEXT, Elements
+from ..data.columns import Grid
+from ..markup.anchors import anchor_of, linked_anchors
+from ..markup.elements import RAW_TEXT, Elements
+from ..markup.switches import read_comment
+from ..markup.tags import add_reference, escape_text
+from ..markup.web_page import add_html
 from ..prose import PLACEHOLDER, Escape, Prose
-from ..switches import read_comment
-from ..tags import add_reference, escape_text
-from ..web_page import add_html
 from .blocks import parse_blocks
 from .front_matter import add_front_matter
 from .inline import InlineScanner, Mark

@@ -2,10 +2,10 @@
 
 import re
 
-from ..marked_prose import refusing
+from ..markup.marked_prose import refusing
+from ..markup.switches import read_comment
+from ..markup.templates import TEMPLATE
 from ..prose import PLACEHOLDER, Prose
-from ..switches import read_comment
-from ..templates import TEMPLATE
 
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*+(?:\r\n?|\n)(?=\s*+(?:[#\[]|[^\r\n:=]++[:=]))"

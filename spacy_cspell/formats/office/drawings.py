@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..columns import cell_languages
+from ..data.columns import cell_languages
 from ..places import Place
 from ..prose import PLACEHOLDER
 from .elements import Element, Item, Text, all_text, is_on, local_name

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from ...text.japanese import KANA
-from ...text.national import is_only_chinese
+from ...text.languages.japanese import KANA
+from ...text.languages.national import is_only_chinese
 from ..prose import PLACEHOLDER
 from .elements import Element, Item, Text
 

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ...text.charset import Edit
+from ...text.encodings.charset import Edit
 from ..passage import Correction
 from ..places import Place, PlacedPassage
 from ..prose import PLACEHOLDER, Prose, Unwritable

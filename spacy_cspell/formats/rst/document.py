@@ -5,12 +5,12 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from ...text.lines import line_spans
-from ..anchors import anchor_of
 from ..base import TextFormat
-from ..columns import Grid
-from ..marked_prose import MarkedProse, width
+from ..data.columns import Grid
+from ..markup.anchors import anchor_of
+from ..markup.marked_prose import MarkedProse, width
+from ..markup.switches import read_comment
 from ..prose import Prose
-from ..switches import read_comment
 from .inline import add_inline, referenced_names
 
 # Directives whose argument and content are prose, then those whose content alone is.

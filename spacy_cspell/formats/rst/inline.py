@@ -2,10 +2,10 @@
 
 import re
 
-from ..anchors import anchor_of
-from ..marked_prose import refusing
+from ..markup.anchors import anchor_of
+from ..markup.marked_prose import refusing
+from ..markup.templates import between
 from ..prose import PLACEHOLDER, Prose
-from ..templates import between
 
 _ROLE = r":[A-Za-z][A-Za-z0-9:+._-]{0,40}:"
 _NAME = r"(?<!\w)\w(?:[.+-]?\w){0,200}(?<!_)"

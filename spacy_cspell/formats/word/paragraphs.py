@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...text.japanese import KANA
-from ..columns import cell_languages
+from ...text.languages.japanese import KANA
+from ..data.columns import cell_languages
 from ..office.elements import Element, Item, Text, all_text, local_name, name_like, number
 from ..office.languages import without_japanese
 from ..prose import PLACEHOLDER

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...text.charset import Edit
+from ...text.encodings.charset import Edit
 from ..office.elements import Change
 from ..office.package import Application, Package
 from ..office.passage import OfficePassage, Paragraph

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...text.japanese import KANA
+from ...text.languages.japanese import KANA
 from ..office.elements import Element, all_text, is_on, local_name, name_like
 from ..office.languages import is_japanese_tag
 from ..office.package import Package

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 from ...errors import InputError
-from ...text.variety import VARIETIES
+from ...text.languages.variety import VARIETIES
 
 # Of the held-out documents, `tune` may be fitted on and `report` is only for measuring.
 Split = Literal["train", "tune", "report"]

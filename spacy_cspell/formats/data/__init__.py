@@ -1,0 +1,1 @@
+"""Formats whose prose is in fields: JSON, tables and catalogues."""

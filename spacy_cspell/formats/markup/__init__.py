@@ -1,0 +1,1 @@
+"""HTML, and the parts that the markup formats share."""

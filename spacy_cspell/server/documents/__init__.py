@@ -1,0 +1,1 @@
+"""Files opened on the page, and what is saved from them."""

@@ -1,0 +1,1 @@
+"""Connections, request bodies, and the queues that their work waits in."""

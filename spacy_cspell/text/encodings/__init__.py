@@ -1,0 +1,1 @@
+"""Text encodings, as real files have them."""

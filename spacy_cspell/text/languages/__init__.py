@@ -1,0 +1,1 @@
+"""Which language, script and variety a passage is in."""

@@ -1,0 +1,120 @@
+"""Deciding what a text is, once, before any check runs.
+
+A text is read through its wraps and stray spaces, and becomes a document for each script that it
+has passages in. Each document is as long as the whole text, with the Han characters of the other
+script's passages and of Japanese blanked, so a check only ever sees Chinese of one script.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..finding import Finding
+from .codes import HAN
+from .document import Document
+from .folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY, Folding
+from .languages.japanese import japanese_spans
+from .languages.scripts import OTHER, OWN, other_script_spans
+from .languages.variety import is_foreign, traditional_variety, variety_of_tag
+from .layout import NO_LAYOUT, Layout, Span
+from .patterns import lazy_pattern
+from .protection.deliberate import deliberate_spans
+from .protection.mentions import mentioned_mistakes
+from .spaces.joined import Joined
+from .spaces.spacing import stray_spaces
+from .spaces.wraps import wraps
+
+BLANK = "〓"
+_HAN_RUN = lazy_pattern(f"[{HAN}]+")
+# For a Simplified text and a Traditional one: from a character's script to `OWN` or `OTHER`.
+_ROLES = [
+    bytes.maketrans(bytes([SIMPLIFIED_ONLY, TRADITIONAL_ONLY]), bytes(roles))
+    for roles in ([OWN, OTHER], [OTHER, OWN])
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A text's passages in one script. All spans are of `document.text`."""
+
+    document: Document
+    # The same with nothing blanked.
+    whole: Document
+    # What no finding touches: the other script's passages, Japanese, and mistakes that are cited.
+    closed: Sequence[Span]
+    # Where no finding is sure enough to be fixed unattended.
+    held: Sequence[Span]
+
+
+class PreparedText:
+    """One text, as its `parts`: nearly always one, and two if it has passages in both scripts."""
+
+    def __init__(
+        self,
+        written: str,
+        folding: Folding,
+        variety: str = "auto",
+        names: Sequence[Span] = (),
+        layout: Layout = NO_LAYOUT,
+    ) -> None:
+        self._joined = joined = Joined(
+            written, sorted(wraps(written, layout) + stray_spaces(written))
+        )
+        text, names = joined.text, [joined.span(*span) for span in names]
+        tagged = [(*joined.span(start, end), tag) for start, end, tag in layout.languages]
+        foreign = japanese_spans(text) + [(a, b) for a, b, tag in tagged if is_foreign(tag)]
+        chinese = Document.read(_blanked(text, foreign), folding, variety, names)
+        whole = Document.read(text, folding, chinese.variety) if foreign else chinese
+        closed = foreign + mentioned_mistakes(whole.folded)
+        held = [joined.span(*span) for span in layout.held] + deliberate_spans(whole.folded)
+        self.parts = [
+            Part(document, whole, closed + elsewhere, held)
+            for document, elsewhere in _by_script(chinese, folding, variety, tagged)
+        ]
+
+    def restore(self, by_part: Iterable[list[Finding]]) -> list[Finding]:
+        """Return the parts' findings as findings on the text as written, in order."""
+        findings = [finding for found in by_part for finding in found]
+        if len(self.parts) > 1:
+            # Where two passages meet, both may want an insertion.
+            by_span = {(finding.start, finding.end): finding for finding in findings}
+            findings = [by_span[span] for span in sorted(by_span)]
+        return list(map(self._joined.restore, findings))
+
+
+def _by_script(
+    main: Document, folding: Folding, variety: str, tagged: Sequence[tuple[int, int, str]]
+) -> list[tuple[Document, list[Span]]]:
+    """Return a document for each script, with the spans that it leaves to the other."""
+    text = main.text
+    marks = folding.votes(text).translate(_ROLES[main.traditional])
+    said = [(a, b, named) for a, b, tag in tagged if (named := variety_of_tag(tag))]
+    if OTHER not in marks and not said:
+        return [(main, [])]
+    declared = [(a, b, OWN if (v != "zh-CN") == main.traditional else OTHER) for a, b, v in said]
+    other = other_script_spans(text, marks, declared, variety != "auto")
+    edges = [0, *(edge for span in other for edge in span), len(text)]
+    own = [span for span in list(pairwise(edges))[::2] if span[0] < span[1]]
+    regions = {named for _, _, named in said} & {"zh-TW", "zh-HK"}
+    documents = []
+    for is_own, elsewhere in [(True, other), (False, own)][: 1 + bool(other)]:
+        part = _blanked(text, elsewhere)
+        if is_own and variety != "auto":
+            chosen = variety
+        elif is_own != main.traditional:
+            chosen = "zh-CN"
+        else:
+            chosen = min(regions) if len(regions) == 1 else traditional_variety(part)
+        documents.append((Document.read(part, folding, chosen, main.names), elsewhere))
+    return documents
+
+
+def _blanked(text: str, spans: Iterable[Span]) -> str:
+    pieces, position = [], 0
+    for start, end in sorted(spans):
+        if position < end:
+            start = max(start, position)
+            blanks = _HAN_RUN.sub(lambda run: BLANK * len(run[0]), text[start:end])
+            pieces += [text[position:start], blanks]
+            position = end
+    return "".join([*pieces, text[position:]])

@@ -1,0 +1,1 @@
+"""Spans that findings keep out of, or are never fixed in unattended."""

@@ -1,0 +1,1 @@
+"""Line ends and spaces that are not part of the sentence."""
