@@ -15,3 +15,11 @@ class ModelError(CspellError):
 
 class InputError(CspellError):
     """A text, file or data set cannot be read."""
+
+
+def missing_extra(feature: str, library: str, extra: str) -> str:
+    """Say how to install an extra. The package is not on PyPI, so its name must not be advised."""
+    return (
+        f"{feature} needs {library}. Install the extra `{extra}`: "
+        f'run pip install ".[{extra}]" in a clone of spacy-cspell.'
+    )

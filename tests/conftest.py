@@ -1,4 +1,11 @@
+import os
+
 import pytest
+
+# Some tests import these libraries before the package can switch their telemetry off.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
+os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
+os.environ.setdefault("RAY_USAGE_STATS_ENABLED", "0")
 
 
 def pytest_addoption(parser):

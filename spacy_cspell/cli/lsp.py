@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..errors import ConfigError
+from ..errors import ConfigError, missing_extra
 from .file_options import ConfigFile
 from .info import package_version
 from .options import (
@@ -38,7 +38,7 @@ def lsp(
     """Run a language server for editors, on standard input and output. Needs the extra `lsp`."""
     flags = recipe_of(locals())
     if find_spec("pygls") is None:
-        raise ConfigError("`lsp` needs pygls. Install the extra: spacy-cspell[lsp].")
+        raise ConfigError(missing_extra("`lsp`", "pygls", "lsp"))
     from ..lsp.projects import Projects
     from ..lsp.stdio import serve
 

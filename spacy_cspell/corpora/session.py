@@ -6,25 +6,26 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
 
-from ..errors import ConfigError, CspellError
+from ..errors import ConfigError, CspellError, missing_extra
 
-_LOCAL_ENVIRONMENT = {
-    # Despite its name this holds on Linux too: Ray then uses the loopback address only.
-    "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0",
-    "RAY_USAGE_STATS_ENABLED": "0",
-}
+# A driver hands its statistics to the cluster that it joins, which may report them.
+_NO_STATISTICS = {"RAY_USAGE_STATS_ENABLED": "0"}
+# Despite its name this holds on Linux too: Ray then uses the loopback address only.
+_LOOPBACK_ONLY = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
 
 
 def require_ray() -> None:
     """Raise an error that names the extra, unless Ray Data is installed."""
     if not all(map(find_spec, ("ray", "pyarrow", "pandas"))):
-        raise ConfigError('This needs Ray Data: pip install "spacy-cspell[ray]"')
+        raise ConfigError(missing_extra("A corpus job", "Ray Data", "ray"))
 
 
 @contextmanager
 def ray_session(address: str | None = None, cpus: int | None = None) -> Iterator[None]:
     """Connect to the cluster at an address, or else run a local Ray that uses no network."""
-    with _environment({} if address else _LOCAL_ENVIRONMENT):
+    # To Ray, "local" is no cluster's address: it would start one that is not private.
+    address = None if address == "local" else address
+    with _environment(_NO_STATISTICS if address else _NO_STATISTICS | _LOOPBACK_ONLY):
         import ray
 
         try:
@@ -68,10 +69,8 @@ def _start(cpus: int | None) -> None:
 @contextmanager
 def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
     if not hasattr(owner, name):
-        raise ConfigError(
-            "This version of Ray cannot be kept off the network. Install one that can: "
-            'pip install "spacy-cspell[ray]"'
-        )
+        wanted = "a version of Ray that can be kept off the network"
+        raise ConfigError(missing_extra("A corpus job", wanted, "ray"))
     earlier = getattr(owner, name)
     setattr(owner, name, value)
     try:

@@ -11,7 +11,7 @@ def run(program, data=b""):
 def test_without_the_extra_it_says_what_to_install():
     result = run("import sys; sys.modules['pygls'] = None")
     assert (result.returncode, result.stdout) == (2, b"")
-    assert b"spacy-cspell[lsp]" in result.stderr and b"Traceback" not in result.stderr
+    assert b'".[lsp]"' in result.stderr and b"Traceback" not in result.stderr
 
 
 def test_it_outlives_a_broken_message_and_ends_when_the_editor_goes_away():
