@@ -4,22 +4,27 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from . import registry
 from .errors import ConfigError
-from .finding import KINDS
+from .kinds import ALL, KINDS, RULES
+from .kinds import DEFAULT_KINDS as DEFAULT_KINDS
 from .text.languages.variety import VARIETIES
 
 MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
-DEFAULT_KINDS = frozenset(KINDS) - {"variant"}
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Checked settings. `threshold` is the mode's unless the user gave one."""
+    """Checked settings. `threshold` is the mode's unless the user gave one.
+
+    `kinds` are those that are on, so it has neither `all` nor an ignored kind.
+    """
 
     threshold: float
     variety: str
     kinds: frozenset[str]
     top_k: int | None
+    ignore: frozenset[str] = frozenset()
 
     @classmethod
     def parse(
@@ -30,6 +35,7 @@ class Settings:
         kinds: Iterable[str] | None,
         top_k: int | None,
         thorough: bool = False,
+        ignore: Iterable[str] | None = None,
     ) -> "Settings":
         """Check the user's values, raising a ConfigError that says what is allowed."""
         require_choice("mode", mode, MODE_THRESHOLDS)
@@ -43,12 +49,32 @@ class Settings:
             raise ConfigError(f"`top_k` must be a whole number from 1 up, not {top_k!r}.")
         if not isinstance(thorough, bool):
             raise ConfigError(f"`thorough` must be true or false, not {thorough!r}.")
-        if isinstance(kinds, str) or not isinstance(kinds, Iterable | None):
-            raise ConfigError(f"`kinds` must be a list such as ['typo', 'idiom'], not {kinds!r}.")
-        chosen = DEFAULT_KINDS if kinds is None else list(kinds)
-        for kind in chosen:
-            require_choice("kinds", kind, KINDS)
-        return cls(float(threshold), variety, frozenset(chosen), top_k)
+        ignored = _ignored(ignore)
+        return cls(float(threshold), variety, _chosen(kinds) - ignored, top_k, ignored)
+
+
+def _chosen(kinds: Iterable[str] | None) -> frozenset[str]:
+    if kinds is None:
+        return DEFAULT_KINDS
+    names = [ALL] if kinds == ALL else _listed("kinds", kinds)
+    for name in names:
+        require_choice("kinds", name, (*KINDS, ALL))
+    return frozenset(KINDS if ALL in names else names)
+
+
+def _ignored(ignore: Iterable[str] | None) -> frozenset[str]:
+    names = [] if ignore is None else _listed("ignore", ignore)
+    ours = (*KINDS, *RULES)
+    for name in names:
+        if name not in ours:  # Only then are users' entry points worth importing.
+            require_choice("ignore", name, dict.fromkeys([*ours, *registry.checks.get_all()]))
+    return frozenset(names)
+
+
+def _listed(key: str, names: object) -> list[str]:
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        raise ConfigError(f"`{key}` must be a list such as ['typo', 'idiom'], not {names!r}.")
+    return list(names)
 
 
 def require_choice(key: str, value: object, choices: Collection[str]) -> None:

@@ -1,10 +1,11 @@
 """Running the checks that propose findings with a confidence of their own."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from importlib import import_module
 
 from .. import registry
-from ..finding import KINDS, Finding
+from ..finding import Finding
+from ..kinds import KIND_TABLE
 from ..model.folder import Model
 from ..text.document import Document
 
@@ -12,11 +13,9 @@ Check = Callable[[Document, Model], Iterable[Finding]]
 
 # Each built-in check's registered name, the kind that it reports, and its module.
 _BUILT_IN = {
-    "stray_forms": ("typo", "stray_forms"),
-    "quotations": ("idiom", "quotations"),
-    "repeats": ("extra", "repeats"),
-    **{kind: (kind, kind) for kind in ("script", "variant", "bracket")},
-    **{kind: (kind, f"{kind}.check") for kind in ("cantonese", "date", "english")},
+    name: (kind.name, module)
+    for kind in KIND_TABLE.values()
+    for name, module in kind.checks.items()
 }
 
 
@@ -27,14 +26,9 @@ def built_in_check(name: str) -> Check:
     return check
 
 
-def checks_for(kinds: frozenset[str]) -> list[Check]:
-    """Return the registered checks, users' included, less those whose kind is switched off."""
-    kind_of = {name: kind for name, (kind, _) in _BUILT_IN.items()}
-    for name, kind in kind_of.items():
-        if kind in kinds:
-            built_in_check(name)
-    return [
-        check
-        for name, check in sorted(registry.checks.get_all().items())
-        if (kind := kind_of.get(name, name)) in kinds or kind not in KINDS
-    ]
+def checks_for(kinds: Collection[str], ignore: Collection[str] = ()) -> list[Check]:
+    """Return the registered checks, users' included, less those that are switched off."""
+    off = {*ignore, *(name for name, (kind, _) in _BUILT_IN.items() if kind not in kinds)}
+    for name in _BUILT_IN.keys() - off:
+        built_in_check(name)
+    return [check for name, check in sorted(registry.checks.get_all().items()) if name not in off]

@@ -31,7 +31,7 @@ class Merger:
         candidates: Iterable[Candidate],
     ) -> list[Finding]:
         """Return one document's findings, in order and never overlapping."""
-        threshold, kinds = self._settings.threshold, self._settings.kinds
+        threshold = self._settings.threshold
         sure = [finding for finding in by_rules if finding.confidence >= threshold]
         chosen = [as_finding(candidate) for candidate in self._strategy(candidates, threshold)]
         if not (custom or sure or chosen):
@@ -44,10 +44,16 @@ class Merger:
             claims.claim(*span)
         # A rule that knows the fault beats the statistics, which only see that something is odd.
         found = [*_surest_first(sure), *_surest_first(chosen)]
-        kept += without_overlaps((finding for finding in found if finding.kind in kinds), claims)
+        kept += without_overlaps(filter(self._is_wanted, found), claims)
         if closed.held:
             kept = _held_back(kept, closed, threshold)
         return sorted(kept, key=lambda finding: (finding.start, finding.end))
+
+    def _is_wanted(self, finding: Finding) -> bool:
+        """Say whether a finding's kind is on, and one of the rules that made it."""
+        sources = finding.sources
+        is_ignored = bool(sources) and self._settings.ignore.issuperset(sources)
+        return finding.kind in self._settings.kinds and not is_ignored
 
 
 def _held_back(findings: list[Finding], closed: Closed, threshold: float) -> list[Finding]:

@@ -1,0 +1,55 @@
+import catalogue
+import pytest
+
+from spacy_cspell import ConfigError, registry
+from spacy_cspell.checks.builtin import built_in_check, checks_for
+from spacy_cspell.kinds import DEFAULT_KINDS, KIND_TABLE, KINDS, RULES, SPELLING_KINDS
+from spacy_cspell.settings import Settings
+
+
+def parse(kinds=None, ignore=None):
+    return Settings.parse("balanced", None, "auto", kinds, None, ignore=ignore)
+
+
+def test_the_released_kinds_keep_their_places():
+    released = "typo particle idiom missing extra order script variant cantonese date bracket"
+    assert KINDS[:13] == (*released.split(), "english", "custom")
+    assert set(SPELLING_KINDS) == set(KINDS[:13]) - {"variant"}
+    assert set(KINDS) - DEFAULT_KINDS == {"variant", "style"}
+
+
+def test_no_name_means_two_things():
+    assert len({*KINDS, *RULES}) == len(KINDS) + len(RULES)
+
+
+def test_every_check_in_the_table_registers_itself():
+    for kind in KIND_TABLE.values():
+        assert all(callable(built_in_check(name)) for name in kind.checks)
+
+
+@pytest.mark.parametrize("kinds", ["all", ["all"], ["typo", "all"]])
+def test_all_is_every_kind(kinds):
+    assert parse(kinds).kinds == set(KINDS)
+
+
+def test_ignore_beats_kinds():
+    assert parse(["all"], ["style", "quotations"]).kinds == set(KINDS) - {"style"}
+
+
+@pytest.mark.parametrize(
+    ("ignore", "said"),
+    [(["stray_form"], "Did you mean 'stray_forms'"), ("typo", "must be a list"), ([[]], "cannot")],
+)
+def test_a_bad_ignore_is_a_clear_error(ignore, said):
+    with pytest.raises(ConfigError, match=said):
+        parse(ignore=ignore)
+
+
+def test_a_users_check_can_be_ignored_by_its_name(monkeypatch):
+    def check(document, model):
+        return []
+
+    monkeypatch.setitem(catalogue.REGISTRY, (*registry.checks.namespace, "mine"), check)
+    settings = parse(ignore=["mine"])
+    assert check in checks_for(settings.kinds)
+    assert check not in checks_for(settings.kinds, settings.ignore)
