@@ -19,8 +19,8 @@ class Client:
     def __init__(self, has_gone=False):
         self.has_gone = has_gone
 
-    async def is_disconnected(self):
-        return self.has_gone
+    async def receive(self):
+        return {"type": "http.disconnect"} if self.has_gone else await asyncio.Future()
 
 
 class Call:

@@ -15,8 +15,10 @@ import threading
 from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 
@@ -35,8 +37,8 @@ _logger = logging.getLogger("spacy_cspell.server")
 _worker_checkers: Checkers
 
 
-class _Waiting(NamedTuple):
-    request: Request
+@dataclass(eq=False)
+class _Waiting:
     call: Call
     answer: asyncio.Future[bytes]
 
@@ -60,15 +62,19 @@ class Lane:
         """Wait for a turn, and return the job's result."""
         if self._room == 0:
             raise Refusal("The server is busy. Try again in a moment.", 503)
-        answer = asyncio.get_running_loop().create_future()
-        self._queue.append(_Waiting(request, (job, arguments), answer))
+        waiting = _Waiting((job, arguments), asyncio.get_running_loop().create_future())
+        watching = asyncio.create_task(_drop_if_abandoned(request, waiting.answer))
+        self._queue.append(waiting)
         if self._serving is None or self._serving.done():
             self._serving = asyncio.create_task(self._serve())
         self._room -= 1
         try:
-            return await answer
+            return await waiting.answer
         finally:
+            watching.cancel()
             self._room += 1
+            with suppress(ValueError):  # An abandoned body must not wait in memory for its turn.
+                self._queue.remove(waiting)
 
     def close(self) -> None:
         """Stop the thread or process. The next job starts another."""
@@ -77,7 +83,7 @@ class Lane:
             self._executor = None
 
     async def _serve(self) -> None:
-        while batch := await self._next_batch():
+        while batch := self._next_batch():
             outcomes: Sequence[bytes | Exception]
             try:
                 outcomes = await self._execute([waiting.call for waiting in batch])
@@ -86,14 +92,11 @@ class Lane:
             for waiting, outcome in zip(batch, outcomes, strict=True):
                 _settle(waiting.answer, outcome)
 
-    async def _next_batch(self) -> list[_Waiting]:
+    def _next_batch(self) -> list[_Waiting]:
         batch: list[_Waiting] = []
         while self._queue and len(batch) < self._batch:
             waiting = self._queue.popleft()
-            # Editors drop a request at each keystroke: do no work for those.
-            if waiting.answer.done() or await waiting.request.is_disconnected():
-                _settle(waiting.answer, ClientDisconnect())
-            else:
+            if not waiting.answer.done():
                 batch.append(waiting)
         return batch
 
@@ -148,8 +151,18 @@ class Lanes:
             lane.close()
 
 
+async def _drop_if_abandoned(request: Request, answer: asyncio.Future[bytes]) -> None:
+    """Editors drop a request at each keystroke: do no work for those.
+
+    Asking once is not enough. After a large body, the socket is read only while someone waits.
+    """
+    while (await request.receive())["type"] != "http.disconnect":
+        pass
+    _settle(answer, ClientDisconnect())
+
+
 def _settle(answer: asyncio.Future[bytes], outcome: bytes | Exception) -> None:
-    if answer.done():  # The request was cancelled.
+    if answer.done():  # The request was cancelled or abandoned.
         return
     if isinstance(outcome, Exception):
         answer.set_exception(outcome)
