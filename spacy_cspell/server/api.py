@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-from ..finding import KINDS, Finding, apply_findings
+from ..finding import Finding, apply_findings
+from ..kinds import ALL, KINDS
 from ..settings import MODE_THRESHOLDS, require_choice
 from ..text.languages.variety import VARIETIES
 from ..text.layout import Span
@@ -96,9 +97,9 @@ def _require_short_enough_for_bert(length: int) -> None:
 
 
 def _kinds(fields: dict[str, Any]) -> list[str] | None:
-    kinds = strings(fields, "kinds")
+    kinds = [ALL] if fields.get("kinds") == ALL else strings(fields, "kinds")
     for kind in kinds or ():
-        require_choice("kinds", kind[:100], KINDS)
+        require_choice("kinds", kind[:100], (*KINDS, ALL))
     return kinds
 
 

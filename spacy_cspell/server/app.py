@@ -15,6 +15,7 @@ from . import api, limits
 from .bert import prepare_bert
 from .checkers import Checkers, Defaults
 from .documents import files, report
+from .kind_names import kinds_script
 from .languagetool import routes as languagetool
 from .limits import Refusal
 from .openapi import description
@@ -59,6 +60,7 @@ def create_app(
         Route("/api/report", _report, methods=["POST"]),
         Route("/v2/check", _languagetool_check, methods=["GET", "POST"]),
         _fixed("/v2/languages", to_json(languagetool.LANGUAGES), methods=["GET", "POST"]),
+        _fixed("/static/kinds.js", kinds_script(), _MEDIA_TYPES[".js"]),
         *(
             _fixed(f"/static/{path.name}", path.read_bytes(), _MEDIA_TYPES[path.suffix])
             for path in _STATIC.iterdir()

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..finding import KINDS
 from ..formats.file_types import FILE_TYPES
+from ..kinds import ALL, KINDS
 from ..settings import MODE_THRESHOLDS
 from ..text.languages.variety import VARIETIES
 from . import limits
@@ -80,7 +80,7 @@ _SCHEMAS = {
         {
             "mode": _MODE,
             "variety": _VARIETY,
-            "kinds": _KINDS,
+            "kinds": {"oneOf": [_list({**_STRING, "enum": [*KINDS, ALL]}), {"const": ALL}]},
             "allow": _list(_WORD, maxItems=limits.ALLOW_WORDS),
             "thorough": _flag(
                 f"Read with BERT: at most {limits.THOROUGH_CHARACTERS:,} characters of `text`, "

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ...finding import KINDS
+from ...kinds import KIND_TABLE, KINDS
 from ..limits import Refusal
 
 # LTeX and VS Code's linter offer "add to dictionary" for a rule whose id ends in this.
@@ -17,21 +17,6 @@ _CATEGORIES = {
     "COLLOQUIALISMS": ("Colloquialisms", "register"),
     "STYLE": ("Style", "style"),
 }
-_RULES = {
-    "typo": ("TYPOS", "Wrong character"),
-    "particle": ("GRAMMAR", "的, 地 or 得"),
-    "idiom": ("TYPOS", "Idiom or poem"),
-    "missing": ("GRAMMAR", "Missing character"),
-    "extra": ("GRAMMAR", "Extra character"),
-    "order": ("GRAMMAR", "Wrong order"),
-    "script": ("TYPOS", "Mixed scripts"),
-    "variant": ("STYLE", "Variant form"),
-    "cantonese": ("COLLOQUIALISMS", "Spoken Cantonese"),
-    "date": ("SEMANTICS", "Impossible date"),
-    "bracket": ("PUNCTUATION", "Unpaired bracket or quotation mark"),
-    "english": ("TYPOS", "English spelling"),
-    "custom": ("TYPOS", "House rule"),
-}
 
 
 def is_spelling(kind: str) -> bool:
@@ -41,7 +26,8 @@ def is_spelling(kind: str) -> bool:
 
 def rule_of(kind: str, as_speller: bool = False) -> dict[str, Any]:
     """Return the `rule` object of a match. A user's own check may report a kind of its own."""
-    category, description = _RULES.get(kind, ("TYPOS", kind))
+    row = KIND_TABLE.get(kind)
+    category, description = (row.category, row.title.english) if row else ("TYPOS", kind)
     name, issue_type = _CATEGORIES[category]
     return {
         "id": f"CSPELL_{kind.upper()}{_SPELLER if as_speller else ''}",

@@ -1,6 +1,8 @@
 // Every word of the page, in the order of LANGUAGES. {0} stands for a value, and in a problem
 // `this` is a command.
 
+import { KINDS } from "./kinds.js"; // The server writes it from the table of kinds.
+
 export const LANGUAGES = ["zh-Hans", "zh-Hant", "en"];
 
 export const STRINGS = {
@@ -170,7 +172,11 @@ export const STRINGS = {
   // The server's refusals, by their code or else their status.
   "error.text_too_long": ["文字超过了上限，请分成几部分。", "文字超過了上限，請分成幾部分。", "The text is too long. Split it up."],
   "error.file_too_large": ["文件内容过多，请拆分后再试。", "檔案內容過多，請拆分後再試。", "The file holds too much. Split it up."],
-  "error.needs_extra": ["服务器未安装读取此类文件的组件 spacy-cspell[formats]。", "伺服器未安裝讀取此類檔案的元件 spacy-cspell[formats]。", "The server lacks spacy-cspell[formats]."],
+  "error.needs_extra": [
+    '服务器未安装读取此类文件的组件。请在服务器上运行 `pip install ".[formats]"`，然后重试。',
+    '伺服器未安裝讀取此類檔案的元件。請在伺服器上執行 `pip install ".[formats]"`，然後重試。',
+    'On the server, run `pip install ".[formats]"`, and try again.',
+  ],
   "error.needs_thorough": [
     '服务器未安装所需组件。请在服务器上运行 `pip install ".[thorough]"`，再运行 `spacy-cspell download`，然后重试。',
     '伺服器未安裝所需元件。請在伺服器上執行 `pip install ".[thorough]"`，再執行 `spacy-cspell download`，然後重試。',
@@ -198,32 +204,8 @@ export const STRINGS = {
   "error.500": ["服务器出错了，详情见它的日志。", "伺服器發生錯誤，詳情請見它的記錄。", "The server failed. Its log says where."],
   "error.503": ["服务器正忙，请稍后再试。", "伺服器忙碌中，請稍後再試。", "The server is busy. Try again in a moment."],
   "error.other": ["服务器未能处理这个请求（HTTP {0}）。", "伺服器未能處理這個請求（HTTP {0}）。", "The server did not take the request (HTTP {0})."],
-
-  "kind.typo": ["错别字", "錯別字", "Wrong character"],
-  "kind.particle": ["的地得", "的地得", "的, 地 or 得"],
-  "kind.idiom": ["成语诗词", "成語詩詞", "Idiom or poem"],
-  "kind.missing": ["漏字", "漏字", "Missing character"],
-  "kind.extra": ["多字", "贅字", "Extra character"],
-  "kind.order": ["字序颠倒", "字序顛倒", "Wrong order"],
-  "kind.script": ["简繁混用", "簡繁混用", "Mixed scripts"],
-  "kind.variant": ["异体与异形", "異體與異形", "Variant form"],
-  "kind.cantonese": ["粤语口语", "粵語口語", "Spoken Cantonese"],
-  "kind.date": ["日期", "日期", "Date"],
-  "kind.bracket": ["括号引号", "括號引號", "Bracket or quote"],
-  "kind.english": ["英文拼写", "英文拼字", "English spelling"],
-  "kind.custom": ["自定义规则", "自訂規則", "House rule"],
-
-  "about.typo": ["换成另一个音近或形近的字，更合上下文。", "換成另一個音近或形近的字，更合上下文。", "A character that sounds or looks like this one fits better here."],
-  "about.particle": ["“的”接名词，“地”接动作，“得”接补语。", "「的」接名詞，「地」接動作，「得」接補語。", "的 leads to a noun, 地 to a verb, and 得 to a result or degree."],
-  "about.idiom": ["与成语或诗词的通行写法不同。", "與成語或詩詞的通行寫法不同。", "This differs from the usual wording of an idiom or a poem."],
-  "about.missing": ["补上一个字，句子才通顺。", "補上一個字，句子才通順。", "The sentence reads better with another character here."],
-  "about.extra": ["删去之后，句子更通顺。", "刪去之後，句子更通順。", "The sentence reads better without this."],
-  "about.order": ["相邻的字似乎写反了。", "相鄰的字似乎寫反了。", "Neighbouring characters seem to be swapped."],
-  "about.script": ["字形与全文的简繁不一致，或是简繁转换有误。", "字形與全文的簡繁不一致，或是簡繁轉換有誤。", "This is in the other script, or was wrongly converted from it."],
-  "about.variant": ["不算错，但另一种写法更规范。", "不算錯，但另一種寫法更標準。", "This is not wrong, but another form is the standard one."],
-  "about.cantonese": ["书面语中夹杂了粤语口语。", "書面語中夾雜了粵語口語。", "This is spoken Cantonese in standard written Chinese."],
-  "about.date": ["日期不存在，或前后矛盾。", "日期不存在，或前後矛盾。", "This date does not exist, or contradicts itself."],
-  "about.bracket": ["括号或引号没有成对。", "括號或引號沒有成對。", "This bracket or quotation mark has no partner."],
-  "about.english": ["英文单词似乎拼错了。", "英文單字似乎拼錯了。", "This English word seems to be misspelt."],
-  "about.custom": ["符合服务器上设定的一条规则。", "符合伺服器上設定的一條規則。", "This matches a rule that the server was given."],
 };
+
+for (const [kind, { title, about }] of Object.entries(KINDS)) {
+  Object.assign(STRINGS, { [`kind.${kind}`]: title, [`about.${kind}`]: about });
+}
