@@ -8,6 +8,7 @@ from itertools import chain, islice, repeat
 from . import progress
 from .checks.builtin import checks_for
 from .checks.custom import Rules
+from .configuration.context_files import ContextFiles
 from .errors import InputError
 from .finding import Finding, apply_findings
 from .merge.allow_list import AllowList
@@ -25,7 +26,7 @@ from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
 from .text.prepared_batch import PreparedBatch
 from .thorough import require_extra
-from .word_lists import parse_allow, parse_rules
+from .word_lists import parse_allow, parse_rules, parse_terms
 
 PathLike = str | os.PathLike[str]
 
@@ -42,19 +43,26 @@ class Checker:
         threshold: float | None = None,
         variety: str = "auto",
         kinds: Iterable[str] | None = None,
+        ignore: Iterable[str] | None = None,
         allow: Iterable[str] | PathLike | None = None,
+        terms: Iterable[str] | PathLike | None = None,
         rules: Mapping[str, str] | PathLike | None = None,
+        context: Iterable[PathLike] | PathLike | ContextFiles | None = None,
+        context_texts: Iterable[str] | None = None,
         model: PathLike | Model | None = None,
         strategy: str = "learned",
         top_k: int | None = None,
         thorough: bool = False,
     ) -> None:
-        self._settings = Settings.parse(mode, threshold, variety, kinds, top_k, thorough)
+        self._settings = Settings.parse(mode, threshold, variety, kinds, top_k, thorough, ignore)
         self._model = model if isinstance(model, Model) else load_model(model)
         self._rules = Rules(parse_rules(rules))
-        self._allowed = AllowList(parse_allow(allow) + self._rules.allowed, self._model.folding)
+        terms = parse_terms(terms)
+        protected = parse_allow(allow) + self._rules.allowed + terms
+        self._allowed = AllowList(protected, self._model.folding)
+        ContextFiles.parse(context)
         self._merger = Merger(self._settings, strategy)
-        self._checks = checks_for(self._settings.kinds)
+        self._checks = checks_for(self._settings.kinds, self._settings.ignore)
         quick = Search(), judge_quickly
         search, self._judge = _thorough(self._model) if thorough else quick
         self._search = replace(search, kinds=self._settings.kinds, top_k=top_k)

@@ -1,4 +1,4 @@
-"""The user's `allow` and `rules` lists, from Python values or from files as people save them."""
+"""The user's `allow`, `terms` and `rules`, from Python values or files as people save them."""
 
 import csv
 import os
@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from .encoding import decode
 from .errors import ConfigError, InputError
+from .text.codes import HAN
+from .text.patterns import lazy_pattern
 
 PathLike = str | os.PathLike[str]
 # A line, after its number.
@@ -26,6 +28,8 @@ _WORD_SEPARATOR = re.compile(r"[\t，;；、]|(?<!\d),|,(?!\d{3}\b)")
 _FREQUENCY_AND_TAG = re.compile(r"(?<=[^\x00-\u024f])\s+\d+(?:\s+[a-z]{1,4})?$")
 _ARROW = re.compile(r"(?<![,\"])(?:-->|->|=>|→|\s=\s)")
 _ANY_SEPARATOR = re.compile(f"[,;]|{_COLUMN_SPACE.pattern}|{_ARROW.pattern}")
+# Between Latin words an arrow may be part of a term, as in `p->next`.
+_NO_TERM = lazy_pattern(rf"[{HAN}]\s*(?:{_ARROW.pattern})\s*[{HAN}]|[\0-\x08\x0e-\x1f\ufffd]")
 _THOUSANDS = re.compile(r"[^,]*\d,\d{3}(?!\d)")
 _DELIMITER = re.compile(r"[\t,;]")
 _TITLE_ROWS = 3
@@ -41,18 +45,27 @@ _RIGHT_HEADING = re.compile("(?i)right|correct(?:ion)?|target|正[确確](?:[词
 
 def parse_allow(value: Iterable[str] | PathLike | None) -> list[str]:
     """Return the words of an `allow` setting."""
+    return _parse_words("allow", value)
+
+
+def parse_terms(value: Iterable[str] | PathLike | None) -> list[str]:
+    """Return the words of a `terms` setting."""
+    return _parse_words("terms", value)
+
+
+def _parse_words(key: str, value: Iterable[str] | PathLike | None) -> list[str]:
     if value is None:
         return []
     if isinstance(value, str | os.PathLike):
-        return read_allow(value)
+        return _read_words(key, value)
     if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable):
         raise ConfigError(
-            f"`allow` must be a list of words or a file's path, not a {type(value).__name__}."
+            f"`{key}` must be a list of words or a file's path, not a {type(value).__name__}."
         )
     words = list(value)
     for number, word in enumerate(words, start=1):
         if not isinstance(word, str) or not word.strip():
-            raise ConfigError(f"Entry {number} of `allow` must be a word, not {word!r}.")
+            raise ConfigError(f"Entry {number} of `{key}` must be a word, not {word!r}.")
     return [word.strip() for word in words]
 
 
@@ -82,20 +95,17 @@ def parse_rules(
     return rules
 
 
-def read_allow_files(paths: Iterable[PathLike] | None) -> list[str]:
-    """Return the words of several files."""
-    return [word for path in paths or () for word in read_allow(path)]
-
-
-def read_rule_files(paths: Iterable[PathLike] | None) -> dict[str, str]:
-    """Return the rules of several files. A later file beats an earlier one."""
-    return {wrong: right for path in paths or () for wrong, right in read_rules(path).items()}
-
-
 def read_allow(path: PathLike) -> list[str]:
     """Read a file of words, one or several a line. Frequencies and word classes are ignored."""
+    return _read_words("allow", path)
+
+
+def _read_words(key: str, path: PathLike) -> list[str]:
     words = []
-    for _, line in _entries("allow", path):
+    for number, line in _entries(key, path):
+        if key == "terms" and _NO_TERM.search(line):
+            wanted = "a term. Write right spellings only, and give corrections as `rules`"
+            raise _bad_line(key, path, number, line, wanted)
         for column, cell in enumerate(_WORD_SEPARATOR.split(_FREQUENCY_AND_TAG.sub("", line))):
             cell = cell.strip(_PADDING).strip('"')
             if column and _NUMBER.fullmatch(cell):
@@ -113,12 +123,16 @@ def read_rules(path: PathLike) -> dict[str, str]:
         ways = (_rule_of(cells, columns) for cells in _ways_to_split(line, bool(columns)))
         rule = (None if columns else _rule_before_notes(line)) or next(filter(None, ways), None)
         if rule is None:
-            raise ConfigError(
-                f"The `rules` file {os.fspath(path)}, line {number}: {line[:60]!r} is not a rule. "
-                "Write the wrong word, a tab, comma or space, and the right word."
-            )
+            wanted = "a rule. Write the wrong word, a tab, comma or space, and the right word"
+            raise _bad_line("rules", path, number, line, wanted)
         rules[rule[0]] = rule[1]
     return rules
+
+
+def _bad_line(key: str, path: PathLike, number: int, line: str, wanted: str) -> ConfigError:
+    return ConfigError(
+        f"The `{key}` file {os.fspath(path)}, line {number}: {line[:60]!r} is not {wanted}."
+    )
 
 
 class _Columns(NamedTuple):

@@ -1,5 +1,7 @@
 """`spacy-cspell adapt`: teach a model a field's words, and a source's errors."""
 
+import mimetypes
+import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
@@ -8,7 +10,7 @@ import typer
 
 from ..errors import InputError
 from .options import ModelFolder
-from .terminal import tell
+from .terminal import count, tell
 
 
 def adapt(
@@ -52,18 +54,49 @@ def adapt(
 
 
 def _prose(paths: list[Path], encoding: str | None) -> Iterator[str]:
+    from ..formats.file_types import type_of
+
+    passed_over = 0
+    for path in paths:
+        for file in _files_in(path) if path.is_dir() else [path]:
+            # A folder's file of no known type is read if it is text, as a dump's `wiki_00` is.
+            is_optional = file != path and not type_of(file.name)
+            if is_optional and _is_media(file):
+                passed_over += 1
+                continue
+            try:
+                yield _read(file, encoding)
+            except InputError as error:
+                if not is_optional:
+                    raise InputError(f"{file}: {error}") from error
+                passed_over += 1
+    if passed_over:
+        tell(f"Passed over {count(passed_over, 'file')} with no text to read, such as pictures.")
+
+
+def _files_in(folder: Path) -> Iterator[Path]:
+    """Yield a folder's files, less its word lists, which are full of errors."""
     from ..configuration.files import Configs
-    from ..formats.in_memory import read_prose
-    from ..formats.limits import DOCUMENT_FILE, require_within
-    from .running.walk import walk
+    from ..configuration.recipe import Recipe
+    from ..configuration.walk import walk
 
     def stop(name: str, error: OSError) -> None:
         raise error
 
-    for path in paths:
-        for file in map(Path, walk(str(path), Configs(None), stop)) if path.is_dir() else [path]:
-            try:
-                require_within(file.stat().st_size, DOCUMENT_FILE, "the file")
-                yield read_prose(file.name, file.read_bytes(), encoding=encoding)
-            except InputError as error:
-                raise InputError(f"{file}: {error}") from error
+    configs = Configs(None)
+    for name in walk(str(folder), configs, stop):
+        config = configs.of(Path(os.path.abspath(name)).parent)
+        if os.path.realpath(name) not in config.own_files(Recipe()):
+            yield Path(name)
+
+
+def _is_media(file: Path) -> bool:
+    return (mimetypes.guess_type(file)[0] or "").startswith(("image/", "audio/", "video/"))
+
+
+def _read(file: Path, encoding: str | None) -> str:
+    from ..formats.in_memory import read_prose
+    from ..formats.limits import DOCUMENT_FILE, require_within
+
+    require_within(file.stat().st_size, DOCUMENT_FILE, "the file")
+    return read_prose(file.name, file.read_bytes(), encoding=encoding)

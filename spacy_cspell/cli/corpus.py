@@ -36,31 +36,24 @@ def corpus(
     threshold: options.Threshold = None,
     variety: options.Variety = None,
     kinds: options.Kinds = None,
+    ignore: options.Ignore = None,
     allow: options.Allow = None,
+    terms: options.Terms = None,
+    context_paths: options.ContextPaths = None,
     rules: options.Rules = None,
     model: options.ModelFolder = None,
     thorough: options.Thorough = None,
 ) -> None:
     """Add findings and corrected text to every row of a corpus, on Ray."""
+    flags = options.recipe_of(locals())
     from rich.console import Console
 
     from ..corpora.session import ray_session, require_ray
 
     require_ray()
     from ..corpora.job import CorpusJob
-    from ..word_lists import read_allow_files, read_rule_files
 
-    settings = {
-        "mode": mode,
-        "threshold": threshold,
-        "variety": variety,
-        "kinds": options.split_kinds(kinds),
-        "allow": read_allow_files(allow),
-        "rules": read_rule_files(rules),
-        "model": model,
-        "thorough": thorough or None,
-    }
-    job = CorpusJob(paths, output, column, {k: v for k, v in settings.items() if v is not None})
+    job = CorpusJob(paths, output, column, flags.keywords())
     # A failure comes back as an exception, which Ray would also log with its traceback.
     logging.getLogger("ray.data").setLevel(logging.CRITICAL)
     started = time.perf_counter()

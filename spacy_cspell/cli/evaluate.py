@@ -83,27 +83,23 @@ def evaluate(
     threshold: options.Threshold = None,
     variety: options.Variety = None,
     kinds: options.Kinds = None,
+    ignore: options.Ignore = None,
     allow: options.Allow = None,
+    terms: options.Terms = None,
+    context_paths: options.ContextPaths = None,
     rules: options.Rules = None,
     model: options.ModelFolder = None,
 ) -> None:
     """Score the checker, or one of the papers' systems, on a set of errors."""
+    flags = options.recipe_of(locals())
     from ..evaluation.scoring.report import format_scores
     from ..evaluation.scoring.scores import score, score_marks
     from ..evaluation.sets.bakeoff import read_truth_and_result
     from ..settings import require_choice
-    from ..word_lists import read_allow_files, read_rule_files
 
     require_choice("--format", output_format, ("text", "json"))
-    settings = _given(
-        mode=mode,
-        thorough=thorough,
-        threshold=threshold,
-        variety=variety,
-        kinds=options.split_kinds(kinds),
-        allow=read_allow_files(allow) if allow else None,
-        rules=read_rule_files(rules) if rules else None,
-    )
+    settings = flags.keywords()
+    settings.pop("model", None)  # The papers' systems take that too.
     if result is not None:
         of_set = _given(truth=truth, clean=clean, equal_length=equal_length)
         of_run = _given(system=system, top_k=top_k, model=model, write_result=write_result)

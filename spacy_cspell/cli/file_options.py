@@ -55,6 +55,14 @@ Include = Annotated[
         rich_help_panel=_READING,
     ),
 ]
+ForceExclude = Annotated[
+    bool,
+    typer.Option(
+        "--force-exclude",
+        help="Apply the setting `exclude` also to files that are named, as pre-commit names them.",
+        rich_help_panel=_READING,
+    ),
+]
 ConfigFile = Annotated[
     Path | None,
     typer.Option(
@@ -93,4 +101,5 @@ def read_request(options: Mapping[str, Any], *, to_fix: bool = False) -> "Reques
         options["jobs"],
         to_fix,
         tuple(options["include"] or ()),
+        force_exclude=options.get("force_exclude", False),
     )

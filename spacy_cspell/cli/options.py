@@ -53,7 +53,16 @@ Kinds = Annotated[
     typer.Option(
         "--kinds",
         metavar="KIND,...",
-        help="Only these kinds, such as typo,idiom. By default, all but variant.",
+        help="Only these kinds, such as typo,idiom, or all. By default, all but variant and style.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Ignore = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--ignore",
+        metavar="NAME,...",
+        help="Kinds or single rules to switch off. --explain shows a finding's rule.",
         rich_help_panel=_CHECKER,
     ),
 ]
@@ -63,6 +72,25 @@ Allow = Annotated[
         "--allow",
         metavar="FILE",
         help="Words to leave alone, one a line. Can be repeated.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+Terms = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--terms",
+        metavar="FILE",
+        help="A glossary, one term a line: its near misses are reported. Can be repeated.",
+        rich_help_panel=_CHECKER,
+    ),
+]
+ContextPaths = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--context",
+        metavar="PATH",
+        help="A file or folder of the project's texts, as evidence of how it writes. "
+        "Can be repeated.",
         rich_help_panel=_CHECKER,
     ),
 ]
@@ -86,28 +114,35 @@ ModelFolder = Annotated[
 ]
 
 
-def split_kinds(values: Iterable[str] | None) -> list[str] | None:
-    """Return the kinds of `--kinds a,b --kinds c`, or None if the option was not given."""
-    if not values:
-        return None
-    return [kind.strip() for value in values for kind in value.split(",")]
-
-
 def recipe_of(flags: Mapping[str, Any]) -> "Recipe":
     """Return the checker's settings among a command's values by parameter name."""
     # numpy's libraries read these when it is first imported, below. OMP's would hold back BERT too.
     for library in ("OPENBLAS", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+    from ..configuration.context_files import ContextFiles
     from ..configuration.recipe import Recipe
 
-    kinds = split_kinds(flags["kinds"])
+    context = ContextFiles(
+        ContextFiles.parse(flags.get("context_paths")).paths,
+        Path(flags["config"]) if flags.get("config") else None,
+        tuple(flags.get("include") or ()),
+        flags.get("encoding"),
+    )
     return Recipe(
-        flags["mode"],
-        flags["threshold"],
-        flags["variety"],
-        None if kinds is None else tuple(kinds),
-        Path(flags["model"]) if flags["model"] else None,
+        mode=flags["mode"],
+        threshold=flags["threshold"],
+        variety=flags["variety"],
+        kinds=_names(flags["kinds"]) or None,
+        model=Path(flags["model"]) if flags["model"] else None,
         allow_files=tuple(map(Path, flags["allow"] or ())),
         rules_files=tuple(map(Path, flags["rules"] or ())),
         thorough=flags["thorough"],
+        ignore=_names(flags.get("ignore")),
+        terms_files=tuple(map(Path, flags.get("terms") or ())),
+        context=context,
     )
+
+
+def _names(values: Iterable[str] | None) -> tuple[str, ...]:
+    """Return the names of `--kinds a,b --kinds c`."""
+    return tuple(name.strip() for value in values or () for name in value.split(","))

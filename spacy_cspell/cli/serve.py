@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..errors import ConfigError
+from ..errors import ConfigError, missing_extra
 from . import options
 from .file_options import ConfigFile
 from .terminal import tell
@@ -49,7 +49,10 @@ def serve(
     threshold: options.Threshold = None,
     variety: options.Variety = None,
     kinds: options.Kinds = None,
+    ignore: options.Ignore = None,
     allow: options.Allow = None,
+    terms: options.Terms = None,
+    context_paths: options.ContextPaths = None,
     rules: options.Rules = None,
     model: options.ModelFolder = None,
     config: ConfigFile = None,
@@ -58,25 +61,14 @@ def serve(
     flags = options.recipe_of(locals())
     for package in ("starlette", "uvicorn", "rapidfuzz"):
         if find_spec(package) is None:
-            raise ConfigError(f"`serve` needs {package}. Install the extra: spacy-cspell[server].")
+            raise ConfigError(missing_extra("`serve`", package, "server"))
     from ..configuration.files import Configs
     from ..server.app import create_app
     from ..server.checkers import Defaults
     from ..server.run import run
-    from ..word_lists import read_allow_files, read_rule_files
 
     recipe = Configs(config).of(Path.cwd()).recipe.under(flags)
-    defaults = Defaults(
-        mode=recipe.mode or Defaults.mode,
-        threshold=recipe.threshold,
-        variety=recipe.variety or Defaults.variety,
-        kinds=recipe.kinds,
-        allow=(*recipe.allow, *read_allow_files(recipe.allow_files)),
-        rules=dict(recipe.rules) | read_rule_files(recipe.rules_files),
-        model=recipe.model,
-        speller_ids=speller_ids,
-        thorough=bool(recipe.thorough),
-    )
+    defaults = Defaults(**recipe.keywords(), speller_ids=speller_ids)
     app = create_app(defaults, [host, *(allow_host or ())], allow_origin or ())
     with suppress(KeyboardInterrupt):
         run(app, host, port, tell)

@@ -11,7 +11,8 @@ from typing import Any
 from ..encoding import decode
 from ..errors import ConfigError, InputError
 from ..settings import MODE_THRESHOLDS, Settings, require_choice
-from ..word_lists import parse_allow, parse_rules
+from ..word_lists import parse_allow, parse_rules, parse_terms
+from .context_files import ContextFiles
 from .recipe import Recipe
 
 CONFIG_NAME = "spacy-cspell.toml"
@@ -21,8 +22,9 @@ _BARE_CHINESE = re.compile(
     r"""^[^"'#\n]*?[\u4e00-\u9fff]|= *+\[? *+[\u4e00-\u9fff“]""", re.MULTILINE
 )
 _KEYS = (
-    *("mode", "threshold", "fix-mode", "variety", "kinds", "model", "thorough"),
-    *("allow", "allow-files", "rules", "rules-files", "exclude", "include"),
+    *("mode", "threshold", "fix-mode", "variety", "kinds", "ignore", "model", "thorough"),
+    *("allow", "allow-files", "terms", "terms-files", "rules", "rules-files"),
+    *("context", "exclude", "include"),
 )
 
 
@@ -46,9 +48,8 @@ class Config:
 
     def own_files(self, flags: Recipe) -> Iterator[str]:
         """Yield the files that list wrong words: they are full of errors, and must stay so."""
-        recipe = self.recipe.under(flags)
         settings = [self.path] if self.path and self.path.name != PYPROJECT else []
-        return map(os.path.realpath, (*recipe.allow_files, *recipe.rules_files, *settings))
+        return map(os.path.realpath, (*self.recipe.under(flags).word_list_files, *settings))
 
 
 class Configs:
@@ -119,7 +120,8 @@ def _parse(table: Any, path: Path) -> Config:
         require_choice("key", key, _KEYS)
     mode, threshold = table.get("mode", "balanced"), table.get("threshold")
     variety, kinds = table.get("variety", "auto"), table.get("kinds")
-    Settings.parse(mode, threshold, variety, kinds, None, table.get("thorough", False))
+    ignore = _strings(table, "ignore")
+    Settings.parse(mode, threshold, variety, kinds, None, table.get("thorough", False), ignore)
     if "fix-mode" in table:
         require_choice("fix-mode", table["fix-mode"], MODE_THRESHOLDS)
     if not isinstance(table.get("model", ""), str):
@@ -128,24 +130,29 @@ def _parse(table: Any, path: Path) -> Config:
     def beside(names: Iterable[str]) -> tuple[Path, ...]:
         return tuple(path.parent / os.path.expanduser(name) for name in names)
 
-    # As in the component's config, a string is the path of a file.
-    allow, rules = table.get("allow"), table.get("rules")
-    allow_files, rules_files = _strings(table, "allow-files"), _strings(table, "rules-files")
-    if isinstance(allow, str):
-        allow_files, allow = (allow, *allow_files), None
-    if isinstance(rules, str):
-        rules_files, rules = (rules, *rules_files), None
+    def word_list(key: str) -> tuple[Any, tuple[Path, ...]]:
+        """Return the entries and the files. As in the component's config, a string is a path."""
+        value, files = table.get(key), _strings(table, f"{key}-files")
+        return (None, beside([value, *files])) if isinstance(value, str) else (value, beside(files))
+
+    allow, allow_files = word_list("allow")
+    terms, terms_files = word_list("terms")
+    rules, rules_files = word_list("rules")
     recipe = Recipe(
-        mode,
-        threshold,
-        variety,
-        None if kinds is None else tuple(kinds),
-        beside([table["model"]])[0] if "model" in table else None,
-        tuple(parse_allow(allow)),
-        beside(allow_files),
-        tuple(parse_rules(rules).items()),
-        beside(rules_files),
-        table.get("thorough"),
+        mode=mode,
+        threshold=threshold,
+        variety=variety,
+        kinds=None if kinds is None else _strings(table, "kinds"),
+        model=beside([table["model"]])[0] if "model" in table else None,
+        allow=tuple(parse_allow(allow)),
+        allow_files=allow_files,
+        rules=tuple(parse_rules(rules).items()),
+        rules_files=rules_files,
+        thorough=table.get("thorough"),
+        ignore=ignore,
+        terms=tuple(parse_terms(terms)),
+        terms_files=terms_files,
+        context=ContextFiles(beside(_strings(table, "context"))),
     )
     exclude, include = _strings(table, "exclude"), _strings(table, "include")
     return Config(path.parent, path, recipe, table.get("fix-mode"), exclude, include)

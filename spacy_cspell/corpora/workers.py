@@ -11,7 +11,7 @@ from ..checker import Checker
 from ..errors import ConfigError, InputError
 from ..finding import Finding, apply_findings
 from ..model.folder import load_model
-from ..word_lists import parse_allow, parse_rules
+from ..word_lists import parse_allow, parse_rules, parse_terms
 
 FINDINGS, CORRECTED, ERROR = "cspell_findings", "cspell_corrected", "cspell_error"
 _FINDING_FIELDS = {
@@ -37,6 +37,7 @@ def portable_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     portable = {
         **settings,
         "allow": parse_allow(settings.get("allow")),
+        "terms": parse_terms(settings.get("terms")),
         "rules": parse_rules(settings.get("rules")),
     }
     Checker(**portable)  # This also prepares BERT, once, before any worker needs it.

@@ -15,7 +15,7 @@ from spacy.tokens import Doc
 
 from ..errors import ConfigError
 from ..model.folder import Model, load_model
-from ..word_lists import parse_allow, parse_rules
+from ..word_lists import parse_allow, parse_rules, parse_terms
 from . import requirement
 from .config_file import is_reloaded
 from .doc_text import text_of
@@ -33,6 +33,7 @@ def _open_model(path: Any) -> Model:
 # The settings that may name a file, and how each becomes its content.
 _READERS: dict[str, Callable[[Any], Any]] = {
     "allow": parse_allow,
+    "terms": parse_terms,
     "rules": parse_rules,
     "model": _open_model,
 }

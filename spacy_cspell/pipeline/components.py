@@ -9,8 +9,9 @@ from spacy.training import Example
 
 from ..checker import Checker
 from ..errors import ConfigError
-from ..finding import KINDS, Finding
-from ..settings import DEFAULT_KINDS
+from ..finding import Finding
+from ..kinds import KINDS
+from ..settings import Settings
 from .base import Component
 from .corrected_doc import corrected_doc
 from .doc_text import names_in
@@ -28,8 +29,11 @@ class _Finder(Component):
     @property
     def labels(self) -> tuple[str, ...]:
         """The kinds that it reports."""
-        kinds = (self._options or self._config)["kinds"]
-        return tuple(kind for kind in KINDS if kind in (DEFAULT_KINDS if kinds is None else kinds))
+        given = self._options or self._config
+        settings = Settings.parse(
+            "balanced", None, "auto", given["kinds"], None, ignore=given.get("ignore")
+        )
+        return tuple(kind for kind in KINDS if kind in settings.kinds)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         """Score the findings against the references' corrections."""

@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from spacy_cspell.cli.running.walk import walk
 from spacy_cspell.configuration.files import Configs
+from spacy_cspell.configuration.walk import walk
 
 pytestmark = pytest.mark.usefixtures("only_rules")
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="needs git")

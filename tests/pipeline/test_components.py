@@ -6,7 +6,8 @@ import pytest
 import spacy
 from spacy.tokens import Doc, Span
 
-from spacy_cspell import KINDS, Checker, ConfigError, ModelError
+from spacy_cspell import Checker, ConfigError, ModelError
+from spacy_cspell.kinds import KIND_TABLE
 
 STAGES = ("cspell_templates", "cspell_channel", "cspell_merge")
 RULES = {"伱": "你"}
@@ -77,7 +78,7 @@ def test_the_labels_are_the_kinds_reported(pipeline):
     nlp = pipeline("cspell_channel", "cspell", "cspell_merge", kinds=["date", "typo"])
     assert nlp.pipe_labels == {
         "cspell_channel": [],
-        "cspell": [kind for kind in KINDS if kind != "variant"],
+        "cspell": [kind for kind in KIND_TABLE if kind not in ("variant", "style")],
         "cspell_merge": ["typo", "date"],
     }
 

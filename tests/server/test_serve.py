@@ -97,5 +97,5 @@ def test_a_bad_setting_stops_it_before_it_listens(run_serve):
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(serve, "find_spec", lambda name: None)
-    with pytest.raises(ConfigError, match=r"spacy-cspell\[server\]"):
+    with pytest.raises(ConfigError, match=r"\.\[server\]"):
         serve.serve(port=0)

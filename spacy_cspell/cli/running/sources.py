@@ -9,15 +9,15 @@ from functools import cache
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from ...checker import Checker
 from ...configuration.files import Config, Configs
-from ...configuration.patterns import Patterns
 from ...configuration.recipe import Recipe, checker_for
+from ...configuration.walk import is_excluded, stands_for, walk
 from ...errors import ConfigError
 from ...formats.document_types import PDF
-from ...formats.file_types import FILE_TYPES, TYPES_WITH_FIELDS, is_taken_from_folders, type_of
+from ...formats.file_types import FILE_TYPES, TYPES_WITH_FIELDS, type_of
 from ...settings import require_choice
 from ...text.encodings.charset import codec_named
-from .walk import walk
 
 STANDARD_INPUT = "-"
 
@@ -40,6 +40,10 @@ class Source:
     def is_stdin(self) -> bool:
         """Whether this is standard input."""
         return self.name == STANDARD_INPUT
+
+    def checker(self) -> Checker:
+        """Return the checker with its settings."""
+        return checker_for(self.recipe)
 
     def open(self) -> AbstractContextManager[BinaryIO]:
         """Open it to read bytes."""
@@ -74,6 +78,7 @@ class Request:
     to_fix: bool = False
     include: tuple[str, ...] = ()
     baseline: Path | None = None
+    force_exclude: bool = False
 
     def select(self, on_error: Callable[[str, OSError], None]) -> Selection:
         """Return each file once. A bad setting is refused here, before any file is read."""
@@ -100,7 +105,7 @@ class Request:
             identity = name if name == STANDARD_INPUT else os.path.realpath(name)
             if root is not None and identity in own_files:
                 continue
-            if root is not None and not self._stands_for(root, name, config):
+            if root is not None and not stands_for(root, name, config, self.include):
                 passed_over[identity] = name
                 continue
             known_type = self.file_type or type_of(name)
@@ -129,15 +134,6 @@ class Request:
         checker_for(recipe)
         return recipe
 
-    def _stands_for(self, folder: str, name: str, config: Config) -> bool:
-        """Say whether a folder stands for a file in it."""
-        if is_taken_from_folders(name):
-            return True
-        path = Path(os.path.abspath(name))
-        includes = [(config.folder, config.include)]
-        includes += [(Path(os.path.abspath(base)), self.include) for base in (".", folder)]
-        return any(Patterns(*include, any_case=True).covers(path) for include in includes)
-
     def _unnamed_type(self, name: str) -> str:
         if self.fields and name == STANDARD_INPUT:
             raise ConfigError("With --field, standard input needs --type jsonl, json, csv or tsv.")
@@ -148,7 +144,11 @@ class Request:
     ) -> Iterator[tuple[str, str | None]]:
         """Yield each file's name, with the folder that was walked to find it."""
         for path in self.paths:
-            if path != STANDARD_INPUT and os.path.isdir(path):
+            if path == STANDARD_INPUT:
+                yield path, None
+            elif os.path.isdir(path):
                 yield from ((name, path) for name in walk(path, configs, on_error))
-            else:
+            elif not (
+                self.force_exclude and is_excluded(Path(os.path.abspath(path)), configs, Path.cwd())
+            ):
                 yield path, None

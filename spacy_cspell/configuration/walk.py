@@ -1,12 +1,15 @@
 """The files of a folder that are somebody's own work."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
-from ...configuration.files import Configs
-from ...configuration.patterns import Patterns
+from ..errors import ConfigError
+from ..formats.file_types import is_taken_from_folders
+from .files import Config, Configs
 from .ignores import ignores_above, ignores_in, is_ignored
+from .patterns import Patterns
 
 # `~$essay.docx` is Word's lock file.
 _HIDDEN = (".", "~$")
@@ -43,6 +46,28 @@ def walk(folder: str, configs: Configs, on_error: Callable[[str, OSError], None]
             else:
                 yield path
         stack += reversed(folders)
+
+
+def stands_for(folder: str, name: str, config: Config, include: Sequence[str]) -> bool:
+    """Say whether a folder stands for a file in it: by its type, the settings or `--include`."""
+    if is_taken_from_folders(name):
+        return True
+    path = Path(os.path.abspath(name))
+    includes = [(config.folder, config.include)]
+    includes += [(Path(os.path.abspath(base)), include) for base in (".", folder)]
+    return any(Patterns(*each, any_case=True).covers(path) for each in includes)
+
+
+def is_excluded(file: Path, configs: Configs, top: Path) -> bool:
+    """Say whether `exclude` keeps a walk from the top folder from reaching an absolute file."""
+    for step in (file, *file.parents):
+        nearest = [configs.of(file.parent)]
+        if step.parent.is_relative_to(top):
+            with suppress(ConfigError):
+                nearest.append(configs.of(step.parent))
+        if any(Patterns(c.folder, c.exclude).verdict(step, step != file) for c in nearest):
+            return True
+    return False
 
 
 def _is_wanted(entry: os.DirEntry[str], is_folder: bool) -> bool:

@@ -5,7 +5,7 @@ import subprocess
 from contextlib import suppress
 from pathlib import Path
 
-from ...configuration.patterns import Patterns
+from .patterns import Patterns
 
 
 def ignores_in(folder: Path, inherited: list[Patterns]) -> list[Patterns]:
