@@ -10,6 +10,7 @@ import numpy as np
 from ..model.folder import Model
 from ..model.key_table import ending_keys
 from ..model.language_model import ORDER
+from ..project import Project
 from ..text.alphabet import FIRST_HAN, GAP
 from ..text.codes import Array
 from ..text.document import Document
@@ -38,9 +39,12 @@ _FROM_IDS = ("keys", "pair_totals", "triple_totals", "beyond_bigrams", "support"
 class Batch:
     """A position indexes `ids`; `owners` and `offsets` lead back to a document and its text."""
 
-    def __init__(self, documents: Sequence[Document], model: Model) -> None:
+    def __init__(
+        self, documents: Sequence[Document], model: Model, project: Project | None = None
+    ) -> None:
         self.documents = documents
         self.model = model
+        self.project = project
         self._derived: dict[Callable[[Batch], Any], Any] = {}
         self.ids, offsets = model.alphabet.encode(_SEPARATOR.join(d.folded for d in documents))
         lengths = np.array([len(document.text) + len(_SEPARATOR) for document in documents])
