@@ -18,6 +18,8 @@ class Document:
     variety: str
     # Spans that an earlier component marked as names.
     names: Sequence[tuple[int, int]] = ()
+    # Whether this is the passages of a text that are not in the text's main script.
+    in_other_script: bool = False
 
     @classmethod
     def read(
