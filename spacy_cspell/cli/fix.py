@@ -1,6 +1,5 @@
 """`spacy-cspell fix`: correct files."""
 
-import signal
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -82,8 +81,6 @@ def fix(
         is_one_file = [source.name for source in run.sources] == paths and len(paths) == 1
         destination = destinations.to_output(run.sources, output, is_one_file)
 
-    # Ending by an exception lets a half-written draft be removed.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     fixer = Fixer(diff, track_changes, Interview(run.hide_progress) if interactive else None)
     totals = _fix_all(run, fixer, destination, is_printing and sys.stdout.isatty())
     if diff or not is_printing or interactive or not run.sources:

@@ -2,10 +2,16 @@
 
 import os
 import secrets
+import signal
 import stat
+import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
+
+# What ends a process with no exception to clean up after it. Windows has no SIGHUP.
+_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 @contextmanager
@@ -19,7 +25,7 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     draft = os.path.join(os.path.dirname(target), f".spacy-cspell-{secrets.token_hex(6)}.tmp")
     # Until it has the old file's permissions, the draft is private.
     mode = 0o600 if exists else 0o666
-    try:
+    with _removed_at_the_end(draft):
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             yield file
             file.flush()
@@ -27,9 +33,34 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         if exists:
             _copy_permissions(target, draft)
         os.replace(draft, target)
-    finally:
+
+
+@contextmanager
+def _removed_at_the_end(draft: str) -> Iterator[None]:
+    """Remove a draft, even if the process is told to end or its terminal is closed."""
+
+    def remove() -> None:
         with suppress(OSError):
             os.unlink(draft)
+
+    def end(number: int, _: object) -> None:
+        # A second signal may come before the exception has got as far as `finally`.
+        remove()
+        sys.exit(128 + number)
+
+    # A signal that is ignored, as under nohup, or that has a handler, is not ours to take.
+    is_main = threading.current_thread() is threading.main_thread()
+    taken = [
+        each for each in _ENDING_SIGNALS if is_main and signal.getsignal(each) == signal.SIG_DFL
+    ]
+    try:
+        for number in taken:
+            signal.signal(number, end)
+        yield
+    finally:
+        remove()
+        for number in taken:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _copy_permissions(old: str, new: str) -> None:
