@@ -3,9 +3,10 @@
 import re
 from collections.abc import Collection
 
+from ...text.patterns import balanced, between
 from ..markup.marked_prose import refusing
 from ..markup.switches import SWITCH
-from ..markup.templates import BRACES, balanced, between
+from ..markup.templates import BRACES
 from ..prose import PLACEHOLDER, Prose
 
 _STRING = r"""(?:"[^"\r\n]*+"|'[^'\r\n]*+')"""

@@ -3,10 +3,11 @@
 import re
 from bisect import bisect_left
 
+from ...text.patterns import between
 from ..base import TextFormat
 from ..data.columns import Grid
 from ..markup.switches import read_comment
-from ..markup.templates import BRACES, between
+from ..markup.templates import BRACES
 from ..prose import PLACEHOLDER, Prose
 from . import commands
 

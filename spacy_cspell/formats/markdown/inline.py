@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from markdown_it.common.utils import normalizeReference
 
+from ...text.patterns import balanced, between
 from ..markup.tags import COMMENT, REFERENCE, TAG
-from ..markup.templates import BRACES, TEMPLATE, TEMPLATE_COMMENT, balanced, between
+from ..markup.templates import BRACES, TEMPLATE, TEMPLATE_COMMENT
 
 _LINE_START = r"(?<![^\r\n])"
 _LINE_MARKS = r"(?:[ \t>]|(?:[-+*:]|\d{1,9}[.)]|#{1,6}|\[[ xX]\])(?=[ \t])|\[![A-Za-z-]++\][-+]?)"

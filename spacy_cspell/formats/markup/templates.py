@@ -3,22 +3,7 @@
 Each gives up at its next opening, or at a fixed depth, so that a search takes linear time.
 """
 
-import re
-
-
-def between(opening: str, closing: str) -> str:
-    """Return the pattern of all from an opening to its closing, which are patterns too."""
-    return rf"(?:{opening})(?s:(?!{opening}|{closing}).)*+(?:{closing})"
-
-
-def balanced(opening: str, closing: str, depth: int = 8) -> str:
-    """Return the pattern of a pair of brackets and what they hold, nested up to a depth."""
-    left, right = re.escape(opening), re.escape(closing)
-    pattern = "(?!)"
-    for _ in range(depth):
-        pattern = rf"{left}(?:[^{left}{right}\\]++|\\(?s:.)|{pattern})*+{right}"
-    return pattern
-
+from ...text.patterns import balanced, between
 
 BRACES = balanced("{", "}")
 _PARENTHESES = balanced("(", ")")

@@ -2,9 +2,9 @@
 
 import re
 
+from ...text.patterns import between
 from ..markup.anchors import anchor_of
 from ..markup.marked_prose import refusing
-from ..markup.templates import between
 from ..prose import PLACEHOLDER, Prose
 
 _ROLE = r":[A-Za-z][A-Za-z0-9:+._-]{0,40}:"
