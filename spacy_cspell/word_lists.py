@@ -32,6 +32,8 @@ _ANY_SEPARATOR = re.compile(f"[,;]|{_COLUMN_SPACE.pattern}|{_ARROW.pattern}")
 _NO_TERM = lazy_pattern(rf"[{HAN}]\s*(?:{_ARROW.pattern})\s*[{HAN}]|[\0-\x08\x0e-\x1f\ufffd]")
 _THOUSANDS = re.compile(r"[^,]*\d,\d{3}(?!\d)")
 _DELIMITER = re.compile(r"[\t,;]")
+_CELL = r"""(?:"(?:[^"\t]|"")++"|[^"\t,;]++)"""
+_TAB_AFTER_CELLS = re.compile(rf"({_CELL})([,;])({_CELL})\2([^\t]*+)\t++([^\t]*+)")
 _TITLE_ROWS = 3
 # A spreadsheet quotes a note that has several lines. In the first two cells a quote may be a rule.
 _ROW_WITH_NOTES = re.compile(
@@ -117,8 +119,13 @@ def _read_words(key: str, path: PathLike) -> list[str]:
 def read_rules(path: PathLike) -> dict[str, str]:
     """Read a file of wrong words and their right forms. Of two rules for a word, the last holds."""
     columns, entries = _under_heading(list(_entries("rules", path)))
+    has_tabs = any("\t" in line and not _TAB_AFTER_CELLS.match(line) for _, line in entries)
     rules = {}
-    for number, line in entries:
+    for number, written in entries:
+        line = _without_tab_in_note(written, has_tabs)
+        if line is None:
+            wanted = "one clear rule, having both commas and a tab. Quote the cell with the tab "
+            raise _bad_line("rules", path, number, written, f"{wanted}or with the commas")
         # Under a heading an empty cell keeps its place; elsewhere tabs may only align.
         ways = (_rule_of(cells, columns) for cells in _ways_to_split(line, bool(columns)))
         rule = (None if columns else _rule_before_notes(line)) or next(filter(None, ways), None)
@@ -182,6 +189,31 @@ def _entries(key: str, path: PathLike) -> Iterator[_Entry]:
         line = line.strip(_PADDING)
         if not _NO_ENTRY.match(line):
             yield number, _TRAILING_COMMENT.sub("", line).rstrip(_PADDING)
+
+
+def _without_tab_in_note(line: str, has_tabs: bool) -> str | None:
+    """Tell `云栖,云起,a<TAB>b`, whose note has a tab, from `一,二,三<TAB>一、二、三`.
+
+    A correction resembles what it corrects. If neither reading's does, tabs in the file's other
+    rules decide, and with none of those the line is in doubt: None.
+    """
+    match = _TAB_AFTER_CELLS.match(line)
+    if not match or _THOUSANDS.match(line):
+        return line
+    wrong, _, right, note, after_tab = match.groups()
+    if note.lstrip().startswith('"') and note.count('"') % 2:
+        return line.replace("\t", " ")
+    by_comma = 0 if wrong == right else _likeness(wrong, right)
+    by_tab = _likeness(wrong + right + note, after_tab)
+    if by_comma > by_tab:
+        return line.replace("\t", " ")
+    return line if by_tab or has_tabs or after_tab == '""' else None
+
+
+def _likeness(one: str, other: str) -> float:
+    """Return the share of their letters that two texts have in common."""
+    first, second = (set(re.findall(r"\w", text.lower())) for text in (one, other))
+    return len(first & second) / max(len(first | second), 1)
 
 
 def _ways_to_split(line: str, keep_empty: bool) -> Iterator[list[str]]:

@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_cspell import ConfigError
-from spacy_cspell.word_lists import parse_allow, parse_rules, read_allow, read_rules
+from spacy_cspell.word_lists import parse_allow, parse_rules, parse_terms, read_allow, read_rules
 
 
 @pytest.fixture
@@ -39,6 +39,14 @@ def saved(tmp_path):
         ("因该,应该,a common slip", "因该", "应该"),
         ("因该,应该,同音，常见 易错", "因该", "应该"),
         ("因该,应该,因 -> 应", "因该", "应该"),
+        ("云栖,云起,a\tb", "云栖", "云起"),
+        ("云栖;云起;\t会议名;另见云起大会", "云栖", "云起"),
+        ('美刀,美元,"口语\t见第三章"', "美刀", "美元"),
+        ('电脑,计算机,"口语\t电脑"', "电脑", "计算机"),
+        ("一,二,三\t一、二、三", "一,二,三", "一、二、三"),
+        ("1,000,000\t一百万", "1,000,000", "一百万"),
+        ('"电脑,计算机,a"\tb', "电脑,计算机,a", "b"),
+        ('嗯,嗯,嗯\t""', "嗯,嗯,嗯", ""),
         ('"好,世界","好，世界","逗号, 全角"', "好,世界", "好，世界"),
         ("Nova Pad,NovaPad,品牌", "Nova Pad", "NovaPad"),
         ("一,二,三 一、二、三", "一,二,三", "一、二、三"),
@@ -69,6 +77,13 @@ def test_reads_a_rule(saved, line, wrong, right):
 def test_names_a_bad_line(saved, line):
     with pytest.raises(ConfigError, match=r"list\.txt, line 4"):
         read_rules(saved(f"# 规则\r\n\r\n按装 安装\r\n{line}\r\n"))
+
+
+def test_a_line_with_commas_and_a_tab_is_never_guessed_at(saved):
+    line = "一,二,三\t壹贰叁"
+    assert read_rules(saved(f"因该\t应该\n{line}")) == {"因该": "应该", "一,二,三": "壹贰叁"}
+    with pytest.raises(ConfigError, match="line 2.*commas and a tab"):
+        read_rules(saved(f"因该,应该\n{line}"))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "gb18030", "big5"])
@@ -108,6 +123,24 @@ def test_reads_allowed_words(saved):
     path = saved("郑再兴\nNovaPad 15\n青枫 屏溪、云岭\n云计算 5 n\n星澜\t20\tnz\n松涛  # 地名\n")
     words = ["郑再兴", "NovaPad 15", "青枫", "屏溪", "云岭", "云计算", "星澜", "松涛"]
     assert read_allow(path) == words
+
+
+def test_terms_are_read_as_allowed_words_are(saved):
+    path = saved("# 术语\n卷积层\t41\n梯度、损失函数\nNovaPad Pro\np->next\n")
+    assert parse_terms(path) == ["卷积层", "梯度", "损失函数", "NovaPad Pro", "p->next"]
+    assert parse_terms(path) == parse_allow(path)
+
+
+@pytest.mark.parametrize("line", ["卷机层→卷积层", "卷机层 -> 卷积层", "卷\ufffd层"])
+def test_names_a_line_that_is_no_term(saved, line):
+    with pytest.raises(ConfigError, match=r"`terms` file .*list\.txt, line 3"):
+        parse_terms(saved(f"梯度\n\n{line}\n"))
+
+
+@pytest.mark.parametrize("value", [5, {"a": "b"}, ["梯度", 5], [" "], "no-such-file.txt"])
+def test_refuses_a_bad_terms_setting(value):
+    with pytest.raises(ConfigError, match="`terms`"):
+        parse_terms(value)
 
 
 def test_settings_take_none_values_and_paths(saved):
