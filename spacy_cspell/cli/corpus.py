@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from ..configuration.locale_text import as_text
 from ..errors import InputError
 from . import options
 from .terminal import tell
@@ -53,7 +54,7 @@ def corpus(
     require_ray()
     from ..corpora.job import CorpusJob
 
-    job = CorpusJob(paths, output, column, flags.keywords())
+    job = CorpusJob(paths, output, as_text(column), flags.keywords())
     # A failure comes back as an exception, which Ray would also log with its traceback.
     logging.getLogger("ray.data").setLevel(logging.CRITICAL)
     started = time.perf_counter()

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..configuration.locale_text import as_text
 from .options import recipe_of
 
 if TYPE_CHECKING:
@@ -97,7 +98,7 @@ def read_request(options: Mapping[str, Any], *, to_fix: bool = False) -> "Reques
         Path(options["config"]) if options["config"] else None,
         options["encoding"],
         options["file_type"],
-        tuple(options["fields"] or ()),
+        tuple(map(as_text, options["fields"] or ())),
         options["jobs"],
         to_fix,
         tuple(options["include"] or ()),

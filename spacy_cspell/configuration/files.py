@@ -13,6 +13,7 @@ from ..errors import ConfigError, InputError
 from ..settings import MODE_THRESHOLDS, Settings, require_choice
 from ..word_lists import parse_allow, parse_rules, parse_terms
 from .context_files import ContextFiles
+from .locale_text import as_file_name
 from .recipe import Recipe
 
 CONFIG_NAME = "spacy-cspell.toml"
@@ -128,7 +129,7 @@ def _parse(table: Any, path: Path) -> Config:
         raise ConfigError("`model` must be a folder's path.")
 
     def beside(names: Iterable[str]) -> tuple[Path, ...]:
-        return tuple(path.parent / os.path.expanduser(name) for name in names)
+        return tuple(path.parent / os.path.expanduser(as_file_name(name)) for name in names)
 
     def word_list(key: str) -> tuple[Any, tuple[Path, ...]]:
         """Return the entries and the files. As in the component's config, a string is a path."""

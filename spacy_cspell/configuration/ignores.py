@@ -10,7 +10,9 @@ from .patterns import Patterns
 
 def ignores_in(folder: Path, inherited: list[Patterns]) -> list[Patterns]:
     """Return the patterns in force in a folder, weakest first, given those of the one above."""
-    files, any_case = [folder / ".gitignore"], False
+    # Git follows no link to a .gitignore, though it does to its other files.
+    files = [] if os.path.islink(folder / ".gitignore") else [folder / ".gitignore"]
+    any_case = inherited[-1].any_case if inherited else False
     # A repository inside another is not bound by the outer one's patterns.
     if os.path.exists(folder / ".git"):
         inherited = []
@@ -18,8 +20,6 @@ def ignores_in(folder: Path, inherited: list[Patterns]) -> list[Patterns]:
         users = _ask_git(folder, "config", "--path", "core.excludesFile") or settings / "git/ignore"
         files = [folder / users, _git_folder(folder) / "info/exclude", *files]
         any_case = _ask_git(folder, "config", "--bool", "core.ignoreCase") == "true"
-    elif inherited:
-        any_case = inherited[-1].any_case
     found = (Patterns(folder, _lines(file), any_case=any_case) for file in files)
     return inherited + list(found)
 

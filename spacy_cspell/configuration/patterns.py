@@ -8,6 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from .locale_text import as_file_name
+
 _CLASSES = {
     **{"alnum": "0-9A-Za-z", "alpha": "A-Za-z", "blank": r" \t", "cntrl": r"\0-\x1f\x7f"},
     **{"digit": "0-9", "graph": "!-~", "lower": "a-z", "print": " -~", "upper": "A-Z"},
@@ -20,6 +22,7 @@ _PIECE = re.compile(
 )
 _MEMBER = re.compile(r"\[:([^\]]*):\]|\\?(.)(?:-\\?(.))?", re.DOTALL)
 _TRIMMED = re.compile(r"(?:\\.|[^ ]| ++(?!\Z))*+", re.DOTALL)
+_STARS_AFTER_PLAIN = re.compile(r"([^*?\[\\]*[^*?\[\\/])(?:\*{2,}(/|\\/|\Z))+(.*)", re.DOTALL)
 _ANY_FOLDERS = None
 
 
@@ -34,7 +37,7 @@ class Patterns:
 
     def __init__(self, folder: Path, lines: Iterable[str], *, any_case: bool = False) -> None:
         self._folder, self.any_case = folder, any_case
-        self._patterns = list(filter(None, (_parse(line, any_case) for line in lines)))
+        self._patterns = [pattern for line in lines for pattern in _parse(line, any_case)]
 
     def verdict(self, path: Path, is_folder: bool) -> bool | None:
         """Say whether the last pattern that matches the path itself takes it in, if any does."""
@@ -53,33 +56,49 @@ class Patterns:
 
 
 def _as_bytes(text: str) -> str:
-    return os.fsencode(text).decode("latin-1")
+    return os.fsencode(as_file_name(text)).decode("latin-1")
 
 
 @cache
-def _parse(line: str, any_case: bool) -> _Pattern | None:
-    """Return None for a comment, and for a pattern that git cannot read, which matches nothing."""
+def _parse(line: str, any_case: bool) -> list[_Pattern]:
+    """Return none for a comment, or for a pattern that git cannot read, which matches nothing."""
     trimmed = _TRIMMED.match(_as_bytes(line))
     whole = trimmed.group() if trimmed else ""
     text = whole.removeprefix("!").removesuffix("/")
     if not text or whole.startswith("#"):
-        return None
+        return []
+    try:
+        ways = [_names(spelling, any_case) for spelling in _spellings(text)]
+    except (KeyError, re.error):
+        return []
+    return [_Pattern(names, whole.startswith("!"), whole.endswith("/")) for names in ways]
+
+
+def _spellings(text: str) -> list[str]:
+    """Git takes a pattern's plain start off first, so in `d**/a` the stars are a leading `**`."""
+    match = _STARS_AFTER_PLAIN.fullmatch(text) if "/" in text else None
+    if not match:
+        return [text]
+    start, (slash, rest) = "/" + match[1].removeprefix("/"), match.group(2, 3)
+    if not slash:
+        return [f"{start}*", f"{start}*/**"]
+    return [f"{start}*/**/{rest}", *[start + rest] * (slash == "/")]
+
+
+def _names(text: str, any_case: bool) -> list[re.Pattern[str] | None]:
     pieces: list[list[re.Match[str]]] = [[]]
     for piece in _PIECE.finditer(text.removeprefix("/")):
         if piece["slash"]:
             pieces.append([])
         else:
             pieces[-1].append(piece)
-    try:
-        names = [_name_pattern(name, any_case) for name in pieces]
-    except (KeyError, re.error):
-        return None
+    names = [_name_pattern(name, any_case) for name in pieces]
     # A last `**` stands for what is inside a folder, and not for the folder.
     if names[-1] is _ANY_FOLDERS:
         names.append(re.compile(".*", re.DOTALL))
     if "/" not in text:
         names.insert(0, _ANY_FOLDERS)
-    return _Pattern(names, whole.startswith("!"), whole.endswith("/"))
+    return names
 
 
 def _name_pattern(pieces: list[re.Match[str]], any_case: bool) -> re.Pattern[str] | None:

@@ -67,6 +67,48 @@ def test_ignore_rules_agree_with_git(write):
             assert walked(folder) == seen_by_git(folder), (top, inner)
 
 
+@pytest.mark.parametrize(
+    ("pattern", "ignored"),
+    [
+        ("d**/a.md", "da.md d/a.md d/x/a.md dx/a.md dx/y/a.md"),
+        ("d***/**/a.md", "da.md d/a.md d/x/a.md dx/a.md dx/y/a.md"),
+        (r"d**\/a.md", "d/a.md d/x/a.md dx/a.md dx/y/a.md"),
+        ("e/d**/a.md", "e/da.md e/d/a.md e/dq/r/a.md"),
+        ("/dx**\n!dx/", "dxa.md dx/a.md dx/y/a.md"),
+        ("?**/a.md", "d/a.md dx/a.md"),
+        ("*/d**/a.md", "e/d/a.md"),
+    ],
+)
+def test_two_stars_after_a_plain_start_cross_folders(write, pattern, ignored):
+    """These are git 2.39's answers."""
+    names = [
+        "da.md",
+        "dxa.md",
+        "d/a.md",
+        "d/x/a.md",
+        "dx/a.md",
+        "dx/y/a.md",
+        "e/da.md",
+        "e/d/a.md",
+        "e/dq/r/a.md",
+    ]
+    for name in names:
+        write(name, "")
+    write(".gitignore", pattern)
+    assert set(names) - {name.replace(os.sep, "/") for name in walked()} == set(ignored.split())
+
+
+@needs_git
+def test_a_link_to_an_ignore_file_is_not_followed(write, tmp_path):
+    git("init")
+    write("a.md", "")
+    try:
+        (tmp_path / ".gitignore").symlink_to(write("patterns", "a.md\n"))
+    except OSError:
+        pytest.skip("needs symbolic links")
+    assert walked() == seen_by_git() == {"a.md", "patterns", "spacy-cspell.toml"}
+
+
 @needs_git
 def test_the_users_own_ignore_file_counts(write, own_home):
     git("init")
