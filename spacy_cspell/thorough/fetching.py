@@ -2,10 +2,15 @@
 
 import hashlib
 import os
+import re
 import sys
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import shorten
+from urllib.parse import urlsplit
 
 from filelock import FileLock
 from platformdirs import user_cache_path
@@ -15,6 +20,9 @@ from ..errors import ModelError
 _WEIGHTS, _VOCABULARY = "model.safetensors", "vocab.txt"
 # Raised whenever the graph changes, so that a release never runs another release's.
 _GRAPH_VERSION = 1
+_LONGEST_EXPLANATION = 600
+# A mirror's address may hold a password, which must not reach a log.
+_CREDENTIALS = re.compile(r"//[^/\s]*@")
 
 
 @dataclass(frozen=True)
@@ -123,19 +131,67 @@ def _download(name: str, again: bool) -> Path:
         return Path(cached)
     print(f"spacy-cspell: downloading {name} of {SOURCE.name}, once.", file=sys.stderr)
     try:
-        return Path(
-            hf_hub_download(SOURCE.name, name, revision=SOURCE.revision, force_download=again)
-        )
-    except Exception as error:  # The hub's errors come from whichever HTTP library it uses.
-        if isinstance(error, OSError) and error.strerror and not isinstance(error, ConnectionError):
-            remedy = f"{error.strerror}. It needs 420 MB: free some, or set HF_HOME to another disk"
-        else:
-            remedy = (
-                f"the hub did not serve it ({type(error).__name__}). Try again, set HF_ENDPOINT to "
-                f"a mirror, or copy {' and '.join(SOURCE.checksums)} into a folder and run "
-                "`spacy-cspell download --from FOLDER`"
+        with _through_the_mirror():
+            _require_answer(name)
+            path = hf_hub_download(
+                SOURCE.name, name, revision=SOURCE.revision, force_download=again
             )
-        raise ModelError(f"{SOURCE.name} cannot be downloaded: {remedy}.") from error
+    except Exception as error:  # The hub's errors come from whichever HTTP library it uses.
+        raise ModelError(f"{SOURCE.name} cannot be downloaded: {_remedy(error)}.") from error
+    return Path(path)
+
+
+@contextmanager
+def _through_the_mirror() -> Iterator[None]:
+    """Xet fetches from its own servers whatever HF_ENDPOINT says, so a mirror needs it off."""
+    from huggingface_hub import constants
+
+    earlier = constants.HF_HUB_DISABLE_XET
+    if os.environ.get("HF_ENDPOINT") and not os.environ.get("HF_HUB_DISABLE_XET"):
+        constants.HF_HUB_DISABLE_XET = True
+    try:
+        yield
+    finally:
+        constants.HF_HUB_DISABLE_XET = earlier
+
+
+def _require_answer(name: str) -> None:
+    """Fail soon if the hub is silent. The download itself would go on trying for seven minutes."""
+    from huggingface_hub import get_hf_file_metadata, hf_hub_url
+    from huggingface_hub.errors import HfHubHTTPError
+
+    url = hf_hub_url(SOURCE.name, name, revision=SOURCE.revision)
+    for is_last_try in (False, True):
+        try:
+            # A refusal is an answer, and the download knows which are worth another try.
+            with suppress(HfHubHTTPError):
+                get_hf_file_metadata(url)
+            return
+        except Exception:
+            if is_last_try:
+                raise
+
+
+def _remedy(error: Exception) -> str:
+    from huggingface_hub import constants
+
+    if isinstance(error, OSError) and error.strerror and not isinstance(error, ConnectionError):
+        return f"{error.strerror}. It needs 420 MB: free some, or set HF_HOME to another disk"
+    host = urlsplit(constants.ENDPOINT).netloc.rpartition("@")[2]
+    mirror = "another mirror" if os.environ.get("HF_ENDPOINT") else "a mirror"
+    return (
+        f"{host} did not serve it ({_explanation(error)}). Try again, set HF_ENDPOINT to {mirror}, "
+        f"or copy {' and '.join(SOURCE.checksums)} into a folder and run "
+        "`spacy-cspell download --from FOLDER`"
+    )
+
+
+def _explanation(error: BaseException) -> str:
+    """Return what the hub or its client said. The client wraps that in advice of its own."""
+    while error.__cause__ and str(error.__cause__) and not getattr(error, "server_message", None):
+        error = error.__cause__
+    said = _CREDENTIALS.sub("//", f"{type(error).__name__}: {error}")
+    return shorten(said, _LONGEST_EXPLANATION).rstrip(".")
 
 
 def _is_intact(path: Path, name: str) -> bool:

@@ -26,6 +26,7 @@ def hub(toy_files, tmp_path, monkeypatch):
 
     download.calls, download.faults = [], []
     monkeypatch.setattr(huggingface_hub, "hf_hub_download", download)
+    monkeypatch.setattr(huggingface_hub, "get_hf_file_metadata", lambda url: None)
     return download
 
 
