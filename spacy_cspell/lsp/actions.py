@@ -17,7 +17,8 @@ from .review import SOURCE, Review
 ALLOW = f"{SOURCE}.allow"
 QUICK_FIX = types.CodeActionKind.QuickFix
 FIX_ALL = types.CodeActionKind.SourceFixAll
-# Settings such as `editor.codeActionsOnSave` name one tool's action in this way.
+# Settings such as `editor.codeActionsOnSave` switch one tool's action by this kind, so the
+# action has it even when the editor asks for every tool's.
 OUR_FIX_ALL = f"{FIX_ALL.value}.{SOURCE}"
 _MOST_FINDINGS = 50
 # Placing a comment reads the text again, so a long text gets fewer for one selection.
@@ -38,7 +39,7 @@ class Actions:
         if any(kind in ("", QUICK_FIX) for kind in only):
             actions += self._quick_fixes(params)
         if any(kind in ("", "source", FIX_ALL, OUR_FIX_ALL) for kind in only):
-            actions += self._fix_all(OUR_FIX_ALL if OUR_FIX_ALL in only else FIX_ALL)
+            actions += self._fix_all()
         return actions
 
     def _quick_fixes(self, params: types.CodeActionParams) -> Iterator[types.CodeAction]:
@@ -76,7 +77,7 @@ class Actions:
         if edit := ignore_edit(self.review.buffer, self.review.passage.prose, finding):
             yield types.CodeAction("Ignore here, with a comment", edit=self._edit([edit]))
 
-    def _fix_all(self, kind: str) -> Iterator[types.CodeAction]:
+    def _fix_all(self) -> Iterator[types.CodeAction]:
         buffer = self.review.buffer
         try:
             if buffer.file_type is None:
@@ -85,7 +86,7 @@ class Actions:
             return
         sure = [f for f in self.review.findings if f.confidence >= MODE_THRESHOLDS["precision"]]
         if edits := self._edits(sure):
-            yield types.CodeAction("Fix all that are sure", kind, edit=self._edit(edits))
+            yield types.CodeAction("Fix all that are sure", OUR_FIX_ALL, edit=self._edit(edits))
 
     def _edits(self, findings: list[Finding]) -> list[Edit]:
         corrections, _ = self.review.passage.plan(findings)

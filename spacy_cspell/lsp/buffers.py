@@ -1,9 +1,12 @@
 """A text that is open in the editor, and how it is read."""
 
+import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from io import BytesIO
 from pathlib import Path
+from urllib.parse import quote
 
 from lsprotocol import types
 from pygls.uris import to_fs_path, urlparse
@@ -43,6 +46,18 @@ class Buffer:
         """Its file, unless it has never been saved or is a notebook's cell."""
         path = to_fs_path(self.uri)
         return Path(path) if path else None
+
+    @property
+    def home(self) -> Path | None:
+        """The file whose settings hold for it, also if it is an old version or a cell of that."""
+        scheme, _, path, _, query, _ = urlparse(self.uri)
+        if scheme == "git":
+            # VS Code adds a suffix to some of these paths, and keeps the real one in the query.
+            with suppress(ValueError, KeyError, TypeError):
+                return Path(json.loads(query)["path"])
+        if scheme == "file" or not path.startswith("/"):
+            return self.path
+        return Path(to_fs_path(f"file://{quote(path)}") or path)
 
     @property
     def name(self) -> str:

@@ -51,7 +51,7 @@ class Projects:
         found: list[Found] = []
         for buffer in buffers:
             try:
-                top = self._working_folder(buffer.path)
+                top = self._working_folder(buffer.home)
                 if top not in configs:
                     configs[top] = Configs(self.config_file, top)
                 found.append(self._setup(buffer, configs[top], top))
@@ -69,7 +69,7 @@ class Projects:
         return path.parent if path else Path.cwd()
 
     def _setup(self, buffer: Buffer, configs: Configs, top: Path) -> Setup | None:
-        path = buffer.path
+        path = buffer.home
         config = configs.of(path.parent if path else top)
         if buffer.file_type in DOCUMENT_SUFFIXES:
             return None

@@ -1,5 +1,6 @@
 """Running the server on standard input and output."""
 
+import logging
 import os
 import signal
 import sys
@@ -15,6 +16,10 @@ def serve(projects: Projects, version: str) -> NoReturn:
     protocol = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # pygls complains of an edit with a range, which only its own unused copy of the text cannot
+    # take, and of cancelling a request that is already answered. Neither is a fault.
+    logging.getLogger("pygls.workspace.text_document").setLevel(logging.CRITICAL)
+    logging.getLogger("pygls.protocol.json_rpc").setLevel(logging.ERROR)
     server = Server(projects, version)
     server.start_io(sys.stdin.buffer, protocol)
     sys.stderr.flush()

@@ -23,7 +23,8 @@ async def test_fixing_all_is_what_fix_does(start, write):
     assert editor.edited("a.md", action) == fixed
     assert fixed.startswith("# 一愁莫展") and "一**筹**莫展" in fixed
     [named] = await editor.actions("a.md", only=["source.fixAll.spacy-cspell"])
-    assert (named.kind, named.edit) == ("source.fixAll.spacy-cspell", action.edit)
+    # VS Code drops an action that is set to `never` by its kind.
+    assert (named.kind, named) == ("source.fixAll.spacy-cspell", action)
 
 
 async def test_code_of_an_unknown_type_is_never_fixed_all_at_once(start, only_rules):

@@ -1,3 +1,6 @@
+import json
+from urllib.parse import quote
+
 import pytest
 from lsprotocol import types
 
@@ -47,6 +50,18 @@ async def test_excluded_files_and_word_lists_are_left_alone(start, write, only_r
         assert await editor.open(name, "# 因该") == []
     for name in ("a.md", "new/a.draft.md"):
         assert await editor.open(name, "# 因该")
+
+
+async def test_a_files_versions_and_cells_have_its_settings(start, write, only_rules, tmp_path):
+    write("spacy-cspell.toml", f'exclude = ["旧/", "*.draft.md"]\n{only_rules}')
+    write("new/spacy-cspell-allow.txt", "因该")
+    editor = await start()
+    for name, count in (("旧/a.md", 0), ("a.draft.md", 0), ("new/a.md", 0), ("a.md", 1)):
+        path = editor.uri(name).removeprefix("file://")
+        query = quote(json.dumps({"path": str(tmp_path / name), "ref": "~"}))
+        uris = f"git:{path}", f"git:{path}.git?{query}", f"vscode-notebook-cell:{path}#W0"
+        for uri in uris:
+            assert len(await editor.open(uri, "因该", "markdown")) == count, uri
 
 
 @pytest.mark.parametrize(
