@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from .finding import KINDS, Finding, apply_findings
     from .pipeline.drawing import render
 
+__version__ = "0.2.0"
+
 __all__ = [
     "KINDS",
     "Checker",

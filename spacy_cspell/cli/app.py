@@ -14,11 +14,14 @@ from .corpus import corpus
 from .download import download
 from .evaluate import evaluate
 from .fix import fix
-from .info import info, package_version
+from .info import info, version_line
 from .lsp import lsp
 from .serve import serve
 from .terminal import tell
 from .train import train
+from .wildcards import expanded
+
+_IS_WINDOWS = sys.platform == "win32"
 
 app = typer.Typer(
     name="spacy-cspell",
@@ -33,7 +36,7 @@ for command in (check, fix, serve, lsp, download, evaluate, corpus, train, adapt
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"spacy-cspell {package_version()}")
+        print(version_line())
         raise typer.Exit
 
 
@@ -41,7 +44,9 @@ def _print_version(wanted: bool) -> None:
 def _root(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Show the versions."
+        ),
     ] = False,
 ) -> None:
     """Check the spelling of Simplified and Traditional Chinese."""
@@ -54,7 +59,9 @@ def main() -> None:
         encoding = None if sys.stdout.isatty() else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
-        app(prog_name="spacy-cspell")
+        # Typer expands nothing in arguments that it is given.
+        arguments = expanded(sys.argv[1:]) if _IS_WINDOWS else sys.argv[1:]
+        app(arguments, prog_name="spacy-cspell")
     except CspellError as error:
         for line in f"error: {error}".split("\n"):
             tell(line)

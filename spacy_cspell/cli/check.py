@@ -1,10 +1,8 @@
 """`spacy-cspell check`: report the errors in files."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from enum import StrEnum
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -40,7 +38,6 @@ from .terminal import count, tell
 if TYPE_CHECKING:
     from .reporting.located import Located
     from .reporting.reports import Report
-    from .running.sources import Source
 
 
 class ReportFormat(StrEnum):
@@ -60,6 +57,14 @@ def check(
     explain: Annotated[
         bool, typer.Option("--explain", help="Show the evidence for each finding.")
     ] = False,
+    statistics: Annotated[
+        bool,
+        typer.Option("--statistics", help="Show each distinct finding once, commonest first."),
+    ] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the report there, in UTF-8."),
+    ] = None,
     baseline: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Report only the findings that are not in this file."),
@@ -90,59 +95,57 @@ def check(
     """Report the errors in files. Exit code 0 is clean, 1 is findings, 2 is an error."""
     if baseline and write_baseline:
         raise ConfigError("Choose one of --baseline and --write-baseline.")
+    if statistics and report_format not in (ReportFormat.text, ReportFormat.json):
+        raise ConfigError("--statistics needs --format text or json.")
     request = replace(read_request(context.params), baseline=baseline or write_baseline)
     from .reporting.baseline import Baseline
+    from .reporting.ledger import Ledger
     from .reporting.located import locate
+    from .reporting.output import report_stream, without_report
     from .running.run import Run
 
     known = Baseline.read(baseline) if baseline else None
     written = Baseline.to_write(write_baseline) if write_baseline else None
     run = Run(request)
-    report = _report(report_format, explain)
-    findings = new = 0
-    checked: list[str] = []
+    if output := None if output == Path("-") else output:
+        run.sources = without_report(output, request, run.sources)
+    with report_stream(output) as stream:
+        report = _report_type(report_format, statistics)(stream, explain)
 
-    def take(source: "Source", blocks: Iterator[list["Located"]]) -> None:
-        nonlocal findings, new
-        for located in chain.from_iterable(blocks):
-            findings += 1
-            if written:
-                written.add(located)
-            elif not (known and known.take(located)):
-                new += 1
-                run.make_way()
-                report.add(located)
-        checked.append(source.name)
+        def show(located: "Located") -> None:
+            run.make_way()
+            report.add(located)
 
-    run.each_file(partial(locate, with_fixes=report.shows_fixes), take)
-    summary = f"Checked {count(run.files_done, 'file')}: "
-    if known:
-        summary += f"{count(new, 'new finding')}, and {findings - new:,} in the baseline"
-    else:
-        summary += count(findings, "finding")
-    if written and (run.errors or not run.sources):
-        tell(f"{write_baseline} was not written: it would lack the files that were not checked.")
-    elif written:
-        written.write()
-        summary += f", written to {write_baseline}"
-    report.close(summary, run.errors)
-    if known and (gone := known.left_in(checked)):
-        tell(f"No longer found: {gone:,} of the baseline's findings. --write-baseline drops them.")
-    if report_format is ReportFormat.text or not run.sources:
+        ledger = Ledger(show, known, written)
+        work = partial(locate, with_fixes=report.shows_fixes, with_words=report.shows_words)
+        run.each_file(work, ledger.take)
+        summary = f"Checked {count(run.files_done, 'file')}: {ledger.settle()}"
+        if written and (run.errors or not run.sources):
+            tell(
+                f"{write_baseline} was not written: it would lack the files that were not checked."
+            )
+        elif written:
+            written.write()
+            summary += f", written to {write_baseline}"
+        report.close(summary, run.errors)
+        stream.flush()
+    ledger.tell_what_changed()
+    if report_format is ReportFormat.text or output or not run.sources:
         run.summarize(summary)
-    raise typer.Exit(2 if run.errors else 1 if new else 0)
+    raise typer.Exit(2 if run.errors else 1 if ledger.new else 0)
 
 
-def _report(report_format: ReportFormat, explain: bool) -> "Report":
+def _report_type(report_format: ReportFormat, statistics: bool) -> type["Report"]:
     from .reporting.html_report import HtmlReport
     from .reporting.reports import GithubReport, JsonReport, TextReport
     from .reporting.sarif import SarifReport
+    from .reporting.statistics import JsonStatistics, Statistics
 
     reports: dict[str, type[Report]] = {
-        "text": TextReport,
-        "json": JsonReport,
+        "text": Statistics if statistics else TextReport,
+        "json": JsonStatistics if statistics else JsonReport,
         "github": GithubReport,
         "html": HtmlReport,
         "sarif": SarifReport,
     }
-    return reports[report_format](explain)
+    return reports[report_format]

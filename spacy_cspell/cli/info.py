@@ -7,7 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
-from ..errors import ConfigError
+from .. import __version__
+from ..errors import ConfigError, ModelError
+from ..resources import DEFAULT_MODEL
 from .options import ModelFolder
 from .terminal import printable
 
@@ -17,11 +19,19 @@ class InfoFormat(StrEnum):
     json = "json"
 
 
-def package_version() -> str:
-    """Return the installed version of this package."""
-    from importlib.metadata import version
+def version_line() -> str:
+    """Return the versions of the package and of its model, without loading the model."""
+    from ..model.manifest import read_manifest
 
-    return version("spacy-cspell")
+    try:
+        model = _model_version(read_manifest(DEFAULT_MODEL, checksums=False))
+    except ModelError:
+        model = "damaged"
+    return f"spacy-cspell {__version__} (model {model})"
+
+
+def _model_version(manifest: dict[str, Any]) -> str:
+    return str(manifest.get("version") or "unversioned")
 
 
 def info(
@@ -34,10 +44,10 @@ def info(
     from ..model.folder import load_model
 
     loaded = load_model(model)
-    manifest = dict(loaded.manifest)
+    manifest = {**loaded.manifest, "version": _model_version(loaded.manifest)}
     sizes = {name: entry["size"] for name, entry in manifest.pop("files").items()}
     facts = {
-        "version": package_version(),
+        "version": __version__,
         "python": platform.python_version(),
         "thorough": _thorough_facts(),
         "model": {"path": str(loaded.path), **manifest, "files": sizes},

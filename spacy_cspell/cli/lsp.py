@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from .. import __version__
 from ..errors import ConfigError, missing_extra
 from .file_options import ConfigFile
-from .info import package_version
 from .options import (
     Allow,
     ContextPaths,
@@ -48,4 +48,4 @@ def lsp(
     from ..lsp.projects import Projects
     from ..lsp.stdio import serve
 
-    serve(Projects(flags, config), package_version())
+    serve(Projects(flags, config), __version__)

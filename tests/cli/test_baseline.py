@@ -1,4 +1,6 @@
 import json
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -44,6 +46,46 @@ def test_only_new_findings_fail(new_lines, write, text, lines):
 def test_a_finding_is_known_in_its_own_file_only(new_lines, write):
     write("docs/b.md", OLD)
     assert new_lines("docs", "--jobs", "2") == [1, 2]
+
+
+@pytest.mark.parametrize("paths", [["."], ["guide/第一章.md"]])
+def test_it_survives_a_rename(command, new_lines, write, tmp_path, paths):
+    (tmp_path / "docs/a.md").unlink()
+    write("guide/第一章.md", f"{OLD}他因该来了。\n{OLD}")
+    assert new_lines(*paths) == [3, 4, 5]
+    assert "In other files now: 2 " in command("check", *paths, "--baseline", "known.json").err
+
+
+def test_chapters_may_be_renumbered(command, new_lines, write):
+    texts = [OLD, "他因该来了。\n", "你因该去。\n"]
+    for number, text in enumerate(texts):
+        write(f"book/{number}.md", text)
+    command("check", "book", "--write-baseline", "known.json")
+    for number, text in enumerate(["序言因该短。\n", *texts]):
+        write(f"book/{number}.md", text)
+    result = command("check", "book", "--baseline", "known.json", "--format", "json")
+    assert [finding["path"] for finding in result.findings] == [str(Path("book/0.md"))]
+    assert "No longer" not in result.err
+
+
+def test_a_copy_is_new_whether_or_not_the_original_is_checked(new_lines, write):
+    write("docs/0.md", f"{OLD}他因该来了。")
+    assert new_lines("docs") == new_lines("docs/0.md") == [1, 2, 3]
+
+
+def test_what_standard_input_had_excuses_no_file(command, new_lines):
+    command("check", "-", "--write-baseline", "known.json", stdin=OLD)
+    assert new_lines("docs") == [1, 2]
+
+
+def test_a_baseline_of_release_0_1_0_still_holds(command, tmp_path):
+    """a118b31 wrote it with `check . --write-baseline baseline.json`. It is never written again."""
+    project = shutil.copytree(Path(__file__).with_name("release_0_1_0"), tmp_path / "project")
+    arguments = "check", project, "--baseline", project / "baseline.json"
+    result = command(*arguments)
+    assert result.code == 0 and "0 new findings, and 4 in the baseline" in result.err
+    (project / "docs").rename(project / "manual")
+    assert command(*arguments).code == 0
 
 
 def test_it_holds_in_any_working_folder(new_lines, tmp_path, monkeypatch):

@@ -71,6 +71,14 @@ def test_github_annotations_escape_their_properties(command, write):
     assert line.endswith("%0A因该 → 应该")
 
 
+def test_githubs_log_says_where_each_finding_is(command, write):
+    write("a.txt", "因该\n" * 11)
+    result = command("check", "a.txt", "--format", "github")
+    messages = [line.split("::")[2] for line in result.out.splitlines()]
+    assert [each.split()[0] for each in messages] == [f"a.txt:{n}:1:" for n in range(1, 12)]
+    assert "This log has all 11" in result.err
+
+
 def test_the_html_report_marks_errors_and_keeps_text_as_text(command, write):
     write("a&b.txt", "<script>alert(1)</script>因该")
     page = html.fromstring(command("check", "a&b.txt", "gone.txt", "--format", "html").out)

@@ -5,7 +5,8 @@ import docx
 import openpyxl
 import pytest
 
-from spacy_cspell.finding import KINDS
+from spacy_cspell.cli.reporting import sarif as module
+from spacy_cspell.kinds import KINDS
 
 pytestmark = pytest.mark.usefixtures("only_rules")
 
@@ -95,7 +96,9 @@ def test_office_files_have_places_and_no_lines(sarif):
     results = sarif("a.docx", "b.xlsx")["results"]
     places = [result["locations"][0]["logicalLocations"][0]["name"] for result in results]
     assert places == ["paragraph 2", "Sheet!B2"]
-    assert not any("region" in physical(result) or "fixes" in result for result in results)
+    assert [physical(result)["region"]["startLine"] for result in results] == [1, 1]
+    assert not any("fixes" in result for result in results)
+    assert all(result["partialFingerprints"]["primaryLocationLineHash"] for result in results)
     assert results[1]["message"]["text"].endswith(r"见\[此\](x){{0}}，因该走。")
 
 
@@ -105,3 +108,40 @@ def test_an_unreadable_file_is_a_notification(sarif):
     assert len(run["results"]) == 1
     assert not invocation["executionSuccessful"]
     assert "gone.txt" in invocation["toolExecutionNotifications"][0]["message"]["text"]
+
+
+def test_each_rule_has_what_github_requires(sarif):
+    for rule in sarif("-")["tool"]["driver"]["rules"]:
+        for name in ("shortDescription", "fullDescription", "help"):
+            assert 0 < len(rule[name]["text"]) <= 1024
+
+
+def line_hashes(run):
+    return [result["partialFingerprints"]["primaryLocationLineHash"] for result in run["results"]]
+
+
+def test_a_lines_hash_is_the_one_that_githubs_action_computes(sarif, write):
+    write("a.txt", "\ufeff😀 他\t因该来。\r\n" + "我们因该早点出发。\r\n" * 14)
+    hashes = line_hashes(sarif("a.txt"))
+    assert [hashes[line] for line in (0, 1, 2, 14)] == [
+        "7e7ce541e7b4a280:1",
+        "4e0d262084f29126:1",
+        "4e0d262084f29126:2",
+        "fb4e065a8d8634e6:1",
+    ]
+
+
+def test_findings_on_one_line_stay_separate_alerts(sarif, write):
+    write("a.txt", "他因该来，他因该来，你因该去。")
+    earlier = line_hashes(sarif("a.txt"))
+    write("a.txt", "开头\n他因该来，他因该来，你因该去。")
+    assert len(set(earlier)) == 3 and line_hashes(sarif("a.txt")) == earlier
+
+
+def test_results_past_githubs_limit_are_counted_and_left_out(command, monkeypatch):
+    monkeypatch.setattr(module, "_MOST_RESULTS", 2)
+    result = command("check", "-", "--format", "sarif", stdin="因该。" * 3)
+    (run,) = json.loads(result.out)["runs"]
+    (note,) = run["invocations"][0]["toolExecutionNotifications"]
+    assert (result.code, len(run["results"])) == (1, 2)
+    assert "first 2 of 3" in note["message"]["text"] and "first 2 of 3" in result.err

@@ -4,8 +4,9 @@ import json
 import os
 import re
 import unicodedata
-from collections import Counter
-from functools import cache
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -84,6 +85,33 @@ class Baseline:
         self._counts[key] -= 1
         return True
 
+    def is_known_elsewhere(self, located: Located) -> bool:
+        """Say whether another file had this finding, so that it may have moved from there."""
+        key = self._key(located)
+        return any(other != key for other in self._by_wording.get(key[1:], ()))
+
+    def not_moved(self, findings: Iterable[Located], checked: list[str]) -> Iterator[Located]:
+        """Yield the findings that are new, and take those that another file has lost.
+
+        That file no longer exists, or it is among those checked and they were not taken there.
+        """
+        paths = set(map(self._stored_name, checked))
+
+        @cache
+        def has_lost(path: str) -> bool:
+            is_file = path != STANDARD_INPUT
+            return path in paths or is_file and not os.path.lexists(Path(self._folder, path))
+
+        for located in findings:
+            others = self._by_wording.get(self._key(located)[1:], [])
+            # Whatever cannot answer for this finding cannot for a later one.
+            while others and not (self._counts[others[-1]] and has_lost(others[-1].path)):
+                others.pop()
+            if others:
+                self._counts[others[-1]] -= 1
+            else:
+                yield located
+
     def left_in(self, names: list[str]) -> int:
         """Return how many findings of some files were not taken."""
         paths = set(map(self._stored_name, names))
@@ -98,6 +126,13 @@ class Baseline:
                 file.write(f'{{"format": {FORMAT_VERSION}, "findings": [{lines}\n]}}\n'.encode())
         except OSError as error:
             raise ConfigError(f"{self._path} cannot be written: {error.strerror}.") from error
+
+    @cached_property
+    def _by_wording(self) -> dict[tuple[str, ...], list[_Key]]:
+        keys: dict[tuple[str, ...], list[_Key]] = defaultdict(list)
+        for key in self._counts:
+            keys[key[1:]].append(key)
+        return keys
 
     def _key(self, located: Located) -> _Key:
         before, after = located.neighbours

@@ -46,15 +46,14 @@ class Excerpts:
 
     def __init__(self, stream: TextIO, *, explain: bool = False) -> None:
         self._explain = explain
-        is_plain = bool(os.environ.get("NO_COLOR")) or os.environ.get("TERM") == "dumb"
-        self._colour = stream.isatty() and not is_plain
+        self._colour = _shows_colour(stream)
         width = shutil.get_terminal_size().columns if stream.isatty() else _PIPE_WIDTH
         self._width = max(width - len(_INDENT) - 1, 30)
 
     def show(self, located: Located) -> str:
         """Return the lines of one finding."""
         finding = located.finding
-        place = self._paint(printable(f"{located.path}:{located.line}:{located.column}:"), _BOLD)
+        place = self._paint(printable(f"{located.position}:"), _BOLD)
         before, marked, after = self._fit(located)
         carets = self._paint("^" * max(cell_len(marked), 1), _RED)
         advice = self._paint(printable(suggestions_in_words(finding)), _GREEN)
@@ -80,6 +79,15 @@ class Excerpts:
 
     def _paint(self, text: str, style: str) -> str:
         return f"\x1b[{style}m{text}\x1b[0m" if self._colour and text else text
+
+
+def _shows_colour(stream: TextIO) -> bool:
+    if not stream.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return False
+    from rich.console import Console
+
+    # Windows' classic console would print the codes.
+    return not Console(file=stream).legacy_windows
 
 
 def _start_of(text: str, width: int) -> str:

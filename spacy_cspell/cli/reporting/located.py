@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ...configuration.allowing import word_around
+from ...configuration.recipe import model_at
 from ...finding import Finding
 from ...formats.passage import Passage, TextPassage
 from ...formats.places import PlacedPassage
@@ -39,10 +41,22 @@ class Located:
     neighbours: tuple[str, str]
     # Each suggestion that can be written into a text file, with the edits that write it.
     fixes: Sequence[tuple[str, Sequence[tuple[Extent, str]]]]
+    # The word that the finding lies in, as written and as first suggested.
+    words: tuple[str, str | None]
+
+    @property
+    def position(self) -> str:
+        """Its place, as editors and terminals link it."""
+        return f"{self.path}:{self.line}:{self.column}"
 
 
 def locate(
-    source: Source, passage: Passage, findings: Sequence[Finding], *, with_fixes: bool = False
+    source: Source,
+    passage: Passage,
+    findings: Sequence[Finding],
+    *,
+    with_fixes: bool = False,
+    with_words: bool = False,
 ) -> list[Located]:
     """Place a block's findings in its file."""
     prose, has_lines = passage.prose, isinstance(passage, TextPassage)
@@ -69,9 +83,18 @@ def locate(
             for suggestion, edits in plan.items()
         ]
         neighbours = _neighbours(prose.text, finding)
+        words = _words(source, finding, prose.text) if with_words else ("", None)
         located.append(
             Located(
-                in_file, source.name, *extent(*span), *context, place, has_lines, neighbours, fixes
+                in_file,
+                source.name,
+                *extent(*span),
+                *context,
+                place,
+                has_lines,
+                neighbours,
+                fixes,
+                words,
             )
         )
     return located
@@ -80,6 +103,22 @@ def locate(
 def _plan(passage: Passage, finding: Finding) -> dict[str, Sequence[Edit]]:
     choices = [replace(finding, suggestions=(each,)) for each in finding.suggestions]
     return {c.finding.suggestions[0]: c.edits for c in passage.plan(choices)[0] if c.edits}
+
+
+def _words(source: Source, finding: Finding, text: str) -> tuple[str, str | None]:
+    if not finding.suggestions:
+        return finding.text, None
+    wrong = word_around(source.recipe, finding, text)
+    start = text.find(wrong, max(finding.end - len(wrong), 0))
+    right = (
+        text[start : finding.start]
+        + finding.suggestions[0]
+        + text[finding.end : start + len(wrong)]
+    )
+    # Neighbours that make no word with it would only tell like findings apart.
+    model = model_at(source.recipe.model)
+    is_word = model.lexicon.count(model.folding.fold(right)) > 0
+    return (wrong, right) if is_word else (finding.text, finding.suggestions[0])
 
 
 def _neighbours(text: str, finding: Finding) -> tuple[str, str]:

@@ -6,15 +6,17 @@ import os
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 from urllib.parse import quote
 
-from ...finding import KINDS
-from ..info import package_version
+from ... import __version__
+from ...kinds import KIND_TABLE, KINDS, Kind
 from ..running.sources import STANDARD_INPUT
-from ..terminal import printable
+from ..terminal import printable, tell
 from .excerpt import explanation
+from .line_hashes import LineHashes
 from .located import Extent, Located
 from .reports import Report, json_line
 
@@ -22,21 +24,7 @@ _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
 _ROOT = "%SRCROOT%"
-_RULES = {
-    "typo": "A wrong character",
-    "particle": "The wrong one of 的, 地 and 得",
-    "idiom": "A wrong character in an idiom",
-    "missing": "A missing character",
-    "extra": "An extra character",
-    "order": "Characters in the wrong order",
-    "script": "A character of the other script",
-    "variant": "A form that the text's standard does not prefer",
-    "cantonese": "Cantonese in standard written Chinese",
-    "date": "An impossible date",
-    "bracket": "A bracket or quotation mark with no partner",
-    "english": "A misspelt English word",
-    "custom": "One of the project's own rules",
-}
+_MOST_RESULTS = 25_000  # GitHub rejects a run that has more.
 _REGION = ("startLine", "startColumn", "endLine", "endColumn")
 
 
@@ -45,13 +33,12 @@ class SarifReport(Report):
 
     shows_fixes = True
 
-    def __init__(self, explain: bool) -> None:
-        super().__init__(explain)
-        self._separator = ""
-        self._path = ""
-        self._repeats: Counter[str] = Counter()
-        rules = [{"id": kind, "shortDescription": {"text": _RULES[kind]}} for kind in KINDS]
-        driver = {"name": "spacy-cspell", "version": package_version(), "rules": rules}
+    def __init__(self, stream: TextIO, explain: bool) -> None:
+        super().__init__(stream, explain)
+        self._added = 0
+        self._fingerprints: _Fingerprints | None = None
+        rules = list(map(_rule, KIND_TABLE.values()))
+        driver = {"name": "spacy-cspell", "version": __version__, "rules": rules}
         run = {
             "tool": {"driver": driver},
             "columnKind": "unicodeCodePoints",
@@ -59,39 +46,52 @@ class SarifReport(Report):
             "originalUriBaseIds": {_ROOT: {"uri": Path.cwd().as_uri().removesuffix("/") + "/"}},
         }
         log = {"$schema": _SCHEMA, "version": "2.1.0"}
-        print(f'{{{_members(log)}, "runs": [{{{_members(run)}, "results": [')
+        self._print(f'{{{_members(log)}, "runs": [{{{_members(run)}, "results": [')
 
     def add(self, located: Located) -> None:
-        # The comma goes first, so that each line is whole before a progress bar is drawn.
-        print(self._separator + json_line(self._result(located)))
-        self._separator = ","
+        if self._added < _MOST_RESULTS:
+            # The comma goes first, so that each line is whole before a progress bar is drawn.
+            self._print(("," if self._added else "") + json_line(self._result(located)))
+        self._added += 1
 
     def close(self, summary: str, errors: Sequence[str]) -> None:
         notes = [{"level": "error", "message": _message(error)} for error in errors]
+        if self._added > _MOST_RESULTS:
+            cut = (
+                f"The report has the first {_MOST_RESULTS:,} of {self._added:,} findings, as "
+                "GitHub takes no more. Use --baseline, or --format json for all of them."
+            )
+            tell(cut)
+            notes.append({"level": "warning", "message": _message(cut)})
         invocation = {"executionSuccessful": not errors, "toolExecutionNotifications": notes}
-        print(f"], {_members({'invocations': [invocation]})}}}]}}")
+        self._print(f"], {_members({'invocations': [invocation]})}}}]}}")
 
     def _result(self, located: Located) -> dict[str, Any]:
         finding, artifact = located.finding, _artifact(located.path)
-        location: dict[str, Any] = {"physicalLocation": {"artifactLocation": artifact}}
+        extent = located.line, located.column, located.end_line, located.end_column
+        # GitHub needs a region even in a file that has no lines.
+        region = _region(extent if located.has_lines else (1, 1, 1, 1))
+        location: dict[str, Any] = {
+            "physicalLocation": {"artifactLocation": artifact, "region": region}
+        }
         lines = [finding.message]
-        if located.has_lines:
-            extent = located.line, located.column, located.end_line, located.end_column
-            location["physicalLocation"]["region"] = _region(extent)
-        else:
+        if not located.has_lines:
             place = located.place or f"paragraph {located.line}"
             location["logicalLocations"] = [{"name": place}]
             context = located.before + located.marked + located.after
             lines = [f"{place}: {finding.message}", context]
         if self._explain:
             lines += [f"{name}: {value}" for name, value in explanation(finding)]
+        if not self._fingerprints or self._fingerprints.path != located.path:
+            self._fingerprints = _Fingerprints(located.path)
         result = {
             "ruleId": finding.kind,
-            "ruleIndex": KINDS.index(finding.kind),
+            # A user's own check may have a kind of its own, and -1 is SARIF's "none".
+            "ruleIndex": KINDS.index(finding.kind) if finding.kind in KINDS else -1,
             "level": "warning",
             "message": _message(*lines),
             "locations": [location],
-            "partialFingerprints": {"neighbours/v1": self._fingerprint(located)},
+            "partialFingerprints": self._fingerprints.take(located),
             "properties": {
                 "text": finding.text,
                 "suggestions": finding.suggestions,
@@ -101,14 +101,43 @@ class SarifReport(Report):
         fixes = [_fix(artifact, finding.text, *fix) for fix in located.fixes]
         return result | {"fixes": fixes} if fixes else result
 
-    def _fingerprint(self, located: Located) -> str:
-        """What a baseline knows a finding by, and which of the file's repeats this is."""
-        if located.path != self._path:
-            self._path, self._repeats = located.path, Counter()
+
+class _Fingerprints:
+    """Those of one file's findings, which all differ."""
+
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self._repeats: Counter[str] = Counter()
+        self._lines_taken: set[int] = set()
+
+    def take(self, located: Located) -> dict[str, str]:
+        """Return ours, made of what a baseline knows the finding by, and GitHub's."""
         key = json.dumps([located.finding.text, *located.neighbours])
         digest = hashlib.sha256(key.encode()).hexdigest()[:16]
         self._repeats[digest] += 1
-        return f"{digest}:{self._repeats[digest]}"
+        ours = f"{digest}:{self._repeats[digest]}"
+        return {"neighbours/v1": ours, "primaryLocationLineHash": self._line_hash(located) or ours}
+
+    def _line_hash(self, located: Located) -> str | None:
+        # A paragraph is often one line, and its findings must stay separate alerts.
+        is_taken = located.line in self._lines_taken
+        if is_taken or not located.has_lines or self.path == STANDARD_INPUT:
+            return None
+        self._lines_taken.add(located.line)
+        return self._hashes.of(located.line)
+
+    @cached_property
+    def _hashes(self) -> LineHashes:
+        return LineHashes(Path(self.path))
+
+
+def _rule(kind: Kind) -> dict[str, Any]:
+    return {
+        "id": kind.name,
+        "shortDescription": _message(kind.summary),
+        "fullDescription": _message(kind.about.english),
+        "help": _message(kind.help),
+    }
 
 
 def _members(data: dict[str, Any]) -> str:

@@ -19,6 +19,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _BLOCKS_A_WORKER = 4
+_MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there.
 _PROGRESS_SECONDS = 0.2
 _interrupted = threading.Event()
 # What all workers have done. It has no lock, which a killed worker could take with it, and a
@@ -31,6 +32,8 @@ def ordered_map(
 ) -> Generator[Result, None, None]:
     """Like `map`, on `jobs` processes, or one for each core if that is 0."""
     jobs = jobs or _cores()
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_ON_WINDOWS)
     if jobs == 1:
         yield from map(function, items)
         return

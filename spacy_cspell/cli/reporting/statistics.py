@@ -1,0 +1,75 @@
+"""`check --statistics`: each distinct finding once, with its count, commonest first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TextIO
+
+from rich.cells import cell_len
+
+from ..terminal import count, printable
+from .located import Located
+from .reports import Report, json_line, json_place
+
+_WIDEST_CHANGE = 40
+
+
+@dataclass
+class _Tally:
+    first: Located
+    count: int = 0
+    paths: set[str] = field(default_factory=set)
+
+
+class Statistics(Report):
+    """Findings are the same if they make the same change to the same word."""
+
+    shows_words = True
+
+    def __init__(self, stream: TextIO, explain: bool) -> None:
+        super().__init__(stream, explain)
+        self._tallies: dict[tuple[str, str, str | None], _Tally] = {}
+
+    def add(self, located: Located) -> None:
+        tally = self._tallies.setdefault((located.finding.kind, *located.words), _Tally(located))
+        tally.count += 1
+        tally.paths.add(located.path)
+
+    def close(self, summary: str, errors: Sequence[str]) -> None:
+        if self._tallies:
+            self._write(sorted(self._tallies.values(), key=lambda tally: -tally.count))
+
+    def _write(self, tallies: list[_Tally]) -> None:
+        changes = [printable(_change(*tally.first.words)) for tally in tallies]
+        count_width = len(str(tallies[0].count))
+        kind_width = max(len(tally.first.finding.kind) for tally in tallies)
+        change_width = min(max(map(cell_len, changes)), _WIDEST_CHANGE)
+        for tally, change in zip(tallies, changes, strict=True):
+            others = len(tally.paths) - 1
+            cells = (
+                f"{tally.count:{count_width}}",
+                f"{tally.first.finding.kind:{kind_width}}",
+                change + " " * (change_width - cell_len(change)),
+                tally.first.position + (f", and {count(others, 'more file')}" if others else ""),
+            )
+            self._print(printable("  ".join(cells)))
+
+
+class JsonStatistics(Statistics):
+    """One distinct finding a line, with the place of the first."""
+
+    def _write(self, tallies: list[_Tally]) -> None:
+        for tally in tallies:
+            text, suggestion = tally.first.words
+            row = {
+                "count": tally.count,
+                "kind": tally.first.finding.kind,
+                "text": text,
+                "suggestion": suggestion,
+                "sources": tally.first.finding.sources,
+                "files": len(tally.paths),
+            }
+            self._print(json_line(row | json_place(tally.first)))
+
+
+def _change(wrong: str, right: str | None) -> str:
+    return wrong if right is None else f"{wrong} → {right or '(delete)'}"
