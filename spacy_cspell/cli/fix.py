@@ -8,8 +8,30 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import ConfigError
-from .file_options import ConfigFile, Encoding, Fields, FileType, Include, Jobs, Paths, read_request
-from .options import Allow, Kinds, Mode, ModelFolder, Rules, Thorough, Threshold, Variety
+from .file_options import (
+    ConfigFile,
+    Encoding,
+    Fields,
+    FileType,
+    ForceExclude,
+    Include,
+    Jobs,
+    Paths,
+    read_request,
+)
+from .options import (
+    Allow,
+    ContextPaths,
+    Ignore,
+    Kinds,
+    Mode,
+    ModelFolder,
+    Rules,
+    Terms,
+    Thorough,
+    Threshold,
+    Variety,
+)
 from .terminal import count
 
 if TYPE_CHECKING:
@@ -44,13 +66,17 @@ def fix(
     threshold: Threshold = None,
     variety: Variety = None,
     kinds: Kinds = None,
+    ignore: Ignore = None,
     allow: Allow = None,
+    terms: Terms = None,
+    context_paths: ContextPaths = None,
     rules: Rules = None,
     model: ModelFolder = None,
     encoding: Encoding = None,
     file_type: FileType = None,
     fields: Fields = None,
     include: Include = None,
+    force_exclude: ForceExclude = False,
     config: ConfigFile = None,
     jobs: Jobs = 1,
 ) -> None:

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import BinaryIO
 
 from ..encoding import big5_of, detect
-from ..errors import InputError
+from ..errors import InputError, missing_extra
 from ..model.folder import Model
 from ..text.encodings.charset import Charset
 from ..text.lines import Position
@@ -49,12 +49,11 @@ class DocumentBlock:
             reader: Callable[[bytes], Passage]
             reader = getattr(import_module(f".{module}", __package__), name)
         except ModuleNotFoundError as error:
-            if (error.name or "").partition(".")[0] not in ("lxml", "pypdfium2"):
+            library = (error.name or "").partition(".")[0]
+            if library not in ("lxml", "pypdfium2"):
                 raise
-            raise InputError(
-                f"{DOCUMENT_NAMES[self.file_type]} files need the extra `formats`: "
-                "pip install 'spacy-cspell[formats]'."
-            ) from error
+            feature = f"reading {DOCUMENT_NAMES[self.file_type]} files"
+            raise InputError(missing_extra(feature, library, "formats")) from error
         return reader(self.data)
 
 

@@ -3,16 +3,25 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol
 
-from ..checker import Checker
 from ..finding import Finding
 from ..text.encodings.charset import Charset, Edit
+from ..text.layout import Layout
 from ..text.lines import Position
 from .base import TextFormat
 from .layouts import layouts_of
 from .markup.marked_prose import MarkedProse
 from .markup.switches import switched_on
 from .prose import Problem, Prose, Unwritable
+
+
+class Checks(Protocol):
+    """What a passage needs of a checker, which itself reads files for its `context`."""
+
+    def check_many(
+        self, texts: Iterable[str], *, layouts: Iterable[Layout] = ()
+    ) -> Iterator[list[Finding]]: ...
 
 
 @dataclass(frozen=True)
@@ -31,7 +40,7 @@ class Passage(ABC):
     # The byte-order mark, as a character, if the block starts with one.
     mark = ""
 
-    def check(self, checker: Checker) -> list[Finding]:
+    def check(self, checker: Checks) -> list[Finding]:
         """Return the findings that lie in the file's own text."""
         text, spans = self.prose.text, self.prose.documents()
         texts = (text[start:end] for start, end in spans)
@@ -93,7 +102,7 @@ class TextPassage(Passage):
         self.prose = MarkedProse(charset.read(data, first_line=start.line))
         form.extract(self.prose, start.offset)
 
-    def check(self, checker: Checker) -> list[Finding]:
+    def check(self, checker: Checks) -> list[Finding]:
         return switched_on(self.prose, super().check(checker))
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:

@@ -127,7 +127,7 @@ def test_a_folder_passes_over_new_types_and_says_so(command, write):
     assert result.code == 0
     assert result.err.splitlines() == [
         "Passed over 8 files: 2 .py, 1 .json, 1 .pdf, 1 .tex, 1 .xlsx, 1 with no suffix, 1 .png. "
-        "To read such files, add --include '*.py' --include '*.json' --include '*.pdf', "
+        'To read such files, add --include "*.py" --include "*.json" --include "*.pdf", '
         "or set `include`.",
         "Made 1 correction in 1 of 1 file.",
     ]

@@ -19,7 +19,7 @@ def passed_over_note(names: Sequence[str]) -> str:
     counts = [f"{suffixes[each]:,} {each or 'with no suffix'}" for each in ordered]
     if others := sum(suffixes[each] for each in ordered[_SUFFIXES_SHOWN:]):
         counts[_SUFFIXES_SHOWN:] = [f"{others:,} more"]
-    patterns = [f"'*{each}'" for each in ordered[:_PATTERNS_SHOWN] if each in readable]
+    patterns = [f'"*{each}"' for each in ordered[:_PATTERNS_SHOWN] if each in readable]
     flags = " ".join(f"--include {pattern}" for pattern in patterns or ["PATTERN"])
     return (
         f"Passed over {count(len(names), 'file')}: {', '.join(counts)}. "

@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from ... import progress
-from ...configuration.recipe import checker_for, model_at
+from ...configuration.recipe import model_at
 from ...errors import InputError
 from ...finding import Finding
 from ...formats.blocks import Block, TextBlock, read_blocks
@@ -90,7 +90,7 @@ class Run:
         """End the run with a line on standard error."""
         sys.stdout.flush()
         if not self.sources and not self.errors:
-            summary = "No file to check: a folder's hidden and ignored files are skipped"
+            summary = "No file to check: hidden, ignored and excluded files are skipped"
         tell(f"{summary}; {count(len(self.errors), 'error')}." if self.errors else f"{summary}.")
 
     def make_way(self) -> None:
@@ -168,7 +168,7 @@ def _perform(work: Work[Any], task: _Task | _Outcome) -> _Outcome:
         passage = task.block.open()
         source = task.source
         with progress.counting_as(len(task.block.data), len(passage.prose.text)):
-            findings = [] if source.is_word_list else passage.check(checker_for(source.recipe))
+            findings = [] if source.is_word_list else passage.check(source.checker())
         value = work(source, passage, findings)
     except InputError as error:
         return _Outcome(task.file_index, error=str(error))

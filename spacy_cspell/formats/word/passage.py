@@ -1,7 +1,9 @@
 """A Word file's prose: its body, tables and text boxes, then its headers, footers and notes."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 
+from ...finding import Finding
 from ...text.encodings.charset import Edit
 from ..office.elements import Change
 from ..office.package import Application, Package
@@ -9,7 +11,7 @@ from ..office.passage import OfficePassage, Paragraph
 from ..office.twins import Twins
 from ..passage import Correction
 from .paragraphs import paragraphs
-from .revisions import Reviser
+from .revisions import Reviser, takes_comments
 from .styles import Styles
 
 _WORD = Application("Word", "a Word file", "document", ".doc")
@@ -21,8 +23,10 @@ class WordPassage(OfficePassage):
 
     def __init__(self, data: bytes) -> None:
         package = Package(data, _WORD)
-        others = (name for kind in _OTHER_STORIES for name in package.related(package.main, kind))
-        self._stories = {part: package.tree(part) for part in [package.main, *others]}
+        self._story_names = {
+            name: kind for kind in _OTHER_STORIES for name in package.related(package.main, kind)
+        }
+        self._stories = {part: package.tree(part) for part in [package.main, *self._story_names]}
         styles = Styles(package)
         super().__init__(
             package,
@@ -32,6 +36,18 @@ class WordPassage(OfficePassage):
                 for items, language in paragraphs(root, styles)
             ),
         )
+
+    def story_at(self, offset: int) -> str:
+        """Name the story at an offset of the source, such as `header`. The body has no name."""
+        if not self._runs:
+            return ""
+        index = min(bisect_right(self._runs, offset, key=lambda run: run.end), len(self._runs) - 1)
+        return self._story_names.get(self._parts[self._runs[index].paragraph], "")
+
+    def takes_comment(self, finding: Finding) -> bool:
+        """Say whether a tracked `write` can put a comment on a finding that changes nothing."""
+        edits = [edit for edit in self._spans_of(finding) if not self._why_kept(edit)]
+        return bool(edits) and takes_comments(self._change(edits[0]).node)
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         if not track_changes:
@@ -45,12 +61,12 @@ class WordPassage(OfficePassage):
         reviser.finish()
         return self._package.save()
 
+    def _spans_of(self, finding: Finding) -> list[Edit]:
+        spans = self.prose.split(finding.start, finding.end)
+        return [Edit(*self.prose.source_span(*span), "") for span in spans]
+
     def _changes(self, correction: Correction) -> list[Change]:
-        finding = correction.finding
-        edits = correction.edits or [
-            Edit(*self.prose.source_span(*span), "")
-            for span in self.prose.split(finding.start, finding.end)
-        ]
+        edits = correction.edits or self._spans_of(correction.finding)
         # A control that would lose a correction cannot hold a comment either.
         edits = [edit for edit in edits if not self._why_kept(edit)]
         for edit in edits:

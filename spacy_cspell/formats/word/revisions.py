@@ -34,7 +34,7 @@ class Reviser:
     def revise(self, changes: Sequence[Change], message: str | None) -> None:
         """Track the changes of one finding, and put a comment around them."""
         added = [self._track(change) for change in reversed(changes)]
-        if message and added and _takes_comments(changes[0].node):
+        if message and added and takes_comments(changes[0].node):
             self._comment(added[-1][0], added[0][-1], message)
 
     def finish(self) -> None:
@@ -131,6 +131,6 @@ class Reviser:
         return str(next(self._ids))
 
 
-def _takes_comments(node: Element) -> bool:
+def takes_comments(node: Element) -> bool:
     """Word has no comments in headers, footers or text boxes."""
     return next(node.iterancestors("{*}hdr", "{*}ftr", "{*}txbxContent"), None) is None

@@ -145,5 +145,5 @@ def test_without_the_extra_each_type_says_to_install_it(monkeypatch, name):
         monkeypatch.delitem(sys.modules, module)
     for library in ("lxml", "pypdfium2"):
         monkeypatch.setitem(sys.modules, library, None)
-    with pytest.raises(InputError, match=r"pip install 'spacy-cspell\[formats\]'"):
+    with pytest.raises(InputError, match=r'pip install "\.\[formats\]"'):
         read_prose(name, b"")
