@@ -1,4 +1,4 @@
-"""Whatever release 0.1.0 stored still opens, whole."""
+"""Whatever release 0.1.0 stored still opens, whole. Two commits had that number."""
 
 import pickle
 from pathlib import Path
@@ -8,35 +8,41 @@ import spacy
 from spacy.tokens import Doc, DocBin
 
 STORED = Path(__file__).parent / "release_0_1_0"
+STORED_LATER = STORED.with_name("release_0_1_0_format_2")
 TEXT = "伱好，伱家有五美刀。"
 FIXED = "你好，伱家有五US$。"
 
 
-def component_bytes():
+@pytest.fixture(params=[STORED, STORED_LATER], ids=["format 1", "format 2"])
+def stored(request):
+    return request.param
+
+
+def component_bytes(stored):
     nlp = spacy.blank("zh")
-    nlp.add_pipe("cspell").from_bytes((STORED / "component.bin").read_bytes())
+    nlp.add_pipe("cspell").from_bytes((stored / "component.bin").read_bytes())
     return nlp
 
 
-def unpickled(name):
-    return pickle.loads((STORED / name).read_bytes())
+def unpickled(stored, name):
+    return pickle.loads((stored / name).read_bytes())
 
 
-def stored_docs(name):
-    return list(DocBin().from_disk(STORED / name).get_docs(spacy.blank("zh").vocab))
+def stored_docs(stored, name):
+    return list(DocBin().from_disk(stored / name).get_docs(spacy.blank("zh").vocab))
 
 
 @pytest.mark.parametrize(
     "load",
     [
-        lambda: spacy.load(STORED / "pipeline"),
-        lambda: spacy.load(STORED / "stages"),
-        lambda: unpickled("pipeline.pickle"),
+        lambda stored: spacy.load(stored / "pipeline"),
+        lambda stored: spacy.load(stored / "stages"),
+        lambda stored: unpickled(stored, "pipeline.pickle"),
         component_bytes,
     ],
 )
-def test_a_pipeline_keeps_its_settings_and_can_be_saved_again(load, tmp_path):
-    nlp = load()
+def test_a_pipeline_keeps_its_settings_and_can_be_saved_again(stored, load, tmp_path):
+    nlp = load(stored)
     nlp.to_disk(tmp_path)
     for each in (nlp, spacy.load(tmp_path), pickle.loads(pickle.dumps(nlp))):
         assert each(TEXT)._.cspell_corrected == FIXED
@@ -44,8 +50,8 @@ def test_a_pipeline_keeps_its_settings_and_can_be_saved_again(load, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["docs.spacy", "docs-with-user-data.spacy"])
-def test_docs_keep_their_findings(name):
-    docs = stored_docs(name)
+def test_docs_keep_their_findings(stored, name):
+    docs = stored_docs(stored, name)
     assert [doc._.cspell_corrected for doc in docs] == [FIXED, "这个问题很难。", "今天天气很好。"]
     spans = [(s.text, s.label_, s._.cspell_suggestions) for s in docs[0].spans["cspell"]]
     assert spans == [("伱", "custom", ("你",)), ("美刀", "custom", ("US$",))]
@@ -54,14 +60,14 @@ def test_docs_keep_their_findings(name):
     assert typo.message and typo.sources and typo.evidence
 
 
-def test_docs_can_be_joined_and_cut():
-    docs = stored_docs("docs-with-user-data.spacy")
+def test_docs_can_be_joined_and_cut(stored):
+    docs = stored_docs(stored, "docs-with-user-data.spacy")
     joined = Doc.from_docs(docs[:2], ensure_whitespace=False)
     assert joined._.cspell_corrected == FIXED + "这个问题很难。"
     assert docs[0][3:].as_doc(copy_user_data=True)._.cspell_corrected == FIXED[3:]
 
 
-def test_pickled_findings_open():
-    findings = unpickled("findings.pickle")
-    assert findings == stored_docs("docs.spacy")[0]._.cspell_findings
+def test_pickled_findings_open(stored):
+    findings = unpickled(stored, "findings.pickle")
+    assert findings == stored_docs(stored, "docs.spacy")[0]._.cspell_findings
     assert (findings[1].text, findings[1].suggestions) == ("美刀", ("US$",))
