@@ -8,7 +8,8 @@ from itertools import chain, islice, repeat
 from . import progress
 from .checks.builtin import checks_for
 from .checks.custom import Rules
-from .configuration.context_files import ContextFiles
+from .configuration.context_files import ContextFiles, parse_context_texts
+from .context.counts import Counts
 from .errors import InputError
 from .finding import Finding, apply_findings
 from .merge.allow_list import AllowList
@@ -17,6 +18,7 @@ from .merge.closed import Closed
 from .merge.merger import Merger
 from .merge.wording import word_candidates
 from .model.folder import Model, load_model
+from .project import Project
 from .proposals.batch import Batch
 from .proposals.proposer import STATISTICAL_KINDS, Proposed, Search, propose
 from .proposals.stages import Proposals, run_stages, to_proposals
@@ -47,7 +49,7 @@ class Checker:
         allow: Iterable[str] | PathLike | None = None,
         terms: Iterable[str] | PathLike | None = None,
         rules: Mapping[str, str] | PathLike | None = None,
-        context: Iterable[PathLike] | PathLike | ContextFiles | None = None,
+        context: Iterable[PathLike] | PathLike | ContextFiles | Counts | None = None,
         context_texts: Iterable[str] | None = None,
         model: PathLike | Model | None = None,
         strategy: str = "learned",
@@ -60,9 +62,9 @@ class Checker:
         terms = parse_terms(terms)
         protected = parse_allow(allow) + self._rules.allowed + terms
         self._allowed = AllowList(protected, self._model.folding)
-        ContextFiles.parse(context)
         self._merger = Merger(self._settings, strategy)
         self._checks = checks_for(self._settings.kinds, self._settings.ignore)
+        self._project = _project(context, parse_context_texts(context_texts), self._model)
         quick = Search(), judge_quickly
         search, self._judge = _thorough(self._model) if thorough else quick
         self._search = replace(search, kinds=self._settings.kinds, top_k=top_k)
@@ -113,8 +115,8 @@ class Checker:
         documents = prepared.documents
         closed = [Closed.of(part, self._allowed) for part in prepared.parts]
         candidates: Sequence[Iterable[Candidate]] = [()] * len(documents)
-        if documents and settings.kinds & STATISTICAL_KINDS:
-            batch, spans = Batch(documents, model), [each.spans for each in closed]
+        if documents and self._needs_statistics:
+            batch, spans = Batch(documents, model, self._project), [each.spans for each in closed]
             earlier = prepared.rows_by_document(proposals)
             proposed = _counted(propose(batch, spans, self._search, earlier), texts, batch)
             candidates = word_candidates(batch, *rank(batch, proposed, self._judge))
@@ -129,6 +131,11 @@ class Checker:
         edits = run_stages(batch, self._settings.top_k, [stage])
         return prepared.rows_by_text(to_proposals(batch, edits))
 
+    @property
+    def _needs_statistics(self) -> bool:
+        kinds = self._settings.kinds
+        return bool(kinds & STATISTICAL_KINDS) or ("term" in kinds and self._project is not None)
+
     def _apply_own_rules(self, document: Document) -> list[Finding]:
         return self._rules.find(document, self._model) if "custom" in self._settings.kinds else []
 
@@ -141,6 +148,14 @@ def _counted(parts: Iterable[Proposed], texts: Sequence[str], whole: Batch) -> I
     for part in parts:
         yield part
         progress.advance(characters * len(part.batch.ids) / len(whole.ids))
+
+
+def _project(context: object, texts: list[str], model: Model) -> Project | None:
+    if context is None and not texts:
+        return None
+    from .context.index import project_of  # With the readers of files, which few checkers need.
+
+    return project_of(context, texts, model)
 
 
 def _thorough(model: Model) -> tuple[Search, Judge]:

@@ -1,9 +1,17 @@
-"""The files that ship with the package."""
+"""The files that ship with the package, and where it keeps what it makes."""
 
+import os
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent
 DEFAULT_MODEL = _PACKAGE / "default_model"
+
+
+def cache_folder() -> Path:
+    """Return the user's cache folder, which may not exist yet."""
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get("SPACY_CSPELL_CACHE") or user_cache_path("spacy-cspell"))
 
 
 def rule_rows(name: str) -> list[list[str]]:

@@ -1,4 +1,4 @@
-"""The setting `context` as it is given: paths, and how to read them."""
+"""The settings `context` and `context_texts` as they are given."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -35,3 +35,21 @@ class ContextFiles:
             if not isinstance(path, str | os.PathLike) or not os.fspath(path):
                 raise ConfigError(f"Entry {number} of `context` must be a path, not {path!r}.")
         return cls(tuple(Path(os.path.expanduser(path)) for path in paths))
+
+
+def parse_context_texts(value: object) -> list[str]:
+    """Return the strings of a `context_texts` setting."""
+    if value is None:
+        return []
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        raise ConfigError(
+            f"`context_texts` must be a list of strings, not a {type(value).__name__}. "
+            "Files and folders go in `context`."
+        )
+    texts = list(value)
+    for number, text in enumerate(texts, start=1):
+        if not isinstance(text, str):
+            raise ConfigError(
+                f"Entry {number} of `context_texts` must be a str, not {type(text).__name__}."
+            )
+    return texts

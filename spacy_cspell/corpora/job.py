@@ -106,7 +106,8 @@ class CorpusJob:
         """All that decides the output."""
         stats = [(path, path.stat().st_size, path.stat().st_mtime_ns) for path in self._files]
         model = load_model(self._settings.get("model")).manifest["files"]
-        settings = sorted(self._settings.items())
+        counts = self._settings["context"]
+        settings = sorted({**self._settings, "context": counts and counts.digest()}.items())
         return [version("spacy-cspell"), stats, self._column, settings, model]
 
     def _counts(self, block: pa.Table) -> tuple[pa.Array, pa.Array, pa.Array]:

@@ -8,6 +8,8 @@ import pyarrow as pa
 from ray.data import ActorPoolStrategy, Dataset
 
 from ..checker import Checker
+from ..configuration.context_files import parse_context_texts
+from ..context.index import read_context
 from ..errors import ConfigError, InputError
 from ..finding import Finding, apply_findings
 from ..model.folder import load_model
@@ -33,16 +35,19 @@ Text = str | InputError
 
 
 def portable_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
-    """Check the settings here, and read the word lists, whose files the workers may not have."""
+    """Check the settings, and read the word lists and the context, which workers may not have."""
+    model = load_model(settings.get("model"))
     portable = {
         **settings,
         "allow": parse_allow(settings.get("allow")),
         "terms": parse_terms(settings.get("terms")),
         "rules": parse_rules(settings.get("rules")),
+        "context": read_context(settings.get("context"), model),
+        "context_texts": parse_context_texts(settings.get("context_texts")),
     }
     Checker(**portable)  # This also prepares BERT, once, before any worker needs it.
     if settings.get("model") is not None:
-        portable["model"] = load_model(settings["model"]).path
+        portable["model"] = model.path
     return portable
 
 

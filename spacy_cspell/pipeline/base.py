@@ -13,6 +13,8 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from ..configuration.context_files import ContextFiles, parse_context_texts
+from ..context.index import read_context
 from ..errors import ConfigError
 from ..model.folder import Model, load_model
 from ..word_lists import parse_allow, parse_rules, parse_terms
@@ -35,6 +37,8 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "allow": parse_allow,
     "terms": parse_terms,
     "rules": parse_rules,
+    "context": ContextFiles.parse,
+    "context_texts": parse_context_texts,
     "model": _open_model,
 }
 
@@ -91,7 +95,7 @@ class Component(Pipe):
             self._join(nlp)
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        """Save the settings, word lists and custom model to a folder, less the keys excluded."""
+        """Save the settings, word lists, counts and custom model, less the keys excluded."""
         self._saved(exclude).to_disk(Path(path))
         requirement.add_beside(Path(path), self._is_thorough())
 
@@ -100,7 +104,7 @@ class Component(Pipe):
         return self._restore(Saved.from_disk(Path(path), exclude))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        """Return the settings, word lists and custom model, less the keys excluded."""
+        """Return the settings, word lists, counts and custom model, less the keys excluded."""
         return self._saved(exclude).to_bytes()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
@@ -140,6 +144,10 @@ class Component(Pipe):
         return self._options or self._use(_read(self._config))
 
     def _use(self, options: dict[str, Any]) -> dict[str, Any]:
+        if "context" in options:
+            # Only now is the model known: it may have been saved, and the context given anew.
+            model = options.get("model") or load_model()
+            options = {**options, "context": read_context(options["context"], model)}
         self._engine = self._build(options)
         self._options = options
         return options

@@ -1,4 +1,4 @@
-"""A component's saved form: JSON with its settings and word lists, and its custom model's files."""
+"""A component's saved form: JSON with its settings and word lists, its counts, and its model."""
 
 import json
 from collections.abc import Callable, Iterable
@@ -8,13 +8,15 @@ from typing import Any
 
 import srsly
 
+from ..context.counts import Counts
 from ..errors import ConfigError
 from ..model.folder import Model, load_model
 from . import model_copies
 from .config_file import require_savable
 
-FORMAT_VERSION = 2
-_STATE = "state.json"
+# Format 2 is this one without `ignore`, `terms`, `context` and `context_texts`.
+FORMAT_VERSION = 3
+_STATE, _COUNTS = "state.json", "context.npz"
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,10 @@ class Saved:
         require_savable(self.config)
         folder.mkdir(parents=True, exist_ok=True)
         copy = model_copies.write(self.options.get("model"), folder)
+        if counts := self.options.get("context"):
+            (folder / _COUNTS).write_bytes(counts.to_bytes())
+        else:
+            (folder / _COUNTS).unlink(missing_ok=True)
         (folder / _STATE).write_bytes(self._state(copy))
         model_copies.remove_others(folder, copy)
 
@@ -50,13 +56,16 @@ class Saved:
             saved = _parse(path.read_bytes(), str(path))
         except OSError as error:
             raise _damaged(str(path), error.strerror) from error
-        return saved.without(exclude)._with_model(lambda name: model_copies.read(folder, name))
+        saved = saved.without(exclude)._with_model(lambda name: model_copies.read(folder, name))
+        return saved._with_counts((folder / _COUNTS).read_bytes, str(folder / _COUNTS))
 
     def to_bytes(self) -> bytes:
         """Return the saved form as msgpack."""
         files = model_copies.pack(self.options.get("model"))
         state = self._state(model_copies.FOLDER if files else None)
-        return bytes(srsly.msgpack_dumps({"state": state, "model": files}))
+        counts = self.options.get("context")
+        message = {"state": state, "model": files, "context": counts and counts.to_bytes()}
+        return bytes(srsly.msgpack_dumps(message))
 
     @classmethod
     def from_bytes(cls, data: bytes, exclude: Iterable[str] = ()) -> "Saved":
@@ -67,7 +76,8 @@ class Saved:
         except (ValueError, TypeError, KeyError) as error:
             raise _damaged("The component's data", repr(error)) from error
         saved = _parse(state, "The component's data")
-        return saved.without(exclude)._with_model(lambda _: model_copies.unpack(files))
+        saved = saved.without(exclude)._with_model(lambda _: model_copies.unpack(files))
+        return saved._with_counts(lambda: message["context"], "The component's data")
 
     def _with_model(self, open_copy: Callable[[str], Model]) -> "Saved":
         if "model" in self.options:
@@ -75,8 +85,19 @@ class Saved:
             self.options["model"] = open_copy(copy) if copy else load_model()
         return self
 
+    def _with_counts(self, read: Callable[[], bytes], source: str) -> "Saved":
+        if self.options.get("context"):
+            try:
+                self.options["context"] = Counts.from_bytes(read())
+            except OSError as error:
+                raise _damaged(source, error.strerror) from error
+            except (ValueError, TypeError, KeyError) as error:
+                raise _damaged(source, repr(error)) from error
+        return self
+
     def _state(self, model_copy: str | None) -> bytes:
-        options = {key: model_copy if key == "model" else v for key, v in self.options.items()}
+        beside = {"model": model_copy, "context": _COUNTS if self.options.get("context") else None}
+        options = {key: beside.get(key, value) for key, value in self.options.items()}
         state = {"format": FORMAT_VERSION, "sort": self.sort, "config": self.config}
         text = json.dumps({**state, "options": options}, ensure_ascii=False)
         return text.encode("utf-8", "surrogatepass")
