@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ..text.lines import last_line_end
+from .coverage.reasons import Unread
 from .prose import Prose
 
 ROW_BLOCK_BYTES = 96 * 1024
+ALL_FIELDS = "*"
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,8 @@ class TextFormat(ABC):
     fields: tuple[str, ...] = ()
     # About how much is read at a time. None reads the file whole.
     block_bytes: ClassVar[int | None] = None
+    # Why text is not read, wherever `extract` gives no other reason.
+    unread: ClassVar[Unread] = Unread.MARKUP
 
     def fitted(self, head: str) -> "TextFormat":
         """Return the format as a file with this start uses it."""
@@ -29,6 +33,10 @@ class TextFormat(ABC):
     def spell_in_ascii(self, char: str) -> str:
         """Return the format's escape for a character that the encoding lacks, or "" if none."""
         return ""
+
+    def unescape(self, text: str) -> str:
+        """Return some source with the Han characters that it spells in ASCII written out."""
+        return text
 
     @abstractmethod
     def extract(self, prose: Prose, offset: int) -> None:

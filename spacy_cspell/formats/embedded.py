@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
+from .coverage.reasons import Unread
 from .markup.marked_prose import MarkedProse
 from .prose import Escape, Prose
 
@@ -69,6 +70,10 @@ class Embedded(MarkedProse):
     def mark_language(self, start: int, end: int, tag: str) -> None:
         if start < end:
             self._outer.mark_language(*self._span(start, end), tag)
+
+    def skip(self, start: int, end: int, reason: Unread) -> None:
+        if start < end:
+            self._outer.skip(*self._span(start, end), reason)
 
     def switch(self, start: int, end: int, word: str) -> None:
         if isinstance(self._outer, MarkedProse):

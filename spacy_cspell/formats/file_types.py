@@ -20,6 +20,7 @@ class _Type(NamedTuple):
 _HTML_COMMENT = Comment("<!-- ", " -->")
 _TEXT_TYPES = {
     "text": _Type("plain.PlainText", ".txt .text"),
+    "raw": _Type("plain.RawText", ""),
     "markdown": _Type(
         "markdown.document.Markdown", ".md .markdown .mdown .mkd .qmd .rmd", _HTML_COMMENT
     ),

@@ -43,7 +43,7 @@ def write_corrections(
         if not passage.prose.is_in_source(start, end):
             raise InputError(f"the correction at offset {start} would change the file's markup.")
         position = end
-    corrections, problems = passage.plan(ordered)
+    corrections, problems = passage.plan(ordered, track_changes=track_changes)
     if problems:
         raise InputError(problems[0].message)
     return passage.write(corrections, track_changes=track_changes)

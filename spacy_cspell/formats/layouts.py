@@ -2,18 +2,20 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from ..text.layout import Layout
 from .prose import Prose
 
-Tagged = tuple[int, int, str]
+Tag = TypeVar("Tag")
+Tagged = tuple[int, int, Tag]
 
 
 def layouts_of(prose: Prose) -> Iterator[Layout]:
     """Yield the layout of each of `prose.documents()`."""
     soft, hard = sorted(prose.soft_breaks - prose.hard_breaks), sorted(prose.hard_breaks)
-    held = _in_prose(prose, [(start, end, "held") for start, end in prose.held])
-    languages = _in_prose(prose, prose.languages)
+    held = in_prose(prose, [(start, end, "held") for start, end in prose.held])
+    languages = in_prose(prose, prose.languages)
     for start, end in prose.documents():
         yield Layout(
             _points_within(soft, start, end),
@@ -23,12 +25,12 @@ def layouts_of(prose: Prose) -> Iterator[Layout]:
         )
 
 
-def _in_prose(prose: Prose, spans: list[Tagged]) -> list[Tagged]:
+def in_prose(prose: Prose, spans: list[Tagged[Tag]]) -> list[Tagged[Tag]]:
     """Move spans of the source to the prose, where they never overlap."""
     if not spans:
         return []
-    flat = list(_innermost(spans))
-    moved: list[Tagged] = []
+    flat = list(innermost(spans))
+    moved: list[Tagged[Tag]] = []
     last_end = -1
     for start, end, source_start, source_end in prose.pieces():
         width = (source_end - source_start) // (end - start) or 1
@@ -42,13 +44,13 @@ def _in_prose(prose: Prose, spans: list[Tagged]) -> list[Tagged]:
     return moved
 
 
-def _innermost(spans: Iterable[Tagged]) -> Iterator[Tagged]:
+def innermost(spans: Iterable[Tagged[Tag]]) -> Iterator[Tagged[Tag]]:
     """Yield the stretches that spans cover, each with the tag of the last span to open."""
-    opened: list[tuple[int, str]] = []
+    opened: list[tuple[int, Tag]] = []
     position = 0
     ordered = sorted(spans, key=lambda span: (span[0], -span[1]))
     beyond = max(end for _, end, _ in ordered)
-    for start, end, tag in [*ordered, (beyond, beyond, "")]:
+    for start, end, tag in [*ordered, (beyond, beyond, ordered[0][2])]:
         while opened and position < start:
             reach, outer = opened[-1]
             if position < reach:
@@ -64,7 +66,7 @@ def _points_within(points: list[int], start: int, end: int) -> set[int]:
     return {at - start for at in points[bisect_left(points, start) : bisect_left(points, end)]}
 
 
-def _spans_within(spans: list[Tagged], start: int, end: int) -> list[Tagged]:
+def _spans_within(spans: list[Tagged[Tag]], start: int, end: int) -> list[Tagged[Tag]]:
     first = bisect_right(spans, start, key=lambda span: span[1])
     last = bisect_left(spans, end, key=lambda span: span[0])
     return [(max(a, start) - start, min(b, end) - start, tag) for a, b, tag in spans[first:last]]

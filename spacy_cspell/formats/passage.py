@@ -10,9 +10,10 @@ from ..text.encodings.charset import Charset, Edit
 from ..text.layout import Layout
 from ..text.lines import Position
 from .base import TextFormat
+from .coverage.counting import Coverage, count_inside, count_outside
 from .layouts import layouts_of
 from .markup.marked_prose import MarkedProse
-from .markup.switches import switched_on
+from .markup.switches import spans_off, switched_on
 from .prose import Problem, Prose, Unwritable
 
 
@@ -61,17 +62,21 @@ class Passage(ABC):
             )
             yield position
 
-    def plan(self, findings: Iterable[Finding]) -> tuple[list[Correction], list[Problem]]:
-        """Return the corrections that can be written, and why the others cannot."""
+    @abstractmethod
+    def coverage(self) -> Coverage:
+        """Count the Han characters that are read, and by reason those that are not."""
+
+    def plan(
+        self, findings: Iterable[Finding], *, track_changes: bool = False
+    ) -> tuple[list[Correction], list[Problem]]:
+        """Return the corrections that `write` can make, and why it cannot make the others."""
         corrections, problems = [], []
         for finding in findings:
             try:
                 edits = self.prose.edits(finding) if finding.suggestions else []
                 corrections.append(Correction(finding, [self._writable(edit) for edit in edits]))
             except Unwritable as reason:
-                offset = self.prose.source_span(finding.start, finding.end)[0]
-                change = f"“{finding.text}” to “{finding.suggestions[0]}”"
-                problems.append(Problem(offset, f"did not change {change}: {reason}."))
+                problems.append(self._left(finding, str(reason)))
         return corrections, problems
 
     def corrected_source(self, corrections: Iterable[Correction]) -> str:
@@ -89,6 +94,11 @@ class Passage(ABC):
     def _writable(self, edit: Edit) -> Edit:
         return edit
 
+    def _left(self, finding: Finding, reason: str) -> Problem:
+        offset = self.prose.source_span(finding.start, finding.end)[0]
+        change = f"“{finding.text}” to “{finding.suggestions[0]}”"
+        return Problem(offset, f"did not change {change}: {reason}.")
+
 
 class TextPassage(Passage):
     """A block of any format that is stored as text."""
@@ -104,6 +114,10 @@ class TextPassage(Passage):
 
     def check(self, checker: Checks) -> list[Finding]:
         return switched_on(self.prose, super().check(checker))
+
+    def coverage(self) -> Coverage:
+        outside = count_outside(self.prose, self._format.unread, self._format.unescape)
+        return outside + count_inside(self.prose, spans_off(self.prose))
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         edits = _edits(corrections)

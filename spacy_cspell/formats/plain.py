@@ -1,7 +1,15 @@
 """Plain text: all of it is prose."""
 
+import re
+
+from ..text.protection.fences import fenced_spans
 from .base import TextFormat
-from .prose import Prose
+from .markup.marked_prose import refusing
+from .prose import PLACEHOLDER, Prose
+
+_SIGNS = re.escape("\"#$%&'()*+,./:;<=>@[\\]^_`{|}~")
+_SYNTAX = re.compile(rf"(?<![!-~])[A-Za-z0-9!?-]*+[{_SIGNS}][!-~]*+")
+_ESCAPE = refusing("\\\"'`%${}<>&", "code")
 
 
 class PlainText(TextFormat):
@@ -10,7 +18,22 @@ class PlainText(TextFormat):
     block_bytes = 768 * 1024
 
     def cut(self, text: str) -> int:
-        return super().cut(text) or text.rfind("。") + 1 or len(text) - 1
+        end = super().cut(text) or text.rfind("。") + 1 or len(text) - 1
+        # The next block would take a fence's end for a start.
+        fences = fenced_spans(text) if "```" in text else ()
+        return next((low for low, high in fences if 0 < low < end <= high), end)
 
     def extract(self, prose: Prose, offset: int) -> None:
         prose.copy(0, len(prose.source))
+
+
+class RawText(PlainText):
+    """All the Chinese of a file, in code too: no syntax is left to tell code by."""
+
+    def extract(self, prose: Prose, offset: int) -> None:
+        start = 0
+        for syntax in _SYNTAX.finditer(prose.source):
+            prose.copy(start, syntax.start(), _ESCAPE)
+            prose.fill(PLACEHOLDER)
+            start = syntax.end()
+        prose.copy(start, len(prose.source), _ESCAPE)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..finding import Finding
 from ..text.encodings.charset import Edit
+from .coverage.reasons import Unread
 
 # Writes a correction in a format's own syntax.
 Escape = Callable[[str], str]
@@ -51,6 +52,7 @@ class Prose:
         self.hard_breaks: set[int] = set()
         self.held: list[tuple[int, int]] = []
         self.languages: list[tuple[int, int, str]] = []
+        self.skipped: list[tuple[int, int, Unread]] = []
 
     def copy(self, start: int, end: int, escape: Escape = str) -> None:
         """Add a stretch of the source as it stands.
@@ -100,6 +102,13 @@ class Prose:
         since templates say `en` of any text. Of two spans that overlap, the inner one counts.
         """
         self.languages.append((start, end, tag))
+
+    def skip(self, start: int, end: int, reason: Unread) -> None:
+        """Say why a span of the source is not read, but for any prose that is taken from it.
+
+        Call this at any time. Of two spans that overlap, the inner one counts.
+        """
+        self.skipped.append((start, end, reason))
 
     def end_document(self) -> None:
         """End a row: what follows is checked without it."""

@@ -51,7 +51,7 @@ def require_prose(name: str, head: str) -> None:
     if _is_code_name(path.name) or is_copy or _CODE_START.match(head):
         raise InputError(
             "this looks like code or markup that cannot be told from its prose, so it was not "
-            "fixed. Name its type with --type, or use --type text to fix all of it."
+            "fixed. Name its type with --type, or use --type text to fix it as prose."
         )
 
 

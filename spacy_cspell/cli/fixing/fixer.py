@@ -30,7 +30,7 @@ class Fixer:
     def __call__(self, source: Source, passage: Passage, findings: list[Finding]) -> Fixed:
         if self.interview:
             findings = self.interview.choose(source, passage, findings)
-        planned, problems = passage.plan(findings)
+        planned, problems = passage.plan(findings, track_changes=self.track_changes)
         passage.prose.problems += problems
         made = sum(bool(correction.edits) for correction in planned)
         left = len(planned) - made

@@ -12,7 +12,9 @@ from ... import progress
 from ...configuration.recipe import model_at
 from ...errors import InputError
 from ...finding import Finding
+from ...formats.base import ALL_FIELDS
 from ...formats.blocks import Block, TextBlock, read_blocks
+from ...formats.coverage.counting import Coverage
 from ...formats.file_types import MARKDOWN_TYPES, TYPES_WITH_FIELDS, markdown_format
 from ...formats.passage import Passage
 from ...formats.unreadable import require_json_lines, require_prose, require_readable
@@ -21,13 +23,14 @@ from .links import anchors_linked_in
 from .passed_over import passed_over_note
 from .progress import ProgressBar
 from .sources import Request, Source
+from .unread import coverage_line, unread_notice
 from .workers import ordered_map
 
 Value = TypeVar("Value")
 # What a command does with a checked block, in a worker. It may add to `prose.problems`.
 Work = Callable[[Source, Passage, list[Finding]], Value]
 
-_PROBLEMS_SHOWN = 20
+_PROBLEMS_SHOWN = _NOTICES_SHOWN = 20
 
 
 @dataclass
@@ -39,6 +42,9 @@ class _Outcome:
     # Each is a line's number and a message.
     problems: list[tuple[int, str]] = field(default_factory=list)
     missing_fields: set[str] = field(default_factory=set)
+    has_findings: bool = False
+    # Counted only if it may be shown.
+    coverage: Coverage = field(default_factory=Coverage)
 
 
 @dataclass(frozen=True)
@@ -52,8 +58,9 @@ class _Task:
 class Run:
     """A file that fails is named on standard error, and the others still run."""
 
-    def __init__(self, request: Request) -> None:
-        self._request = request
+    def __init__(self, request: Request, *, explain: bool = False) -> None:
+        self._request, self._explain = request, explain
+        self._notices = 0
         self._progress = ProgressBar(None)
         self.errors: list[str] = []
         self.files_done = 0
@@ -65,7 +72,8 @@ class Run:
 
     def each_file(self, work: Work[Value], take: Callable[[Source, Iterator[Value]], None]) -> None:
         """Hand `take` each file's results, block by block. Either may raise an InputError."""
-        outcomes = ordered_map(partial(_perform, work), self._tasks(), self._request.jobs)
+        perform = partial(_perform, work, self._explain)
+        outcomes = ordered_map(perform, self._tasks(), self._request.jobs)
         try:
             with closing(outcomes), progress.listening(self._progress.advance):
                 for index, group in groupby(outcomes, key=lambda outcome: outcome.file_index):
@@ -78,6 +86,8 @@ class Run:
         finally:
             self._progress.hide()
         sys.stdout.flush()
+        if (more := self._notices - _NOTICES_SHOWN) > 0 and not self._explain:
+            tell(f"Most Chinese was not read in {count(more, 'more file')}: see `check --explain`.")
         for source in self.sources:
             if source.is_word_list:
                 tell(f"Left {source.name} alone: it is a word list or settings file in use.")
@@ -136,7 +146,7 @@ class Run:
         return block
 
     def _values(self, source: Source, outcomes: Iterator[_Outcome]) -> Iterator[Any]:
-        problems, missing_fields = 0, None
+        problems, missing_fields, coverage, has_findings = 0, None, Coverage(), False
         for outcome in outcomes:
             if outcome.error:
                 raise InputError(outcome.error)
@@ -144,6 +154,10 @@ class Run:
                 problems += 1
                 if problems <= _PROBLEMS_SHOWN:
                     self._fail(f"{source.name}:{line}", message)
+            coverage, has_findings = (
+                coverage + outcome.coverage,
+                has_findings or outcome.has_findings,
+            )
             yield outcome.value
             sys.stdout.flush()
             if outcome.size:
@@ -153,6 +167,18 @@ class Run:
             self._fail(source.name, f"and {problems - _PROBLEMS_SHOWN:,} more like these.")
         if missing_fields:
             raise InputError(f"no row has the field {min(missing_fields)!r}. Check --field.")
+        if not source.is_word_list:
+            self._account(source.name, coverage, has_findings)
+
+    def _account(self, name: str, coverage: Coverage, has_findings: bool) -> None:
+        lines = [coverage_line(name, coverage)] if self._explain else []
+        if coverage.is_mostly_unread and not has_findings:
+            self._notices += 1
+            if self._explain or self._notices <= _NOTICES_SHOWN:
+                lines.append(unread_notice(name, coverage))
+        for line in lines:
+            self._progress.hide()
+            tell(line)
 
     def _fail(self, place: str, message: str) -> None:
         self._progress.hide()
@@ -161,7 +187,7 @@ class Run:
         tell(f"error: {self.errors[-1]}")
 
 
-def _perform(work: Work[Any], task: _Task | _Outcome) -> _Outcome:
+def _perform(work: Work[Any], explain: bool, task: _Task | _Outcome) -> _Outcome:
     if isinstance(task, _Outcome):
         return task
     try:
@@ -169,6 +195,7 @@ def _perform(work: Work[Any], task: _Task | _Outcome) -> _Outcome:
         source = task.source
         with progress.counting_as(len(task.block.data), len(passage.prose.text)):
             findings = [] if source.is_word_list else passage.check(source.checker())
+        coverage = passage.coverage() if explain or not findings else Coverage()
         value = work(source, passage, findings)
     except InputError as error:
         return _Outcome(task.file_index, error=str(error))
@@ -179,7 +206,9 @@ def _perform(work: Work[Any], task: _Task | _Outcome) -> _Outcome:
         value,
         len(task.block.data),
         problems=[(place.line, p.message) for place, p in zip(places, problems, strict=True)],
-        missing_fields=set(task.fields) - passage.prose.fields_found,
+        missing_fields=set(task.fields) - {ALL_FIELDS} - passage.prose.fields_found,
+        has_findings=bool(findings),
+        coverage=coverage,
     )
 
 

@@ -6,6 +6,12 @@ import re
 TOKEN = re.compile(r'"(?P<string>(?:[^"\\]++|\\.)*+)"(?P<colon>\s*+:)?|[{}]')
 # Numbers stay unparsed: Python refuses very long ones.
 DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
+_CODE_POINTS = re.compile(r"(?P<run>(?:\\u[0-9A-Fa-f]{4})++)|\\.")
+
+
+def unescape_code_points(source: str) -> str:
+    """Resolve the `\\u` escapes in any stretch of JSON, valid or not."""
+    return _CODE_POINTS.sub(lambda match: unescape(match["run"] or ""), source)
 
 
 def unescape(text: str) -> str:

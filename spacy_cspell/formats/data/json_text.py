@@ -5,10 +5,11 @@ import re
 
 from ...errors import InputError
 from ...text.lines import line_spans
-from ..base import ROW_BLOCK_BYTES, TextFormat
+from ..base import ALL_FIELDS, ROW_BLOCK_BYTES, TextFormat
+from ..coverage.reasons import Unread
 from ..prose import Problem, Prose
 from .columns import Columns
-from .json_syntax import DECODER, TOKEN, escape, escape_to_ascii, unescape
+from .json_syntax import DECODER, TOKEN, escape, escape_to_ascii, unescape, unescape_code_points
 
 _ESCAPES = re.compile(
     r"(?:\\u[dD][89abAB]..\\u[dD][c-fC-F]..)++"
@@ -18,8 +19,13 @@ _ESCAPES = re.compile(
 
 
 class _JsonText(TextFormat):
+    unread = Unread.KEYS
+
     def spell_in_ascii(self, char: str) -> str:
         return escape_to_ascii(char)
+
+    def unescape(self, text: str) -> str:
+        return unescape_code_points(text)
 
 
 class JsonLines(_JsonText):
@@ -36,6 +42,7 @@ class JsonLines(_JsonText):
                 continue
             if fault := _fault(line):
                 prose.problems.append(Problem(start, f"skipped, not valid JSON: {fault}."))
+                prose.skip(start, end, Unread.INVALID_ROWS)
             else:
                 _add_strings(prose, start, end, self.fields, columns)
                 prose.end_document()
@@ -68,7 +75,7 @@ def _add_strings(
     prose: Prose, start: int, end: int, fields: tuple[str, ...], columns: Columns
 ) -> None:
     # The path of each open object's current key, and whether its value is wanted.
-    stack = [("", not fields)]
+    stack = [("", not fields or ALL_FIELDS in fields)]
     for token in TOKEN.finditer(prose.source, start, end):
         if token["colon"]:
             parent, is_wanted = stack[-2]
@@ -85,6 +92,8 @@ def _add_strings(
             _add_string(prose, *token.span("string"))
             raw, path = token["string"], stack[-1][0]
             columns.add(path, path, *token.span(), unescape(raw) if "\\u" in raw else raw)
+        else:
+            prose.skip(*token.span(), Unread.OTHER_FIELDS)
 
 
 def _add_string(prose: Prose, start: int, end: int) -> None:

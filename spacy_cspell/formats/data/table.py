@@ -9,7 +9,8 @@ from itertools import islice
 from typing import ClassVar
 
 from ...errors import InputError
-from ..base import ROW_BLOCK_BYTES, TextFormat
+from ..base import ALL_FIELDS, ROW_BLOCK_BYTES, TextFormat
+from ..coverage.reasons import Unread
 from ..limits import MEGABYTE
 from ..prose import Problem, Prose, Unwritable
 from .columns import Columns
@@ -35,6 +36,7 @@ class Csv(TextFormat):
     headings: tuple[str, ...] = ()
 
     block_bytes = ROW_BLOCK_BYTES
+    unread = Unread.OTHER_FIELDS
     # Many programs write TSV with no quoting at all, so a stray quote there is only text.
     quotes_must_close: ClassVar[bool] = True
 
@@ -45,7 +47,7 @@ class Csv(TextFormat):
             for delimiter in (hint[1] if hint else self._delimiters(head))
         }
         likeliest = sorted(tables, key=lambda d: _regularity(tables[d]), reverse=True)
-        if not self.fields or not head.strip():
+        if not self.fields or ALL_FIELDS in self.fields or not head.strip():
             return replace(self, delimiter=likeliest[0], headings=_headings(tables[likeliest[0]]))
         for delimiter in likeliest:
             for row in tables[delimiter]:
@@ -84,10 +86,12 @@ class Csv(TextFormat):
         columns, headings = Columns(prose), dict(enumerate(self.headings))
         for row in _rows(prose.source, self.delimiter):
             if offset + row[0].start() < self.header_end:
+                prose.skip(row[0].start(), row[-1].end(), Unread.KEYS)
                 continue
             if self.quotes_must_close and any(map(_is_unclosed, row)):
                 message = "skipped, a cell opens a quote that it does not close."
                 prose.problems.append(Problem(row[0].start(), message))
+                prose.skip(row[0].start(), row[-1].end(), Unread.INVALID_ROWS)
                 continue
             for index, cell in enumerate(row):
                 if self.columns is not None and index not in self.columns:

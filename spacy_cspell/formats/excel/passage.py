@@ -7,6 +7,7 @@ from itertools import groupby
 
 from ...text.encodings.charset import Edit
 from ...text.languages.japanese import KANA
+from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
 from ..office.drawings import drawing_paragraphs
 from ..office.elements import (
@@ -65,7 +66,10 @@ class ExcelPassage(OfficePassage):
     def _paragraphs(self) -> Iterator[Paragraph]:
         package, seen = self._workbook.package, set[str]()
         for sheet in self._workbook.sheets:
-            if sheet.is_shown:
+            if not sheet.is_shown:
+                strings = (cell.string for cell in sheet.cells if cell.string is not None)
+                package.skipped |= dict.fromkeys(strings, Unread.HIDDEN)
+            else:
                 yield from self._cell_paragraphs(sheet)
                 yield from _notes(package, sheet, seen)
                 for part in package.related(sheet.part, "drawing"):
@@ -82,10 +86,15 @@ class ExcelPassage(OfficePassage):
         for cell in cells:
             language = tags.get((cell.row, cell.column), "")
             if language == "ja" or KANA.search(_reading(cell.string)):
+                self._workbook.package.skipped[cell.string] = Unread.JAPANESE
                 continue
             style = number(cell.element.get("s"), 0)
             is_locked = is_protected and style not in self._workbook.unlocked_styles
-            items = string_items(cell.string, "the cell is locked" if is_locked else "")
+            items = string_items(
+                cell.string,
+                "the cell is locked" if is_locked else "",
+                style in self._workbook.struck_styles,
+            )
             place = Place(
                 f"{sheet.name}!{address_of(cell.row, cell.column)}", cell.row, cell.column
             )

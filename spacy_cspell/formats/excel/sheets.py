@@ -60,13 +60,18 @@ class Workbook:
     @cached_property
     def unlocked_styles(self) -> set[int]:
         """The styles of the cells that can be edited on a protected sheet."""
-        parts = self.package.related(self.package.main, "styles")
-        styles = self.package.tree(parts[0]).iterfind("{*}cellXfs/{*}xf") if parts else ()
         return {
             index
-            for index, style in enumerate(styles)
+            for index, style in enumerate(self._in_styles("{*}cellXfs/{*}xf"))
             if any(not is_on(p.get("locked", "1")) for p in style.iterchildren("{*}protection"))
         }
+
+    @cached_property
+    def struck_styles(self) -> set[int]:
+        """The styles of the cells that are struck out."""
+        fonts = {n for n, font in enumerate(self._in_styles("{*}fonts/{*}font")) if _strikes(font)}
+        styles = enumerate(self._in_styles("{*}cellXfs/{*}xf"))
+        return {index for index, style in styles if number(style.get("fontId"), 0) in fonts}
 
     def ask_for_recalculation(self) -> None:
         """Have Excel work out its formulas on opening, since it would show their stored results."""
@@ -77,6 +82,10 @@ class Workbook:
         if not is_on(settings.get("fullCalcOnLoad")):
             settings.set("fullCalcOnLoad", "1")
             self.package.mark_changed(self.package.main)
+
+    def _in_styles(self, path: str) -> list[Element]:
+        parts = self.package.related(self.package.main, "styles")
+        return list(self.package.tree(parts[0]).iterfind(path)) if parts else []
 
     def _cells(self, root: Element) -> Iterator[Cell]:
         row = 0
@@ -117,20 +126,28 @@ def plain_text(string: Element) -> str:
     return "".join(node.text or "" for node in text_nodes(string))
 
 
-def string_items(string: Element, kept_because: str = "") -> list[Item]:
+def string_items(
+    string: Element, kept_because: str = "", is_struck_out: bool = False
+) -> list[Item]:
     """Return a string's runs, with fillers for line ends and escapes."""
     items: list[Item] = []
     for node in text_nodes(string):
         text, position = node.text or "", 0
+        font = node.getprevious()
+        whole = Text.of(node, kept_because, is_struck_out if font is None else _strikes(font))
         for match in _NOT_PROSE.finditer(text):
             char = chr(int(match[1], 16)) if match[1] else "\n"
             items += [
-                Text(node, position, match.start(), kept_because),
+                whole._replace(start=position, end=match.start()),
                 char if char.isprintable() else "\n",
             ]
             position = match.end()
-        items.append(Text(node, position, len(text), kept_because))
+        items.append(whole._replace(start=position))
     return items
+
+
+def _strikes(font: Element) -> bool:
+    return any(is_on(strike.get("val", "1")) for strike in font.iterchildren("{*}strike"))
 
 
 def position_of(address: str, default: tuple[int, int] = (1, 1)) -> tuple[int, int]:

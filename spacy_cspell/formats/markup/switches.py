@@ -63,14 +63,15 @@ def read_comment(prose: Prose, start: int, end: int, *, covers_block: bool = Fal
 def switched_on(prose: MarkedProse, findings: Iterable[Finding]) -> list[Finding]:
     """Return the findings that no comment has switched off."""
     starts, ends = [-1], [-1]
-    for start, end in sorted(_spans_off(prose)):
+    for start, end in sorted(spans_off(prose)):
         starts.append(start)
         ends.append(max(end, ends[-1]))
     spans = ((finding, prose.source_span(finding.start, finding.end)) for finding in findings)
     return [f for f, (start, end) in spans if ends[bisect_right(starts, end) - 1] < start]
 
 
-def _spans_off(prose: MarkedProse) -> Iterator[tuple[int, int]]:
+def spans_off(prose: MarkedProse) -> Iterator[tuple[int, int]]:
+    """Yield the spans of the source that comments have switched off."""
     off_since = None
     for start, end, word in sorted(prose.switches):
         if word == "ignore":

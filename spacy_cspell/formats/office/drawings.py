@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
 from ..places import Place
 from ..prose import PLACEHOLDER
-from .elements import Element, Item, Text, all_text, is_on, local_name
+from .elements import SOFT_BREAK, Element, Item, Text, all_text, is_on, local_name
 from .languages import is_japanese_tag, without_japanese
 from .package import Package
 from .passage import Paragraph
@@ -30,7 +31,9 @@ def drawing_paragraphs(
         languages = {p: tag for cell, tag in _tagged_cells(root) for p in cell.iter("{*}p")}
         for paragraph in root.iter("{*}p"):
             language = languages.get(paragraph, "")
-            if paragraph not in copies and language != "ja" and (items := _items(paragraph)):
+            if language == "ja":
+                package.skipped[paragraph] = Unread.JAPANESE
+            elif paragraph not in copies and (items := _items(paragraph, package)):
                 yield Paragraph(name, items, place, language=language)
 
 
@@ -45,20 +48,27 @@ def _tagged_cells(root: Element) -> Iterator[tuple[Element, str]]:
         yield from ((cell, tags.get((row, column), "")) for cell, row, column in cells)
 
 
-def _items(paragraph: Element) -> list[Item]:
+def _items(paragraph: Element, package: Package) -> list[Item]:
     items: list[Item] = []
     tagged = set()
     for child in paragraph:
         name = local_name(child)
         if name == "br":
-            items.append("\n")
+            # An empty line parts paragraphs.
+            items.append("\n" if items[-1:] == [SOFT_BREAK] else SOFT_BREAK)
         elif name == "r":
             properties = {k: v for p in child.iterchildren("{*}rPr") for k, v in p.items()}
             for node in child.iterchildren("{*}t"):
-                items.append(PLACEHOLDER if is_on(properties.get("noProof")) else Text.of(node))
+                if is_on(properties.get("noProof")):
+                    package.skipped[node] = Unread.UNPROOFED
+                    items.append(PLACEHOLDER)
+                else:
+                    items.append(
+                        Text.of(node, "", properties.get("strike", "noStrike") != "noStrike")
+                    )
                 if is_japanese_tag(properties.get("lang")):
                     tagged.add(node)
         elif name not in _NOT_SHOWN:
             # A field or an equation.
             items.append(PLACEHOLDER)
-    return without_japanese(items, tagged)
+    return without_japanese(items, tagged, package)

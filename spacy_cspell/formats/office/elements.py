@@ -18,11 +18,12 @@ class Text(NamedTuple):
     end: int
     # Why a correction here must be left to the writer, if it must.
     kept_because: str = ""
+    is_struck_out: bool = False
 
     @classmethod
-    def of(cls, node: Element, kept_because: str = "") -> "Text":
+    def of(cls, node: Element, kept_because: str = "", is_struck_out: bool = False) -> "Text":
         """Return all of an element's text."""
-        return cls(node, 0, len(node.text or ""), kept_because)
+        return cls(node, 0, len(node.text or ""), kept_because, is_struck_out)
 
     def __str__(self) -> str:
         return (self.node.text or "")[self.start : self.end]
@@ -30,6 +31,8 @@ class Text(NamedTuple):
 
 # A string is a filler: it is read, but it cannot be corrected.
 Item = Text | str
+# The filler for a line break that a sentence may be read through.
+SOFT_BREAK = "\v"
 
 
 class Change(NamedTuple):

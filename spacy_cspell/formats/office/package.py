@@ -5,7 +5,7 @@ import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from io import BytesIO
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from lxml import etree
 
 from ...errors import InputError
 from .. import limits
+from ..coverage.reasons import Unread
 from .elements import Element, local_name
 
 _CONTENT_TYPES = "[Content_Types].xml"
@@ -32,6 +33,15 @@ class Application(NamedTuple):
     old_suffix: str
 
 
+class _Texts(list[str]):
+    """A parser's target that keeps the text between the tags."""
+
+    data = list.append
+
+    def close(self) -> None:
+        pass
+
+
 class Package:
     """Parts are parsed when asked for, and saved only if marked as changed."""
 
@@ -47,6 +57,8 @@ class Package:
         self._changed: set[str] = set()
         self._links: dict[str, dict[str, tuple[str, str]]] = {}
         self._xml_bytes = 0
+        # Readers note here why they leave out an element's text, if its name does not say.
+        self.skipped: dict[Element, Unread] = {}
         with self._reading():
             self._zip = zipfile.ZipFile(BytesIO(data))
         entries = self._zip.infolist()
@@ -66,6 +78,7 @@ class Package:
                 f"this is not {application.a_file}: it has no main {application.root}."
             )
         self.main = mains[0]
+        self.is_signed = any(name.startswith("_xmlsignatures/") for name in self._names)
 
     def tree(self, name: str) -> Element:
         """Return a part's root element."""
@@ -90,6 +103,20 @@ class Package:
     def parts_read(self) -> list[str]:
         """Return the parts that have been parsed so far."""
         return list(self._trees)
+
+    def xml_parts(self) -> list[str]:
+        """Return the parts that may have text, parsed or not."""
+        return [name for key, name in self._names.items() if key.endswith(".xml")]
+
+    def stream_text(self, name: str) -> Iterator[str]:
+        """Yield a part's text with no tree being built, as far as the part is sound."""
+        texts = _Texts()
+        parser = etree.XMLParser(target=texts, resolve_entities=False)
+        with suppress(etree.XMLSyntaxError, *_ZIP_ERRORS), self._zip.open(name) as part:
+            while data := part.read(limits.MEGABYTE):
+                parser.feed(data)
+                yield "".join(texts)
+                texts.clear()
 
     def mark_changed(self, name: str) -> None:
         """Have a part saved from its tree."""

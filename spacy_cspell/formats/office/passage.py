@@ -6,15 +6,17 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...text.encodings.charset import Edit
+from ..coverage.counting import Coverage, count_inside
 from ..passage import Correction
 from ..places import Place, PlacedPassage
 from ..prose import PLACEHOLDER, Prose, Unwritable
-from .elements import Change, Item, Text, apply_changes
+from .elements import SOFT_BREAK, Change, Item, Text, apply_changes
 from .package import Package
 from .twins import Twins
+from .unread import count_unread
 
 _NOT_IN_TEXT = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
-_LINE_ENDS = str.maketrans("\r\n", "  ")
+_LINE_ENDS = str.maketrans(f"\r\n{SOFT_BREAK}", "   ")
 
 
 class Paragraph(NamedTuple):
@@ -73,11 +75,19 @@ class OfficePassage(PlacedPassage):
         for content in contents:
             if content is None:
                 self.prose.end_document()
+            elif content == SOFT_BREAK:
+                self.prose.soft_break()
             elif isinstance(content, str):
                 self.prose.fill(content)
             elif content.start < content.end:
                 self.prose.copy(content.start, content.end, _escape)
                 self._runs.append(content)
+                if content.text.is_struck_out:
+                    self.prose.hold(content.start, content.end)
+
+    def coverage(self) -> Coverage:
+        taken = {run.text.node for run in self._runs}
+        return count_unread(self._package, taken) + count_inside(self.prose)
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         self._apply([edit for correction in corrections for edit in correction.edits])
@@ -97,6 +107,8 @@ class OfficePassage(PlacedPassage):
         return edit
 
     def _why_kept(self, edit: Edit) -> str:
+        if self._package.is_signed:
+            return "the file is signed, and any change would void its signature"
         return self._run_at(edit).text.kept_because
 
     def _run_at(self, edit: Edit) -> Run:

@@ -10,6 +10,8 @@ import pypdfium2.raw as pdfium
 from ...errors import InputError
 from ...finding import Finding
 from .. import limits
+from ..coverage.counting import Coverage, count_inside, count_outside
+from ..coverage.reasons import Unread
 from ..passage import Correction
 from ..places import Place, PlacedPassage
 from ..prose import Problem, Prose
@@ -51,7 +53,12 @@ class PdfPassage(PlacedPassage):
             else:
                 self.prose.end_line()
 
-    def plan(self, findings: Iterable[Finding]) -> tuple[list[Correction], list[Problem]]:
+    def coverage(self) -> Coverage:
+        return count_outside(self.prose, Unread.RUNNING_HEADS) + count_inside(self.prose)
+
+    def plan(
+        self, findings: Iterable[Finding], *, track_changes: bool = False
+    ) -> tuple[list[Correction], list[Problem]]:
         raise InputError(_NEVER_FIXED)
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...text.languages.japanese import KANA
+from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
 from ..office.elements import Element, Item, Text, all_text, local_name, name_like, number
 from ..office.languages import without_japanese
+from ..office.package import Package
 from ..prose import PLACEHOLDER
 from .fields import Field
 from .styles import Look, Styles, value_of
@@ -34,43 +36,59 @@ _KEPT_CONTROLS = {
 class _Scope(NamedTuple):
     """What the elements around some text say of it."""
 
-    is_skipped: bool = False
+    unread: Unread | None = None
     is_japanese: bool = False
     kept_because: str = ""
     table_style: str = ""
     language: str = ""
 
 
-def paragraphs(root: Element, styles: Styles) -> Iterator[tuple[list[Item], str]]:
+def paragraphs(root: Element, styles: Styles, package: Package) -> Iterator[tuple[list[Item], str]]:
     """Yield each paragraph's items and its column's language. A text box follows its paragraph."""
     tag, languages = name_like(root, "p"), dict(_tagged_cells(root))
     waiting = [(root, _Scope())]
     while waiting:
         element, scope = waiting.pop()
         if element.tag == tag:
-            line = _Line(element, scope, styles)
-            yield line.items, scope.language
-            waiting += reversed(line.beside)
+            lines = [_Line(element, scope, styles, package)]
+            while (
+                _runs_on(element)
+                and waiting
+                and waiting[-1][0] is next(element.itersiblings(tag), None)
+            ):
+                element = waiting.pop()[0]
+                lines.append(_Line(element, scope, styles, package))
+            yield [item for line in lines for item in line.items], scope.language
+            waiting += reversed([each for line in lines for each in line.beside])
         elif local_name(element) not in _GONE:
             scope = _within(element, scope)
             if language := languages.get(element):
-                is_skipped = scope.is_skipped or language == "ja"
-                scope = scope._replace(is_skipped=is_skipped, language=language)
-            waiting += ((child, scope) for child in reversed(element))
+                unread = Unread.JAPANESE if language == "ja" else scope.unread
+                scope = scope._replace(unread=unread, language=language)
+            # Bookmarks and the like may lie between two paragraphs that are one.
+            waiting += (
+                (child, scope) for child in reversed(element) if len(child) or child.tag == tag
+            )
+
+
+def _runs_on(paragraph: Element) -> bool:
+    """Say whether a paragraph's mark is deleted, so that the next one is part of it."""
+    return any(local_name(child) in _GONE for child in paragraph.iterfind("{*}pPr/{*}rPr/*"))
 
 
 class _Line:
     """One paragraph, read. `beside` has the elements in it that may hold more paragraphs."""
 
-    def __init__(self, paragraph: Element, scope: _Scope, styles: Styles) -> None:
+    def __init__(self, paragraph: Element, scope: _Scope, styles: Styles, package: Package) -> None:
+        self._skipped = package.skipped
         self.items: list[Item] = []
         self.beside: list[tuple[Element, _Scope]] = []
         self._styles, self._around = styles, styles.around(paragraph, scope.table_style)
         self._text_tag = name_like(paragraph, "t")
         self._fields: list[Field] = []
         self._japanese: set[Element] = set()
-        self._read(paragraph, scope, Look(False, False, False))
-        self.items = without_japanese(self.items, self._japanese)
+        self._read(paragraph, scope, Look())
+        self.items = without_japanese(self.items, self._japanese, package)
 
     def _read(self, parent: Element, scope: _Scope, look: Look) -> None:
         for child in parent:
@@ -80,8 +98,11 @@ class _Line:
             elif name == "instrText" and self._fields:
                 self._fields[-1].code.append(child.text or "")
             elif child.tag == self._text_tag and child.text:
-                is_skipped = scope.is_skipped or look.is_unproofed
-                self._add(PLACEHOLDER if is_skipped else Text.of(child, scope.kept_because), look)
+                if unread := self._why_unread(scope, look):
+                    self._skipped[child] = unread
+                    self._add(PLACEHOLDER, look)
+                else:
+                    self._add(Text.of(child, scope.kept_because, look.is_struck_out), look)
                 if scope.is_japanese or look.is_japanese:
                     self._japanese.add(child)
             elif name in _FILLERS or name in _NOT_IN_LINE:
@@ -89,8 +110,8 @@ class _Line:
                     PLACEHOLDER if _is_inline_picture(child) else _FILLERS.get(name, ""), look
                 )
                 if name not in ("pPr", "rPr", "rt"):
-                    is_skipped = scope.is_skipped or look.is_hidden
-                    self.beside.append((child, scope._replace(is_skipped=is_skipped)))
+                    unread = Unread.HIDDEN if look.is_hidden else scope.unread
+                    self.beside.append((child, scope._replace(unread=unread)))
             elif name == "r":
                 own = self._styles.look(child, self._around)
                 self._read(child, scope, own)
@@ -114,9 +135,18 @@ class _Line:
                 self._add(field.stand_in(), look)
 
     def _add(self, item: Item, look: Look) -> None:
-        is_in_code = self._fields and not (self._fields[0].in_result and self._fields[-1].in_result)
-        if item and not look.is_hidden and not is_in_code:
+        if item and not look.is_hidden and not self._is_in_code():
             self.items.append(item)
+
+    def _why_unread(self, scope: _Scope, look: Look) -> Unread | None:
+        if look.is_hidden:
+            return Unread.HIDDEN
+        if self._is_in_code():
+            return Unread.FORMULAS
+        return scope.unread or (Unread.UNPROOFED if look.is_unproofed else None)
+
+    def _is_in_code(self) -> bool:
+        return bool(self._fields) and not (self._fields[0].in_result and self._fields[-1].in_result)
 
 
 def _within(element: Element, scope: _Scope) -> _Scope:
@@ -136,7 +166,7 @@ def _within_control(control: Element, scope: _Scope) -> _Scope:
     is_prompt = "showingPlcHdr" in names and value_of(control, "sdtPr/showingPlcHdr") not in _OFF
     reasons = (reason for name, reason in _KEPT_CONTROLS.items() if name in names)
     return scope._replace(
-        is_skipped=scope.is_skipped or is_locked or is_prompt,
+        unread=Unread.CONTROLS if is_locked or is_prompt else scope.unread,
         kept_because=next(reasons, scope.kept_because),
     )
 

@@ -1,8 +1,9 @@
 """A Word file's prose: its body, tables and text boxes, then its headers, footers and notes."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from ...errors import InputError
 from ...finding import Finding
 from ...text.encodings.charset import Edit
 from ..office.elements import Change
@@ -10,12 +11,15 @@ from ..office.package import Application, Package
 from ..office.passage import OfficePassage, Paragraph
 from ..office.twins import Twins
 from ..passage import Correction
+from ..prose import Problem
 from .paragraphs import paragraphs
+from .protection import Protection
 from .revisions import Reviser, takes_comments
 from .styles import Styles
 
 _WORD = Application("Word", "a Word file", "document", ".doc")
 _OTHER_STORIES = ("header", "footer", "footnotes", "endnotes")
+_WRAPPED = "a web page or other file wrapped as Word. Save it again in Word, as .docx."
 
 
 class WordPassage(OfficePassage):
@@ -33,9 +37,15 @@ class WordPassage(OfficePassage):
             (
                 Paragraph(part, items, language=language)
                 for part, root in self._stories.items()
-                for items, language in paragraphs(root, styles)
+                for items, language in paragraphs(root, styles, package)
             ),
         )
+        self._protection = Protection(package, list(self._stories.values()))
+        # Word converts such a chunk as it opens the file, so its text is in no paragraph yet.
+        if any(root.find(".//{*}altChunk") is not None for root in self._stories.values()):
+            if not self.prose.text.strip():
+                raise InputError(f"this is {_WRAPPED}")
+            self.prose.problems.append(Problem(0, f"skipped a part that is {_WRAPPED}"))
 
     def story_at(self, offset: int) -> str:
         """Name the story at an offset of the source, such as `header`. The body has no name."""
@@ -49,6 +59,16 @@ class WordPassage(OfficePassage):
         edits = [edit for edit in self._spans_of(finding) if not self._why_kept(edit)]
         return bool(edits) and takes_comments(self._change(edits[0]).node)
 
+    def plan(
+        self, findings: Iterable[Finding], *, track_changes: bool = False
+    ) -> tuple[list[Correction], list[Problem]]:
+        corrections, problems = super().plan(findings)
+        if track_changes or not self._protection.requires_tracking:
+            return corrections, problems
+        reason = "the document is protected, and allows only tracked changes: use --track-changes"
+        problems += [self._left(each.finding, reason) for each in corrections if each.edits]
+        return [each for each in corrections if not each.edits], problems
+
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         if not track_changes:
             return super().write(corrections)
@@ -60,6 +80,10 @@ class WordPassage(OfficePassage):
             reviser.revise(twins.copies(changes), None)
         reviser.finish()
         return self._package.save()
+
+    def _why_kept(self, edit: Edit) -> str:
+        is_locked = self._protection.locks(self._run_at(edit).text.node)
+        return super()._why_kept(edit) or "the document is protected against editing" * is_locked
 
     def _spans_of(self, finding: Finding) -> list[Edit]:
         spans = self.prose.split(finding.start, finding.end)

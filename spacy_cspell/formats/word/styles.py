@@ -1,4 +1,4 @@
-"""Whether a run is hidden, not to be proofed or tagged as Japanese, by itself or by its styles."""
+"""Whether a run is hidden, struck out, unproofed or Japanese, by itself or by its styles."""
 
 from typing import NamedTuple
 
@@ -16,9 +16,10 @@ _KANA_SHARE = 0.1
 class Look(NamedTuple):
     """What a run's properties come to."""
 
-    is_hidden: bool
-    is_unproofed: bool
-    is_japanese: bool
+    is_hidden: bool = False
+    is_struck_out: bool = False
+    is_unproofed: bool = False
+    is_japanese: bool = False
 
 
 def value_of(parent: Element | None, path: str) -> str:
@@ -43,6 +44,9 @@ class Styles:
                 self._own[name] = _properties(style), value_of(style, "basedOn")
                 if is_on(style.get(name_like(style, "default"))):
                     self._default_styles[style.get(name_like(style, "type"), "")] = name
+        # Exporters and templates switch proofing off throughout, and no writer meant that.
+        self._defaults.pop("noProof", None)
+        self._normal().pop("noProof", None)
         self._doubt_default_language(all_text(package.tree(package.main)))
 
     def around(self, paragraph: Element, table_style: str) -> list[Properties]:
@@ -56,19 +60,30 @@ class Styles:
         styles = [*around, self._style(value_of(run, "rPr/rStyle"))]
         direct = _properties(run)
         merged = {k: v for layer in [self._defaults, *styles, direct] for k, v in layer.items()}
-        # `vanish` toggles: a hidden character style in a hidden paragraph style shows.
-        toggled = sum(style.get("vanish", False) for style in styles) % 2 == 1
+
+        def toggle(name: str) -> bool:
+            """A hidden character style in a hidden paragraph style shows."""
+            if name not in merged:
+                return False
+            is_toggled = sum(style.get(name, False) for style in styles) % 2 == 1
+            return direct.get(name, is_toggled or self._defaults.get(name, False))
+
         return Look(
-            direct.get("vanish", toggled or self._defaults.get("vanish", False)),
+            toggle("vanish"),
+            toggle("strike") or merged.get("dstrike", False),
             merged.get("noProof", False),
             merged.get("val", False) or merged.get("eastAsia", False),
         )
 
+    def _normal(self) -> Properties:
+        return self._own.get(self._default_styles.get("paragraph", ""), ({}, ""))[0]
+
     def _doubt_default_language(self, text: str) -> None:
         """Word's templates often make Japanese the default, even in styles, whatever is typed."""
-        if len(KANA.findall(text)) > _KANA_SHARE * sum(not char.isascii() for char in text):
+        wide = len(text) - len(text.encode("ascii", "ignore"))
+        if sum(1 for _ in KANA.finditer(text)) > _KANA_SHARE * wide:
             return
-        normal = self._own.get(self._default_styles.get("paragraph", ""), ({}, ""))[0]
+        normal = self._normal()
         for tag in ("val", "eastAsia"):
             if self._defaults.pop(tag, False) | normal.pop(tag, False):
                 for properties, _ in self._own.values():
@@ -91,7 +106,7 @@ def _properties(owner: Element | None) -> Properties:
     properties = {}
     for child in () if owner is None else owner.iterfind("{*}rPr/*"):
         name = local_name(child)
-        if name in ("vanish", "noProof"):
+        if name in ("vanish", "strike", "dstrike", "noProof"):
             properties[name] = is_on(child.get(name_like(child, "val"), "1"))
         elif name == "lang":
             for key in ("val", "eastAsia"):

@@ -1,0 +1,1 @@
+"""How much of a file's Chinese is read, and why the rest is not."""
