@@ -10,6 +10,7 @@ from .checks.builtin import checks_for
 from .checks.custom import Rules
 from .configuration.context_files import ContextFiles, parse_context_texts
 from .context.counts import Counts
+from .context.index import project_of
 from .errors import InputError
 from .finding import Finding, apply_findings
 from .merge.allow_list import AllowList
@@ -18,7 +19,6 @@ from .merge.closed import Closed
 from .merge.merger import Merger
 from .merge.wording import word_candidates
 from .model.folder import Model, load_model
-from .project import Project
 from .proposals.batch import Batch
 from .proposals.proposer import STATISTICAL_KINDS, Proposed, Search, propose
 from .proposals.stages import Proposals, run_stages, to_proposals
@@ -64,7 +64,7 @@ class Checker:
         self._allowed = AllowList(protected, self._model.folding)
         self._merger = Merger(self._settings, strategy)
         self._checks = checks_for(self._settings.kinds, self._settings.ignore)
-        self._project = _project(context, parse_context_texts(context_texts), self._model)
+        self._project = project_of(context, parse_context_texts(context_texts), self._model)
         quick = Search(), judge_quickly
         search, self._judge = _thorough(self._model) if thorough else quick
         self._search = replace(search, kinds=self._settings.kinds, top_k=top_k)
@@ -148,14 +148,6 @@ def _counted(parts: Iterable[Proposed], texts: Sequence[str], whole: Batch) -> I
     for part in parts:
         yield part
         progress.advance(characters * len(part.batch.ids) / len(whole.ids))
-
-
-def _project(context: object, texts: list[str], model: Model) -> Project | None:
-    if context is None and not texts:
-        return None
-    from .context.index import project_of  # With the readers of files, which few checkers need.
-
-    return project_of(context, texts, model)
 
 
 def _thorough(model: Model) -> tuple[Search, Judge]:

@@ -33,7 +33,8 @@ FileType = Annotated[
         "--type",
         metavar="TYPE",
         help="text, markdown, mdx, html, latex, rst, po, ipynb, srt, vtt, ass, jsonl, json, csv, "
-        "tsv, docx, xlsx, pptx, pdf, or a language such as python. "
+        "tsv, docx, xlsx, pptx, pdf, a language such as python, or raw for all of a file, "
+        "code included. "
         "By default a file's name gives its type.",
         rich_help_panel=_READING,
     ),
@@ -43,7 +44,7 @@ Fields = Annotated[
     typer.Option(
         "--field",
         metavar="NAME",
-        help="The JSON key or the CSV column to check; by default, all. Can be repeated.",
+        help="The JSON, YAML or TOML key, or the CSV column, to check; * is all. Can be repeated.",
         rich_help_panel=_READING,
     ),
 ]

@@ -1,38 +1,18 @@
-"""From the settings `context` and `context_texts` to an index, reading no file's prose twice.
+"""From the settings `context` and `context_texts` to an index."""
 
-A file's sentences are cached under the hash of its bytes, so a copy or a fresh checkout finds
-them, and no edit goes unnoticed. The index is cached under the context's paths.
-"""
-
-import hashlib
 import logging
-import os
-from collections.abc import Iterable
-from contextlib import suppress
-from importlib.metadata import version
 from multiprocessing import parent_process
-from pathlib import Path
-from typing import NamedTuple
-from weakref import WeakValueDictionary
-
-import numpy as np
 
 from ..configuration.context_files import ContextFiles
-from ..errors import ConfigError, InputError
 from ..model.folder import Model
-from ..project import INDEX_VERSION, Project, Sentences
+from ..project import Project, Sentences
 from ..text.printable import printable
 from . import limits
-from .cache import Cache
 from .counts import Counts
-from .files import File, files_of
-from .prose import prose_of
 
 _NOTICES_SHOWN = 10
 
 _log = logging.getLogger("spacy_cspell")
-# By their files' hashes, so that all the checkers of a process with the same context share it.
-_in_use: WeakValueDictionary[str, Project] = WeakValueDictionary()
 
 
 def project_of(context: object, texts: list[str], model: Model) -> Project | None:
@@ -54,7 +34,9 @@ def read_context(value: object, model: Model) -> Counts | None:
     context = ContextFiles.parse(value)
     if not context.paths:
         return None
-    reader = _Reader(context, model)
+    from .reader import Reader  # With the formats of files, which few checkers need.
+
+    reader = Reader(context, model)
     project = reader.project()
     # A worker's parent has said the same.
     if not parent_process():
@@ -63,99 +45,3 @@ def read_context(value: object, model: Model) -> Counts | None:
         if more := len(reader.notices[_NOTICES_SHOWN:]):
             _log.warning("The context has %d more like these.", more)
     return Counts(project.sentences, model.alphabet.symbols, project)
-
-
-class _Part(NamedTuple):
-    """What one file adds."""
-
-    sentences: Sentences
-    characters: int
-
-
-class _Reader:
-    """One reading of a context. A folder's file that cannot be read gets one of the `notices`."""
-
-    def __init__(self, context: ContextFiles, model: Model) -> None:
-        self._context, self._model = context, model
-        self.notices: list[str] = []
-        self._files = files_of(context, self._pass_over, self.notices.append)
-        limits.require_few_bytes(self._files)
-        self._cache = Cache()
-        characters = model.manifest["files"].get("characters.npz")
-        self._basis = (version("spacy-cspell"), INDEX_VERSION, characters, context.encoding)
-        self._parts: dict[str, _Part] = {}
-        self._characters = 0
-
-    def project(self) -> Project:
-        """Return the index of the files as they now are."""
-        keys = self._scan(load=False)
-        project = _in_use.get(self._hash(keys)) or self._cached(keys)
-        if project is None:
-            keys = self._scan(load=True)
-            parts = [self._parts.pop(key).sentences for key in keys]
-            project = Project.of(Sentences.joined(parts))
-            files = np.array(self._hash(keys))
-            self._cache.put(self._index_name, project.arrays() | {"files": files})
-            self._cache.prune()
-        return _in_use.setdefault(self._hash(keys), project)
-
-    def _scan(self, *, load: bool) -> list[str]:
-        """Return the keys of the files that can be read. Unless `load`, cached ones stay there."""
-        keys, readable = set(), []
-        for file in self._files:
-            try:
-                data = Path(file.name).read_bytes()
-                key = self._hash(file.file_type, hashlib.sha256(data).hexdigest())
-                if key not in self._parts and (load or not self._cache.has(key)):
-                    self._parts[key] = self._stored_part(key) or self._new_part(key, file, data)
-            except (InputError, OSError) as error:
-                if file.is_named:
-                    raise ConfigError(f"The `context` file {file.name}: {_cause(error)}") from error
-                self._pass_over(file.name, error)
-            else:
-                keys.add(key)
-                readable.append(file)
-        self._files = readable
-        return sorted(keys)
-
-    def _stored_part(self, key: str) -> _Part | None:
-        if arrays := self._cache.get(key):
-            with suppress(KeyError):
-                part = _Part(Sentences.from_arrays(arrays), int(arrays["characters"]))
-                self._count(part.characters)
-                return part
-        return None
-
-    def _new_part(self, key: str, file: File, data: bytes) -> _Part:
-        texts, layouts = prose_of(file, data, self._context.encoding, self._model)
-        characters = sum(map(len, texts))
-        self._count(characters)
-        sentences = Sentences.of(texts, self._model)
-        self._cache.put(key, sentences.arrays() | {"characters": np.array(characters)})
-        return _Part(sentences, characters)
-
-    def _count(self, characters: int) -> None:
-        self._characters += characters
-        limits.require_few_characters("context", self._characters)
-
-    def _cached(self, keys: list[str]) -> Project | None:
-        if arrays := self._cache.get(self._index_name):
-            with suppress(KeyError):
-                if arrays["files"] == self._hash(keys):
-                    return Project.from_arrays(arrays)
-        return None
-
-    @property
-    def _index_name(self) -> str:
-        paths = sorted({os.path.realpath(path) for path in self._context.paths})
-        return f"index-{self._hash(paths, self._context.include)}"
-
-    def _hash(self, *facts: Iterable[str]) -> str:
-        return hashlib.sha256(ascii((self._basis, facts)).encode()).hexdigest()[:40]
-
-    def _pass_over(self, name: str, error: Exception) -> None:
-        self.notices.append(f"The context passes over {name}: {_cause(error)}")
-
-
-def _cause(error: Exception) -> str:
-    return f"{error.strerror}." if isinstance(error, OSError) and error.strerror else str(error)

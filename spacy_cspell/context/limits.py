@@ -1,11 +1,14 @@
 """The sizes beyond which a context is refused."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from ..errors import ConfigError
 from ..formats.document_types import DOCUMENT_SUFFIXES
 from ..formats.limits import MEGABYTE
-from .files import File
+
+if TYPE_CHECKING:
+    from .files import File
 
 # Sizes are known before any file is read. Most of an Office or PDF file's bytes are pictures.
 TEXT_FILES = 100 * MEGABYTE
@@ -15,7 +18,7 @@ CHARACTERS = 35_000_000
 _REMEDY = "Name the folders that matter most, or `exclude` data and generated files."
 
 
-def require_few_bytes(files: Sequence[File]) -> None:
+def require_few_bytes(files: Sequence["File"]) -> None:
     """Raise a ConfigError if a context's files are too large together."""
     texts = [file for file in files if file.file_type not in DOCUMENT_SUFFIXES]
     documents = [file for file in files if file.file_type in DOCUMENT_SUFFIXES]

@@ -30,9 +30,10 @@ def require_savable(config: dict[str, Any]) -> None:
             )
     for key, value in config.items():
         if "${" in json.dumps(value) and _reloaded(value) is None:
+            what = "such texts as files, in `context`" if key == "context_texts" else "it as a file"
             raise ConfigError(
                 f"The pipeline cannot be saved: spaCy's config.cfg takes the '${{' in `{key}` for "
-                "a variable. Give a word list that has it as a file."
+                f"a variable. Give {what}."
             )
 
 

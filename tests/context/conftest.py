@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from spacy_cspell.context import index
+from spacy_cspell.context import index, reader
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.alphabet import FIRST_HAN
 
@@ -13,7 +13,7 @@ def cache(tmp_path, tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("cache")
     monkeypatch.setenv("SPACY_CSPELL_CACHE", str(folder))
     monkeypatch.chdir(tmp_path)
-    index._in_use.clear()
+    reader._in_use.clear()
     return folder / "context"
 
 
@@ -33,7 +33,7 @@ def words():
     """Return a function that gives the runs of Han characters in a context, as a new process."""
 
     def words(context):
-        index._in_use.clear()
+        reader._in_use.clear()
         model = load_model()
         ids = index.read_context(context, model).project(model).sentences.ids
         return sorted(model.alphabet.spell(ids * (ids >= FIRST_HAN)).split())
@@ -44,11 +44,11 @@ def words():
 @pytest.fixture
 def parsed(monkeypatch):
     """The names of the files whose prose is read."""
-    names, prose_of = [], index.prose_of
+    names, prose_of = [], reader.prose_of
 
     def spy(file, *rest):
         names.append(Path(file.name).name)
         return prose_of(file, *rest)
 
-    monkeypatch.setattr(index, "prose_of", spy)
+    monkeypatch.setattr(reader, "prose_of", spy)
     return names

@@ -9,7 +9,7 @@ import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.context import cache as cache_module
-from spacy_cspell.context import index
+from spacy_cspell.context import reader
 from spacy_cspell.context.cache import Cache
 from spacy_cspell.project import Project
 
@@ -44,7 +44,7 @@ def test_only_what_has_changed_is_read_again(write, words, parsed, cache):
 
 def test_another_version_of_the_index_is_not_read(words, parsed, monkeypatch):
     words("docs")
-    monkeypatch.setattr(index, "INDEX_VERSION", -1)
+    monkeypatch.setattr(reader, "INDEX_VERSION", -1)
     assert words("docs") == WORDS
     assert len(parsed) == 4
 

@@ -35,10 +35,13 @@ def adapted(tmp_path_factory):
     folder = tmp_path_factory.mktemp("adapt")
     (folder / "texts").mkdir()
     (folder / "texts" / "field.txt").write_bytes(FIELD.encode("gb18030"))
+    (folder / "texts" / "figure.png").write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
+    (folder / "texts" / "weights.dat").write_bytes(bytes(range(256)) * 8)
     (folder / "pairs.tsv").write_text(PAIRS, encoding="utf-8")
     result = adapt(folder / "texts", "--errors", folder / "pairs.tsv", "--output", folder / "model")
     assert result.returncode == 0, result.stderr
     assert "1 of 5 pairs are not used" in result.stderr
+    assert "Passed over 2 files" in result.stderr
     return folder / "model"
 
 

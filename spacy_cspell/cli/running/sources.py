@@ -125,7 +125,9 @@ class Request:
         if not sources:
             recipe_of(configs.of(Path.cwd()))
         elif self.fields and not any(s.file_type in TYPES_WITH_FIELDS for s in sources.values()):
-            raise ConfigError("--field needs a JSON lines, JSON, CSV or TSV file. See --type.")
+            raise ConfigError(
+                "--field needs a JSON lines, JSON, CSV, TSV, YAML or TOML file. See --type."
+            )
         others = [name for identity, name in passed_over.items() if identity not in sources]
         return Selection(list(sources.values()), others, unfixable)
 
@@ -136,7 +138,9 @@ class Request:
 
     def _unnamed_type(self, name: str) -> str:
         if self.fields and name == STANDARD_INPUT:
-            raise ConfigError("With --field, standard input needs --type jsonl, json, csv or tsv.")
+            raise ConfigError(
+                "With --field, standard input needs --type jsonl, json, csv, tsv, yaml or toml."
+            )
         return "text"
 
     def _names(
