@@ -3,18 +3,20 @@
 import os
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
+from threading import Lock
 
 from ..checker import Checker
 from ..configuration.allowing import allow_list_of
 from ..configuration.files import Config, Configs
-from ..configuration.patterns import Patterns
-from ..configuration.recipe import Recipe, checker_for
+from ..configuration.recipe import Recipe, model_at
+from ..configuration.walk import is_excluded
 from ..errors import ConfigError
 from ..formats.document_types import DOCUMENT_SUFFIXES
 from .buffers import Buffer
+from .context_stamps import ContextStamps
 
 Stamp = tuple[int, ...]
 
@@ -27,10 +29,13 @@ class Setup:
     allow_list: Path
     # These differ whenever a file that the recipe names does.
     stamps: tuple[Stamp, ...]
+    context_stamp: Stamp
 
     def checker(self, *, thorough: bool) -> Checker:
         """Return the fast checker or the thorough one. Raises a CspellError."""
-        return _checker(replace(self.recipe, thorough=thorough), self.stamps)
+        return _newest(replace(self.recipe, thorough=thorough)).checker(
+            (self.stamps, self.context_stamp)
+        )
 
 
 # None is for a buffer that is left alone, and a string says what is wrong with its settings.
@@ -44,6 +49,7 @@ class Projects:
     flags: Recipe
     config_file: Path | None
     folders: tuple[Path, ...] = ()
+    contexts: ContextStamps = field(default_factory=ContextStamps)
 
     def look_up(self, buffers: Sequence[Buffer]) -> list[Found]:
         """Read the settings of each buffer anew."""
@@ -73,29 +79,19 @@ class Projects:
         config = configs.of(path.parent if path else top)
         if buffer.file_type in DOCUMENT_SUFFIXES:
             return None
-        if path and (_is_excluded(path, configs, top) or self._is_own(path, config, configs, top)):
+        if path and (is_excluded(path, configs, top) or self._is_own(path, config, configs, top)):
             return None
         recipe = config.recipe.under(self.flags)
-        files = filter(None, (*recipe.allow_files, *recipe.rules_files, recipe.model))
-        return Setup(recipe, allow_list_of(config, recipe), tuple(map(_stamp, files)))
+        stamps = tuple(map(_stamp, filter(None, (*recipe.word_list_files, recipe.model))))
+        return Setup(
+            recipe, allow_list_of(config, recipe), stamps, self.contexts.of(recipe.context)
+        )
 
     def _is_own(self, path: Path, config: Config, configs: Configs, top: Path) -> bool:
         in_use = [config]
         with suppress(ConfigError):
             in_use.append(configs.of(top))
         return any(os.path.realpath(path) in each.own_files(self.flags) for each in in_use)
-
-
-def _is_excluded(file: Path, configs: Configs, top: Path) -> bool:
-    """Say whether `exclude` keeps a walk from the top folder from reaching a file."""
-    for step in (file, *file.parents):
-        nearest = [configs.of(file.parent)]
-        if step.parent.is_relative_to(top):
-            with suppress(ConfigError):
-                nearest.append(configs.of(step.parent))
-        if any(Patterns(c.folder, c.exclude).verdict(step, step != file) for c in nearest):
-            return True
-    return False
 
 
 def _stamp(path: Path) -> Stamp:
@@ -106,7 +102,20 @@ def _stamp(path: Path) -> Stamp:
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
-@lru_cache(maxsize=16)
-def _checker(recipe: Recipe, stamps: tuple[Stamp, ...]) -> Checker:
-    # `checker_for` itself would remember the word lists as they first were.
-    return checker_for.__wrapped__(recipe)
+class _Newest:
+    """One recipe's checker. One of older files is dropped, since a context's index is large."""
+
+    def __init__(self, recipe: Recipe) -> None:
+        self._recipe, self._lock = recipe, Lock()
+        self._checkers: dict[object, Checker] = {}
+
+    def checker(self, stamps: object) -> Checker:
+        with self._lock:
+            if stamps not in self._checkers:
+                self._checkers.clear()
+                keywords = self._recipe.keywords() | {"model": model_at(self._recipe.model)}
+                self._checkers[stamps] = Checker(**keywords)
+            return self._checkers[stamps]
+
+
+_newest = lru_cache(maxsize=16)(_Newest)

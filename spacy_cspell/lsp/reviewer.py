@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
 
@@ -147,7 +147,7 @@ class Reviewer:
             is_too_long = len(review.passage.prose.text) > MOST_THOROUGH_CHARACTERS
             note = _too_long(buffer, "gets only the fast check", MOST_THOROUGH_CHARACTERS)
             self._tell(job, note if setup.recipe.thorough and is_too_long else None)
-            if setup.recipe.thorough and not is_too_long and setup not in self._without_bert:
+            if setup.recipe.thorough and not is_too_long:
                 await self._check_thoroughly(job, setup)
 
     async def _check_thoroughly(self, job: _Job, setup: Setup) -> None:
@@ -156,12 +156,14 @@ class Reviewer:
             await self._review(job, setup, thorough=True)
 
     async def _has_bert(self, setup: Setup) -> bool:
+        settings = replace(setup, context_stamp=())  # Saving a text is no reason to try again.
+
         def prepare() -> None:
-            if setup not in self._without_bert:
+            if settings not in self._without_bert:
                 try:
                     setup.checker(thorough=True)
                 except CspellError:
-                    self._without_bert.add(setup)
+                    self._without_bert.add(settings)
                     raise
 
         try:
@@ -170,7 +172,7 @@ class Reviewer:
             if str(error) not in self._bert_errors:
                 self._bert_errors.add(str(error))
                 self.show(f"{error} The fast check goes on.")
-        return setup not in self._without_bert
+        return settings not in self._without_bert
 
     async def _review(self, job: _Job, setup: Setup, *, thorough: bool) -> Review:
         make = partial(Review, job.buffer, setup, thorough=thorough)

@@ -101,6 +101,7 @@ def _closed(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
 
 
 async def _follow_settings(ls: Server, params: object) -> None:
+    ls.reviewer.projects.contexts.forget()
     await ls.reviewer.follow_settings()
 
 

@@ -8,16 +8,16 @@ pytestmark = pytest.mark.asyncio
 
 STAND_IN = """
 import os, time
-from spacy_cspell.configuration import recipe
-class Checker(recipe.Checker):
-    def __init__(self, *, thorough, rules, **settings):
+from spacy_cspell.lsp import projects
+class Checker(projects.Checker):
+    def __init__(self, *, rules, thorough=False, **settings):
         self.waits = thorough
         super().__init__(rules=rules | {{"甲乙": "乙甲"}} if thorough else rules, **settings)
     def check_many(self, *texts, **layouts):
         while self.waits and not os.path.exists({go!r}):
             time.sleep(0.01)
         return super().check_many(*texts, **layouts)
-recipe.Checker = Checker
+projects.Checker = Checker
 """
 
 
