@@ -7,7 +7,8 @@ if TYPE_CHECKING:
     from . import registry
     from .checker import Checker
     from .errors import ConfigError, CspellError, InputError, ModelError
-    from .finding import KINDS, Finding, apply_findings
+    from .finding import Finding, apply_findings
+    from .kinds import KINDS
     from .pipeline.drawing import render
 
 __version__ = "0.2.0"
@@ -28,7 +29,8 @@ __all__ = [
 _MODULES = {
     "Checker": "checker",
     "render": "pipeline.drawing",
-    **dict.fromkeys(("KINDS", "Finding", "apply_findings"), "finding"),
+    "KINDS": "kinds",
+    **dict.fromkeys(("Finding", "apply_findings"), "finding"),
     **dict.fromkeys(("ConfigError", "CspellError", "InputError", "ModelError"), "errors"),
 }
 

@@ -1,5 +1,7 @@
 """`spacy-cspell check`: report the errors in files."""
 
+import os
+import re
 from dataclasses import replace
 from enum import StrEnum
 from functools import partial
@@ -38,6 +40,7 @@ from .terminal import count, tell
 if TYPE_CHECKING:
     from .reporting.located import Located
     from .reporting.reports import Report
+    from .running.sources import Source
 
 
 class ReportFormat(StrEnum):
@@ -55,7 +58,7 @@ def check(
         ReportFormat, typer.Option("--format", help="json gives one finding a line.")
     ] = ReportFormat.text,
     explain: Annotated[
-        bool, typer.Option("--explain", help="Show the evidence for each finding.")
+        bool, typer.Option("--explain", help="Show each finding's evidence, and how much was read.")
     ] = False,
     statistics: Annotated[
         bool,
@@ -106,7 +109,7 @@ def check(
 
     known = Baseline.read(baseline) if baseline else None
     written = Baseline.to_write(write_baseline) if write_baseline else None
-    run = Run(request)
+    run = Run(request, explain=explain)
     if output := None if output == Path("-") else output:
         run.sources = without_report(output, request, run.sources)
     with report_stream(output) as stream:
@@ -131,8 +134,16 @@ def check(
         stream.flush()
     ledger.tell_what_changed()
     if report_format is ReportFormat.text or output or not run.sources:
+        _mention_context(paths, run.sources)
         run.summarize(summary)
     raise typer.Exit(2 if run.errors else 1 if ledger.new else 0)
+
+
+def _mention_context(paths: list[str], sources: list["Source"]) -> None:
+    folders = [path for path in paths if os.path.isdir(path)]
+    if folders and sources and not any(source.recipe.context.paths for source in sources):
+        folder = folders[0] if re.fullmatch(r"[\w./]+", folders[0]) else f'"{folders[0]}"'
+        tell(f"To learn the project's own names and terms from its text, add --context {folder}")
 
 
 def _report_type(report_format: ReportFormat, statistics: bool) -> type["Report"]:

@@ -9,7 +9,7 @@ import typer
 
 from .. import __version__
 from ..errors import ConfigError, ModelError
-from ..resources import DEFAULT_MODEL
+from ..resources import DEFAULT_MODEL, cache_folder
 from .options import ModelFolder
 from .terminal import printable
 
@@ -65,7 +65,7 @@ def _thorough_facts() -> dict[str, Any]:
         require_extra()
     except ConfigError as error:
         return {"prepared": False, "advice": str(error)}
-    from ..thorough.fetching import SOURCE, cache_folder, sound_graph
+    from ..thorough.fetching import SOURCE, sound_graph
 
     cache = cache_folder()
     facts = {"prepared": False, "bert": SOURCE.name, "cache": str(cache)}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from glob import glob
 from itertools import pairwise
 
-_PATTERN_OPTIONS = ("--include", "--field")
+_PATTERN_OPTIONS = ("--include", "--field", "--allow-origin")
 
 
 def expanded(arguments: Sequence[str]) -> list[str]:

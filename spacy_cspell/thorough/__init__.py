@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 from ..errors import ConfigError, missing_extra
 
-_LIBRARIES = ("filelock", "huggingface_hub", "onnx", "onnxruntime", "platformdirs", "safetensors")
+_LIBRARIES = ("filelock", "huggingface_hub", "onnx", "onnxruntime", "safetensors")
 
 # Both libraries report to their makers unless told not to before they are imported. Only this
 # package's modules import them, so this runs first, in every worker too.

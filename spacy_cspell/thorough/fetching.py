@@ -13,9 +13,9 @@ from textwrap import shorten
 from urllib.parse import urlsplit
 
 from filelock import FileLock
-from platformdirs import user_cache_path
 
 from ..errors import ModelError
+from ..resources import cache_folder
 
 _WEIGHTS, _VOCABULARY = "model.safetensors", "vocab.txt"
 # Raised whenever the graph changes, so that a release never runs another release's.
@@ -44,11 +44,6 @@ SOURCE = Source(
         _WEIGHTS: "3404a1ffd8da507042e8161013ba2a4fc49858b4e3f8fbf5ce5724f94883aec3",
     },
 )
-
-
-def cache_folder() -> Path:
-    """Return where the graph is kept."""
-    return Path(os.environ.get("SPACY_CSPELL_CACHE") or user_cache_path("spacy-cspell"))
 
 
 def prepare(folder: Path | None = None) -> Path:

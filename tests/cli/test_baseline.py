@@ -1,5 +1,8 @@
 import json
 import shutil
+import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -186,3 +189,16 @@ def test_a_formatter_may_sort_and_indent_it(command, new_lines, baseline):
     baseline.write_text(json.dumps(json.loads(baseline.read_bytes()), indent=2, sort_keys=True))
     assert new_lines("docs") == []
     assert command("check", "docs", "--write-baseline", baseline).code == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("flag", ["--write-baseline", "--output"])
+def test_sigterm_leaves_the_old_file_and_no_draft(baseline, tmp_path, flag):
+    earlier = sorted(tmp_path.iterdir()), baseline.read_bytes()
+    program = (
+        "import os, signal; os.fsync = lambda _: signal.raise_signal(signal.SIGTERM)\n"
+        "from spacy_cspell.cli.app import main; main()"
+    )
+    done = subprocess.run([sys.executable, "-c", program, "check", "-", flag, baseline], input=b"")
+    assert done.returncode == 128 + signal.SIGTERM
+    assert (sorted(tmp_path.iterdir()), baseline.read_bytes()) == earlier

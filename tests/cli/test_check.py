@@ -181,3 +181,15 @@ def test_info_names_the_version_and_the_model(command):
     assert facts["version"] in command("--version").out
     assert os.path.isfile(os.path.join(facts["model"]["path"], "manifest.json"))
     assert facts["model"]["path"] in command("info").out
+
+
+def test_a_folder_run_with_no_context_mentions_the_option_once(
+    command, write, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / ".cache"))
+    write("docs/a.md", WRONG)
+    write("more/b.md", WRONG)
+    err = command("check", "docs", "more").err
+    assert err.count("--context") == 1 and "add --context docs" in err
+    for quiet in ("docs/a.md", "docs --context more", "docs --format json"):
+        assert "--context" not in command("check", *quiet.split()).err
