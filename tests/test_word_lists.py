@@ -46,6 +46,8 @@ def saved(tmp_path):
         ("一,二,三\t一、二、三", "一,二,三", "一、二、三"),
         ("1,000,000\t一百万", "1,000,000", "一百万"),
         ('"电脑,计算机,a"\tb', "电脑,计算机,a", "b"),
+        ('云栖\t"云起\t大会"', "云栖", "云起 大会"),
+        ('"\t“\t见"引号"', '"', "“"),
         ('嗯,嗯,嗯\t""', "嗯,嗯,嗯", ""),
         ('"好,世界","好，世界","逗号, 全角"', "好,世界", "好，世界"),
         ("Nova Pad,NovaPad,品牌", "Nova Pad", "NovaPad"),
@@ -129,6 +131,31 @@ def test_terms_are_read_as_allowed_words_are(saved):
     path = saved("# 术语\n卷积层\t41\n梯度、损失函数\nNovaPad Pro\np->next\n")
     assert parse_terms(path) == ["卷积层", "梯度", "损失函数", "NovaPad Pro", "p->next"]
     assert parse_terms(path) == parse_allow(path)
+    assert parse_terms(saved("NovaPad\xa0Pro")) == ["NovaPad Pro"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '术语,英文,说明\n卷积层,convolution,"一种网络层，\n见第三章"\n梯度,,方向\n',
+        "术语表 2024\t\t\t\n序号\t中文\t定义\tEnglish\n1\t卷积层\t一种层\tconvolution\n\t梯度\n",
+        "sep=;\nTerm;Note\n# 网络\n卷积层、convolution;a layer\n\n梯度;卷机层→卷积层\n",
+        "错误,正确\n卷机层,卷积层\nconvolusion,convolution\n剃度,梯度\n",
+        "卷积层,4.1E+01\nconvolution 3 nz\n梯度 n\n",
+        "```csv\n卷积层;1\xa0200\nconvolution\n梯度 5 n\n```\n",
+    ],
+)
+def test_only_a_tables_terms_are_terms(saved, text):
+    assert parse_terms(saved(text)) == ["卷积层", "convolution", "梯度"]
+
+
+def test_a_term_that_could_head_a_column_is_a_term(saved):
+    assert parse_terms(saved("名称,卷积层\n术语,说明\n")) == ["名称", "卷积层", "术语", "说明"]
+
+
+def test_an_open_quote_does_not_swallow_a_tables_terms(saved):
+    with pytest.raises(ConfigError, match="line 3.*Close its quotes"):
+        parse_terms(saved('术语,说明\n梯度,方向\n卷积层,"一种层\n池化层,另一种\n'))
 
 
 @pytest.mark.parametrize("line", ["卷机层→卷积层", "卷机层 -> 卷积层", "卷\ufffd层"])

@@ -1,74 +1,40 @@
-"""The user's `allow`, `terms` and `rules`, from Python values or files as people save them."""
+"""The user's `rules`: wrong words and their right forms."""
 
 import csv
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
 from typing import NamedTuple
 
-from .encoding import decode
-from .errors import ConfigError, InputError
-from .text.codes import HAN
-from .text.patterns import lazy_pattern
+from ..errors import ConfigError
+from .lines import (
+    ARROW,
+    COLUMN_SPACE,
+    FREQUENCY_AND_TAG,
+    NUMBER,
+    PADDING,
+    RIGHT_HEADING,
+    TITLE_ROWS,
+    WRONG_HEADING,
+    Entry,
+    PathLike,
+    bad_line,
+    entries_of,
+    read_text,
+)
 
-PathLike = str | os.PathLike[str]
-# A line, after its number.
-_Entry = tuple[int, str]
-
-_LINE_END = re.compile(r"\r\n?|\n")
-# Excel writes `sep=,` above a CSV file's rows.
-_NO_ENTRY = re.compile(r"""[\s,;"]*$|"?#|sep=.$""")
-_TRAILING_COMMENT = re.compile(r"\s#(?:\s.*|[^\x00-\x7f].*)$")
-_PADDING = " \t\f\v\x1a\xa0\u2003\u202f\u3000\u200b\ufeff"
-_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
-# A space belongs to a phrase only beside a Latin letter or a digit, as in "NovaPad Pro".
-_COLUMN_SPACE = re.compile(r"(?<=[^\s!-\u024f])\s+(?=[^\s!-\u024f])|\s{2,}")
-_WORD_SEPARATOR = re.compile(r"[\t，;；、]|(?<!\d),|,(?!\d{3}\b)")
-_FREQUENCY_AND_TAG = re.compile(r"(?<=[^\x00-\u024f])\s+\d+(?:\s+[a-z]{1,4})?$")
-_ARROW = re.compile(r"(?<![,\"])(?:-->|->|=>|→|\s=\s)")
-_ANY_SEPARATOR = re.compile(f"[,;]|{_COLUMN_SPACE.pattern}|{_ARROW.pattern}")
-# Between Latin words an arrow may be part of a term, as in `p->next`.
-_NO_TERM = lazy_pattern(rf"[{HAN}]\s*(?:{_ARROW.pattern})\s*[{HAN}]|[\0-\x08\x0e-\x1f\ufffd]")
+_ANY_SEPARATOR = re.compile(f"[,;]|{COLUMN_SPACE.pattern}|{ARROW.pattern}")
 _THOUSANDS = re.compile(r"[^,]*\d,\d{3}(?!\d)")
 _DELIMITER = re.compile(r"[\t,;]")
 _CELL = r"""(?:"(?:[^"\t]|"")++"|[^"\t,;]++)"""
+_QUOTED_CELL = re.compile(r"""(?:^|(?<=[\t,;]))"(?![\t,;])(?:[^"]|"")++"(?=[\t,;]|$)""")
 _TAB_AFTER_CELLS = re.compile(rf"({_CELL})([,;])({_CELL})\2([^\t]*+)\t++([^\t]*+)")
-_TITLE_ROWS = 3
 # A spreadsheet quotes a note that has several lines. In the first two cells a quote may be a rule.
 _ROW_WITH_NOTES = re.compile(
     r"""^(?!"?#)(?:(?:"(?:[^"\n]|"")*+"|[^"\n\t,;]*+)[\t,;]){2}"""
     r"""(?:(?<=[\t,;])"(?:[^"]|"")*+"(?=[\t,;]|$)|[^"\n]++)*+$""",
     re.MULTILINE,
 )
-_WRONG_HEADING = re.compile("(?i)wrong|error|typo|source|[错錯][误誤别別]?(?:[词詞字]|[写寫]法)?")
-_RIGHT_HEADING = re.compile("(?i)right|correct(?:ion)?|target|正[确確](?:[词詞字]|[写寫]法)?")
-
-
-def parse_allow(value: Iterable[str] | PathLike | None) -> list[str]:
-    """Return the words of an `allow` setting."""
-    return _parse_words("allow", value)
-
-
-def parse_terms(value: Iterable[str] | PathLike | None) -> list[str]:
-    """Return the words of a `terms` setting."""
-    return _parse_words("terms", value)
-
-
-def _parse_words(key: str, value: Iterable[str] | PathLike | None) -> list[str]:
-    if value is None:
-        return []
-    if isinstance(value, str | os.PathLike):
-        return _read_words(key, value)
-    if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable):
-        raise ConfigError(
-            f"`{key}` must be a list of words or a file's path, not a {type(value).__name__}."
-        )
-    words = list(value)
-    for number, word in enumerate(words, start=1):
-        if not isinstance(word, str) or not word.strip():
-            raise ConfigError(f"Entry {number} of `{key}` must be a word, not {word!r}.")
-    return [word.strip() for word in words]
 
 
 def parse_rules(
@@ -97,49 +63,30 @@ def parse_rules(
     return rules
 
 
-def read_allow(path: PathLike) -> list[str]:
-    """Read a file of words, one or several a line. Frequencies and word classes are ignored."""
-    return _read_words("allow", path)
-
-
-def _read_words(key: str, path: PathLike) -> list[str]:
-    words = []
-    for number, line in _entries(key, path):
-        if key == "terms" and _NO_TERM.search(line):
-            wanted = "a term. Write right spellings only, and give corrections as `rules`"
-            raise _bad_line(key, path, number, line, wanted)
-        for column, cell in enumerate(_WORD_SEPARATOR.split(_FREQUENCY_AND_TAG.sub("", line))):
-            cell = cell.strip(_PADDING).strip('"')
-            if column and _NUMBER.fullmatch(cell):
-                break
-            words += _COLUMN_SPACE.split(cell)
-    return [word for word in words if word]
-
-
 def read_rules(path: PathLike) -> dict[str, str]:
     """Read a file of wrong words and their right forms. Of two rules for a word, the last holds."""
-    columns, entries = _under_heading(list(_entries("rules", path)))
+    # The line ends of a note move behind its row, so that later lines keep their numbers.
+    text = _ROW_WITH_NOTES.sub(
+        lambda m: m[0].replace("\n", " ") + "\n" * m[0].count("\n"), read_text("rules", path)
+    )
+    columns, entries = _under_heading(
+        [(n, _without_quoted_tabs(line)) for n, line in entries_of(text)]
+    )
     has_tabs = any("\t" in line and not _TAB_AFTER_CELLS.match(line) for _, line in entries)
     rules = {}
     for number, written in entries:
         line = _without_tab_in_note(written, has_tabs)
         if line is None:
             wanted = "one clear rule, having both commas and a tab. Quote the cell with the tab "
-            raise _bad_line("rules", path, number, written, f"{wanted}or with the commas")
+            raise bad_line("rules", path, number, written, f"{wanted}or with the commas")
         # Under a heading an empty cell keeps its place; elsewhere tabs may only align.
         ways = (_rule_of(cells, columns) for cells in _ways_to_split(line, bool(columns)))
         rule = (None if columns else _rule_before_notes(line)) or next(filter(None, ways), None)
         if rule is None:
             wanted = "a rule. Write the wrong word, a tab, comma or space, and the right word"
-            raise _bad_line("rules", path, number, line, wanted)
+            raise bad_line("rules", path, number, line, wanted)
         rules[rule[0]] = rule[1]
     return rules
-
-
-def _bad_line(key: str, path: PathLike, number: int, line: str, wanted: str) -> ConfigError:
-    return ConfigError(
-        f"The `{key}` file {os.fspath(path)}, line {number}: {line[:60]!r} is not {wanted}."
-    )
 
 
 class _Columns(NamedTuple):
@@ -148,13 +95,13 @@ class _Columns(NamedTuple):
     total: int
 
 
-def _under_heading(entries: list[_Entry]) -> tuple[_Columns | None, list[_Entry]]:
+def _under_heading(entries: list[Entry]) -> tuple[_Columns | None, list[Entry]]:
     """Return a heading's columns and the lines below it, or all lines if there is no heading."""
     for index, (_, line) in enumerate(entries):
         if (columns := _heading_columns(line)) and (not index or _DELIMITER.search(line)):
             return columns, entries[index + 1 :]
         # A spreadsheet's title fills one cell of its row.
-        if index == _TITLE_ROWS or _DELIMITER.search(line.strip(",;")) or _ARROW.search(line):
+        if index == TITLE_ROWS or _DELIMITER.search(line.strip(",;")) or ARROW.search(line):
             break
     return None, entries
 
@@ -162,33 +109,14 @@ def _under_heading(entries: list[_Entry]) -> tuple[_Columns | None, list[_Entry]
 def _heading_columns(line: str) -> _Columns | None:
     """Return the columns that a heading such as `wrong,right,note` names."""
     names = [name.strip('"') for name in re.split(r"[\s,;，；]+", line) if name]
-    wrong = [n for n, name in enumerate(names) if _WRONG_HEADING.fullmatch(name)]
-    right = [n for n, name in enumerate(names) if _RIGHT_HEADING.fullmatch(name)]
+    wrong = [n for n, name in enumerate(names) if WRONG_HEADING.fullmatch(name)]
+    right = [n for n, name in enumerate(names) if RIGHT_HEADING.fullmatch(name)]
     return _Columns(wrong[0], right[0], len(names)) if wrong and right else None
 
 
-def _entries(key: str, path: PathLike) -> Iterator[_Entry]:
-    """Yield a file's lines with their numbers, less blank lines and comments."""
-    name = os.fspath(path)
-    try:
-        text = decode(Path(name).expanduser().read_bytes())
-    except InputError as error:
-        raise ConfigError(f"The `{key}` file {name}: {error}") from error
-    except (OSError, ValueError, RuntimeError) as error:
-        raise ConfigError(
-            f"The `{key}` file {name!r} cannot be read: {getattr(error, 'strerror', error)}. "
-            f"A string given to `{key}` is the path of a file."
-        ) from error
-    text = _LINE_END.sub("\n", text)
-    if key == "rules":
-        # The line ends move behind their row, so that later lines keep their numbers.
-        text = _ROW_WITH_NOTES.sub(
-            lambda m: m[0].replace("\n", " ") + "\n" * m[0].count("\n"), text
-        )
-    for number, line in enumerate(text.split("\n"), start=1):
-        line = line.strip(_PADDING)
-        if not _NO_ENTRY.match(line):
-            yield number, _TRAILING_COMMENT.sub("", line).rstrip(_PADDING)
+def _without_quoted_tabs(line: str) -> str:
+    """A tab inside a spreadsheet's quotes separates nothing, if the line has other cells."""
+    return _QUOTED_CELL.sub(lambda m: line if m[0] == line else m[0].replace("\t", " "), line)
 
 
 def _without_tab_in_note(line: str, has_tabs: bool) -> str | None:
@@ -201,8 +129,6 @@ def _without_tab_in_note(line: str, has_tabs: bool) -> str | None:
     if not match or _THOUSANDS.match(line):
         return line
     wrong, _, right, note, after_tab = match.groups()
-    if note.lstrip().startswith('"') and note.count('"') % 2:
-        return line.replace("\t", " ")
     by_comma = 0 if wrong == right else _likeness(wrong, right)
     by_tab = _likeness(wrong + right + note, after_tab)
     if by_comma > by_tab:
@@ -220,16 +146,16 @@ def _ways_to_split(line: str, keep_empty: bool) -> Iterator[list[str]]:
     """Yield a line's columns under each separator, the least ambiguous first."""
     if "\t" in line:
         cells = line.split("\t")
-        yield [_unquoted(cell) for cell in cells if keep_empty or cell.strip(_PADDING)]
+        yield [_unquoted(cell) for cell in cells if keep_empty or cell.strip(PADDING)]
         return
-    if _ARROW.search(line):
-        yield [_unquoted(cell) for cell in _ARROW.split(line) if cell]
+    if ARROW.search(line):
+        yield [_unquoted(cell) for cell in ARROW.split(line) if cell]
         return
     # In `好,世界 好，世界` the commas are part of the rule, and the space separates.
-    if '"' in line or not (_has_both_widths(line) and _COLUMN_SPACE.search(line)):
+    if '"' in line or not (_has_both_widths(line) and COLUMN_SPACE.search(line)):
         for separator in ",;，；":
             if separator in line:
-                yield _csv_cells(line.rstrip(separator + _PADDING), separator)
+                yield _csv_cells(line.rstrip(separator + PADDING), separator)
     # `Our rules,` is a spreadsheet's row with one cell filled.
     if not line.endswith((",", ";")) or _has_both_widths(line):
         yield _space_cells(line)
@@ -241,14 +167,14 @@ def _rule_before_notes(line: str) -> tuple[str, str] | None:
     A number in the first column counts the rows, and then only a heading can name the others.
     """
     if "\t" in line:
-        cells = [_unquoted(cell) for cell in line.split("\t") if cell.strip(_PADDING)]
+        cells = [_unquoted(cell) for cell in line.split("\t") if cell.strip(PADDING)]
         return (cells[0], cells[1]) if len(cells) > 2 and not cells[0].isdecimal() else None
     # In `一,二,三 一、二、三` and `1,000,000 一百万` the commas are part of the rule.
-    halves = [re.sub(r"\W", "", half) for half in _ARROW.sub(" ", line).split()]
+    halves = [re.sub(r"\W", "", half) for half in ARROW.sub(" ", line).split()]
     if (len(halves) == 2 and halves[0] == halves[1]) or _THOUSANDS.match(line):
         return None
     for separator in ",;":
-        cells = [cell.strip(_PADDING) for cell in _csv_cells(line, separator)]
+        cells = [cell.strip(PADDING) for cell in _csv_cells(line, separator)]
         if len(cells) > 2 and all(cells[:2]) and any(cells[2:]):
             bare = (cell for cell in cells[:2] if f'"{cell}"' not in line)
             if not cells[0].isdecimal() and not any(map(_ANY_SEPARATOR.search, bare)):
@@ -271,30 +197,30 @@ def _csv_cells(line: str, separator: str) -> list[str]:
 
 def _space_cells(line: str) -> list[str]:
     wide = re.split(r"\s{2,}", line)
-    if len(wide) > 1 and not _NUMBER.fullmatch(wide[1]):
-        return [*wide[:-1], _FREQUENCY_AND_TAG.sub("", wide[-1])]
+    if len(wide) > 1 and not NUMBER.fullmatch(wide[1]):
+        return [*wide[:-1], FREQUENCY_AND_TAG.sub("", wide[-1])]
     wrong, *right = line.split()
     # The last number is pycorrector's frequency, unless the rule is like `爱疯15 iPhone 15`.
-    if len(right) > 1 and _NUMBER.fullmatch(right[-1]) and not wrong.endswith(right[-1]):
+    if len(right) > 1 and NUMBER.fullmatch(right[-1]) and not wrong.endswith(right[-1]):
         right.pop()
-    return [_unquoted(wrong), *_COLUMN_SPACE.split(_unquoted(" ".join(right)))] if right else []
+    return [_unquoted(wrong), *COLUMN_SPACE.split(_unquoted(" ".join(right)))] if right else []
 
 
 def _unquoted(cell: str) -> str:
-    cell = cell.strip(_PADDING)
+    cell = cell.strip(PADDING)
     return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
 def _rule_of(cells: list[str], columns: _Columns | None) -> tuple[str, str] | None:
     if columns and max(columns.wrong, columns.right) < len(cells) <= columns.total:
-        if len(cells) > 2 and not cells[columns.right].strip(_PADDING):
+        if len(cells) > 2 and not cells[columns.right].strip(PADDING):
             return None
         cells = [cells[columns.wrong], cells[columns.right]]
     elif columns and (columns.wrong, columns.right) != (0, 1):
         return None
-    match [cell.strip(_PADDING) for cell in cells]:
+    match [cell.strip(PADDING) for cell in cells]:
         case [wrong, right] if wrong:
             return wrong, right
-        case [wrong, right, frequency] if wrong and right and _NUMBER.fullmatch(frequency):
+        case [wrong, right, frequency] if wrong and right and NUMBER.fullmatch(frequency):
             return wrong, right
     return None
