@@ -1,8 +1,9 @@
-"""The main job as a user does it, with the core install. CI runs it on the lowest versions too."""
+"""The main job as a user does it, with the core install. CI runs it on the built wheel too."""
 
 import subprocess
 import sys
 
+import pytest
 import spacy
 from spacy.tokens import Doc
 
@@ -44,3 +45,23 @@ def test_a_saved_pipeline(tmp_path):
     assert doc.text == "在北京大学，这个问题很难。"
     assert doc.ents[0]._.cspell_original_offsets == (1, 3)
     assert "<del>北大</del> → 北京大学" in spacy_cspell.render(doc)
+
+
+def test_a_trained_pipeline_reads_the_corrected_text(tmp_path):
+    pytest.importorskip("zh_core_web_sm")
+    wrong, right = "他在北京对这件事一愁莫展。", "他在北京对这件事一筹莫展。"
+
+    def analysis(doc):
+        return [(t.text, t.tag_, t.dep_, t.head.i, t.ent_type_) for t in doc]
+
+    nlp = spacy.load("zh_core_web_sm")
+    as_written, as_meant = analysis(nlp(wrong)), analysis(nlp(right))
+    nlp.add_pipe("cspell")
+    doc = nlp(wrong)
+    assert (doc._.cspell_corrected, analysis(doc)) == (right, as_written)
+    nlp.remove_pipe("cspell")
+    nlp.add_pipe("cspell_apply", first=True)
+    nlp.to_disk(tmp_path)
+    doc = spacy.load(tmp_path)(wrong)
+    assert analysis(doc) == as_meant
+    assert [(ent.text, ent._.cspell_original_offsets) for ent in doc.ents] == [("北京", (2, 4))]
