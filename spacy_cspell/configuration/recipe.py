@@ -5,7 +5,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..checker import Checker
 from ..model.folder import Model, load_model
 from ..word_lists import parse_allow, parse_rules, parse_terms
 from .context_files import ContextFiles
@@ -84,9 +83,3 @@ class Recipe:
 def model_at(folder: Path | None) -> Model:
     """Return a model, opened once: opening a custom one reads all its files to check them."""
     return load_model(folder)
-
-
-@cache
-def checker_for(recipe: Recipe) -> Checker:
-    """Return the checker of a recipe, made once in each process."""
-    return Checker(**recipe.keywords() | {"model": model_at(recipe.model)})

@@ -16,16 +16,23 @@ _HIDDEN = (".", "~$")
 _DEPENDENCIES = ("node_modules", "site-packages", "__pycache__")
 
 
-def walk(folder: str, configs: Configs, on_error: Callable[[str, OSError], None]) -> Iterator[str]:
-    """Yield the files in order, less those that are hidden, ignored, excluded or links."""
-    inherited = ignores_above(Path(os.path.abspath(folder)))
-    stack = [] if inherited is None else [(folder, inherited)]
+def walk(
+    folder: str, configs: Configs, on_error: Callable[[str, OSError], None], *, enter: bool = False
+) -> Iterator[str]:
+    """Yield the files in order, less those that are hidden, ignored, excluded or links.
+
+    With `enter`, the folder is walked even if it is ignored or excluded itself.
+    """
+    top = Path(os.path.abspath(folder))
+    inherited = ignores_above(top)
+    stack = [(folder, inherited or [])] if enter or inherited is not None else []
+    exempt = {top, *top.parents} if enter else set()
     while stack:
         name, inherited = stack.pop()
         here = Path(os.path.abspath(name))
         ignores, config = ignores_in(here, inherited), configs.of(here)
         excludes = Patterns(config.folder, config.exclude)
-        if any(excludes.verdict(step, True) for step in (here, *here.parents)):
+        if any(excludes.verdict(step, True) for step in {here, *here.parents} - exempt):
             continue
         try:
             with os.scandir(name) as listing:
@@ -53,7 +60,7 @@ def stands_for(folder: str, name: str, config: Config, include: Sequence[str]) -
     if is_taken_from_folders(name):
         return True
     path = Path(os.path.abspath(name))
-    includes = [(config.folder, config.include)]
+    includes: list[tuple[Path, Sequence[str]]] = [(config.folder, config.include)]
     includes += [(Path(os.path.abspath(base)), include) for base in (".", folder)]
     return any(Patterns(*each, any_case=True).covers(path) for each in includes)
 

@@ -74,7 +74,7 @@ def _status(name: str) -> os.stat_result:
 def _within(
     folder: str, context: ContextFiles, configs: Configs, on_error: OnError
 ) -> Iterator[File]:
-    names = list(walk(folder, configs, on_error))
+    names = list(walk(folder, configs, on_error, enter=True))
     parents = {os.path.dirname(name) for name in names}
     settings = {parent: configs.of(Path(os.path.abspath(parent))) for parent in parents}
     real_parents = {parent: os.path.realpath(parent) for parent in parents}

@@ -8,13 +8,13 @@ import hashlib
 import os
 from collections.abc import Iterable
 from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 import numpy as np
 
-from .. import __version__
 from ..configuration.context_files import ContextFiles
 from ..errors import ConfigError, InputError
 from ..model.folder import Model
@@ -45,7 +45,7 @@ class Reader:
         limits.require_few_bytes(self._files)
         self._cache = Cache()
         characters = model.manifest["files"].get("characters.npz")
-        self._basis = (__version__, INDEX_VERSION, characters, context.encoding)
+        self._basis = (version("spacy-cspell"), INDEX_VERSION, characters, context.encoding)
         self._parts: dict[str, _Part] = {}
         self._characters = 0
 

@@ -46,7 +46,7 @@ def _read_terms(path: PathLike) -> list[str]:
     """Read such a file too, or a table. A term corrects, so nothing else may pass for one."""
     text = read_text("terms", path)
     cells = term_cells(text, path)
-    terms = []
+    terms: list[str] = []
     for number, line in entries_of(text) if cells is None else cells:
         if _NO_TERM.search(line):
             wanted = "a term. Write right spellings only, and give corrections as `rules`"

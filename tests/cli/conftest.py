@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from spacy_cspell.cli.app import main
-from spacy_cspell.configuration.recipe import checker_for
+from spacy_cspell.cli.running.sources import checker_for
 
 
 @dataclass

@@ -39,6 +39,15 @@ def test_a_folder_stands_for_what_check_would_read(write, words, tmp_path):
     assert words(ContextFiles((Path("."),), include=("*.py",))) == ["正文", "注释", "论文"]
 
 
+def test_a_named_folder_is_evidence_even_if_it_is_not_checked(write, words):
+    write("spacy-cspell.toml", 'exclude = ["reference", "*.gen.md"]')
+    write(".gitignore", "downloads/")
+    write("reference/deep/a.md", "参考")
+    write("reference/b.gen.md", "不读")
+    write("downloads/c.md", "下载")
+    assert words(["reference", "downloads"]) == ["下载", "参考"]
+
+
 def test_copies_count_once(write, words):
     for name in ("a.md", "b.md", "c.txt"):
         write(name, "同一句话。")

@@ -11,7 +11,7 @@ from typing import BinaryIO, NamedTuple
 
 from ...checker import Checker
 from ...configuration.files import Config, Configs
-from ...configuration.recipe import Recipe, checker_for
+from ...configuration.recipe import Recipe, model_at
 from ...configuration.walk import is_excluded, stands_for, walk
 from ...errors import ConfigError
 from ...formats.document_types import PDF
@@ -20,6 +20,14 @@ from ...settings import require_choice
 from ...text.encodings.charset import codec_named
 
 STANDARD_INPUT = "-"
+
+
+@cache
+def checker_for(recipe: Recipe) -> Checker:
+    """Return the checker of a recipe, made once in each process."""
+    keywords = recipe.keywords()
+    keywords["model"] = model_at(recipe.model)
+    return Checker(**keywords)
 
 
 @dataclass(frozen=True)
