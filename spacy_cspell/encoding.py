@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .errors import InputError
+from .errors import ConfigError, InputError
 from .model.folder import Model, load_model
 from .text.codes import HAN
 from .text.encodings.charset import Charset, codec_named, looks_binary
@@ -52,6 +52,8 @@ _DOUBTFUL_CHINESE = -3.8
 _FLUENT_CHINESE = -3.0
 # The best reading must be a hundred times as likely as the next.
 _MARGIN = 2.0
+# Fewer characters than this say little of their encoding.
+_ENOUGH = 8
 
 
 class _Reading(NamedTuple):
@@ -78,8 +80,12 @@ def detect(
     model: Model | None = None,
     final: bool = True,
     is_prose: bool = True,
+    declared: str | None = None,
 ) -> Charset:
-    """Return the encoding of a file's bytes, or of its first bytes unless `final`."""
+    """Return the encoding of a file's bytes, or of its first bytes unless `final`.
+
+    `declared` is the encoding that the file itself names. It may have outlived a conversion.
+    """
     codec = codec_named(encoding) if encoding else None
     for signature, description in _OTHER_FILES.items():
         if data.startswith(signature):
@@ -91,6 +97,8 @@ def detect(
         return _readings(data, _UTF_16, model or load_model(), final)[0].charset
     if codec:
         return Charset("utf-32-le" if codec == "utf-32" else codec)
+    if declared and (named := _as_declared(data, declared, model or load_model())):
+        return named
 
     utf_8 = _text(Charset("utf-8"), data, final)
     if utf_8 is not None and _is_surely_utf_8(utf_8):
@@ -111,6 +119,23 @@ def big5_of(data: bytes, final: bool) -> Charset:
     except UnicodeDecodeError:
         return Charset("big5hkscs")
     return Charset("cp950")
+
+
+def _as_declared(data: bytes, name: str, model: Model) -> Charset | None:
+    """Return the encoding of that name, unless the bytes are plainly in another."""
+    try:
+        charset = Charset(codec_named(name), repertoire=codecs.lookup(name).name)
+    except ConfigError:
+        return None
+    text, utf_8 = _text(charset, data, True), _text(Charset("utf-8"), data, True)
+    if text is None or text == utf_8:
+        return charset if text else None
+    if charset.codec.startswith("utf") or (utf_8 and _is_surely_utf_8(utf_8)):
+        return None
+    best = _readings(data, _UNMARKED, model, True)[0]
+    other = _text(best.charset, data, True) or ""
+    is_chinese = best.fluency > _DOUBTFUL_CHINESE and len(_ORDINARY.sub("", other)) >= _ENOUGH
+    return None if is_chinese and other != text else charset
 
 
 def _is_surely_utf_8(text: str) -> bool:
@@ -147,7 +172,7 @@ def _guess(data: bytes, model: Model, final: bool, is_prose: bool) -> Charset:
 def _is_japanese_or_korean(data: bytes) -> bool:
     for codec, letters, share in _NEIGHBOURS:
         text = _ORDINARY.sub("", _text(Charset(codec), data[:_SAMPLE_BYTES], final=False) or "")
-        if len(text) >= 8 and len(re.findall(letters, text)) >= share * len(text):
+        if len(text) >= _ENOUGH and len(re.findall(letters, text)) >= share * len(text):
             return True
     return False
 

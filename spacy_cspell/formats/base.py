@@ -22,6 +22,10 @@ class TextFormat(ABC):
     # Why text is not read, wherever `extract` gives no other reason.
     unread: ClassVar[Unread] = Unread.MARKUP
 
+    def declared_encoding(self, data: bytes) -> str | None:
+        """Return the encoding that a whole file names, if its readers go by that."""
+        return None
+
     def fitted(self, head: str) -> "TextFormat":
         """Return the format as a file with this start uses it."""
         return self

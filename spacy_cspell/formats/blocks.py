@@ -79,7 +79,7 @@ def read_blocks(
         yield from _stream(stream, form, form.block_bytes, encoding, model)
         return
     data = _read_whole(stream, limits.WHOLE_FILE, f"the {file_type} file")
-    charset = detect(data, encoding, model=model)
+    charset = detect(data, encoding, model=model, declared=form.declared_encoding(data))
     data = data[len(charset.bom) :]
     yield TextBlock(data, charset, form.fitted(charset.read(data)), Position())
 

@@ -38,6 +38,7 @@ class Embedded(MarkedProse):
         self._parts = [part for part in parts if part.text]
         self._starts = list(accumulate((len(part.text) for part in self._parts), initial=0))
         super().__init__("".join(part.text for part in self._parts))
+        self.fields_found = outer.fields_found
 
     def copy(self, start: int, end: int, escape: Escape = str) -> None:
         both = self._inside(escape)
@@ -78,6 +79,10 @@ class Embedded(MarkedProse):
     def switch(self, start: int, end: int, word: str) -> None:
         if isinstance(self._outer, MarkedProse):
             self._outer.switch(*self._span(start, end), word)
+
+    def doubt(self, start: int, end: int) -> None:
+        if isinstance(self._outer, MarkedProse):
+            self._outer.doubt(*self._span(start, end))
 
     def _inside(self, escape: Escape) -> Escape:
         outer = self._escape

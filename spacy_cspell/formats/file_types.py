@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from .base import TextFormat
-from .code.languages import LANGUAGES
+from .code.languages import LANGUAGES, WITH_FIELDS
 from .document_types import DOCUMENT_SUFFIXES, WORD
 from .markup.switches import Comment
 
@@ -41,7 +41,7 @@ _TEXT_TYPES = {
     "ipynb": _Type("code.notebook.Notebook", ".ipynb"),
 }
 FILE_TYPES = (*_TEXT_TYPES, *DOCUMENT_SUFFIXES, *LANGUAGES)
-TYPES_WITH_FIELDS = ("jsonl", "json", "csv", "tsv")
+TYPES_WITH_FIELDS = ("jsonl", "json", "csv", "tsv", *WITH_FIELDS)
 MARKDOWN_TYPES = ("markdown", "mdx")
 _TYPE_OF_NAME = {
     **{suffix: name for name, row in _TEXT_TYPES.items() for suffix in row.suffixes.split()},
@@ -71,7 +71,7 @@ def text_format(file_type: str, fields: tuple[str, ...] = ()) -> TextFormat:
     if file_type in LANGUAGES:
         from .code.source import SourceCode
 
-        return SourceCode(language=file_type)
+        return SourceCode(fields, file_type)
     module, _, name = _TEXT_TYPES[file_type].format_class.rpartition(".")
     format_class: type[TextFormat] = getattr(import_module(f".{module}", __package__), name)
     return format_class(fields)

@@ -29,6 +29,14 @@ class Problem(NamedTuple):
     message: str
 
 
+class Stretch(NamedTuple):
+    """A span of the source, and what adds its prose when its turn comes."""
+
+    start: int
+    end: int
+    add: Callable[[int, int], None]
+
+
 class _Piece(NamedTuple):
     start: int
     # How many characters of the source spell each one of the prose: 6 for JSON's \u4e2d.

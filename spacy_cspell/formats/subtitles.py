@@ -9,11 +9,18 @@ from ..text.codes import is_han
 from ..text.layout import Span
 from ..text.lines import line_spans
 from .base import TextFormat
+from .coverage.reasons import Unread
 from .markup.switches import read_comment
 from .markup.tags import REFERENCE, add_reference, escape_text
 from .prose import Escape, Prose, Unwritable
 
 _TIMING = re.compile(r"\s*+[\d:：.,，]++\s*+-++>\s*+\d")
+# What may follow an empty line, and is not more of the cue above it.
+_CUE_NAME = rf"[^\r\n]*+(?=(?:\r*+\n|\r)[ \t]*+(?![\r\n]){_TIMING.pattern})"
+_NOT_SRT_TEXT = re.compile(_CUE_NAME)
+_NOT_VTT_TEXT = re.compile(
+    rf"(?:NOTE|STYLE|REGION)(?!\S)[^\r\n]*+(?:(?:\r*+\n|\r)(?![^\r\n]*?-->)[^\r\n]++)*+|{_CUE_NAME}"
+)
 _CUE_MARKUP = re.compile(
     rf"<rt>[^<]*+|</?[A-Za-z\d][^<>]*+>|\{{\\[^{{}}]*+\}}|(?P<reference>{REFERENCE})"
 )
@@ -30,23 +37,21 @@ Cue = list[Span]
 
 
 class SubRip(TextFormat):
-    """A cue's text runs from its timing line to the next blank line."""
+    """A cue's text runs from its timing line to the next cue, even past a blank line."""
 
     def extract(self, prose: Prose, offset: int) -> None:
-        if not _add_cues(prose, str, spaces_end_cue=True) and prose.source.strip():
+        if not _add_cues(prose, str, _NOT_SRT_TEXT) and prose.source.strip():
             raise InputError("no subtitle has a timing line. To check it anyway, use --type text.")
 
 
 class WebVtt(TextFormat):
-    """Notes, styles and cue names have no timing line before them, so they are skipped.
-
-    Only an empty line ends a cue: a line of spaces is part of it.
-    """
+    """Notes, styles, regions and the names of cues are skipped."""
 
     def extract(self, prose: Prose, offset: int) -> None:
         for note in _VTT_NOTE.finditer(prose.source):
             read_comment(prose, *note.span(), covers_block=True)
-        has_cues = _add_cues(prose, escape_text, spaces_end_cue=False)
+            prose.skip(*note.span(), Unread.COMMENTS)
+        has_cues = _add_cues(prose, escape_text, _NOT_VTT_TEXT)
         if not has_cues and prose.source.strip() and not prose.source.lstrip().startswith("WEBVTT"):
             raise InputError("this is not a WebVTT file. To check it anyway, use --type text.")
 
@@ -59,6 +64,7 @@ class SubStation(TextFormat):
         cues: list[Cue] = []
         for comment in _ASS_COMMENT.finditer(source):
             read_comment(prose, *comment.span())
+            prose.skip(*comment.span(), Unread.COMMENTS)
         for start, end in line_spans(source):
             line = _ASS_LINE.match(source, start, end)
             if not line:
@@ -79,21 +85,24 @@ class SubStation(TextFormat):
             raise InputError("there is no [Events] section. To check it anyway, use --type text.")
 
 
-def _add_cues(prose: Prose, escape: Escape, spaces_end_cue: bool) -> bool:
+def _add_cues(prose: Prose, escape: Escape, not_text: re.Pattern[str]) -> bool:
     source = prose.source
     cues: list[Cue] = []
-    in_cue = False
+    follows_gap, skipped_to = False, 0
     for start, end in line_spans(source):
         line = source[start:end].strip()
         if _TIMING.match(line):
             cues.append([])
-            in_cue = True
-        elif not line:
-            # Files whose line ends were doubled have blank lines inside their cues.
-            is_doubled = source[start - 1 : end + 2] == "\r\r\n"
-            in_cue = in_cue and (is_doubled or (start < end and not spaces_end_cue))
-        elif in_cue and not line.isdigit():
+        elif (
+            follows_gap
+            and line
+            and start >= skipped_to
+            and (other := not_text.match(source, start))
+        ):
+            skipped_to = other.end()
+        elif cues and line and start >= skipped_to and not line.isdigit():
             cues[-1].append((start, end))
+        follows_gap = not line
     for cue in filter(None, cues):
         for tagged in _LANGUAGE.finditer(source, cue[0][0], cue[-1][1]):
             prose.mark_language(*tagged.span(2), tagged[1])

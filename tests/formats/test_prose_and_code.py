@@ -38,6 +38,25 @@ MARKDOWN = [
     ">" * 500 + " 因该\n\n因该",
     '<div spellcheck="false">\n\n问提\n\n</div>\n\n因该 <code>问提\n\n因该',
     'import A from "./问提"\n\nimport 语句因该写在开头。',
+    "设置$HOME，因该，再改$PATH。\n\n$JAVA_HOME 因该 $CLASS_PATH\n\n$(pwd)因该$(date)\n\n$问提$",
+    "收 5$，因该。再收$ 因该 $a = \\text{问提}$b $问提 = 问提，问提$",
+    "```{note} 因该\n:name: 问提\n因该\n```\n因该\n\n```{code-block} py\n问提\n```",
+    "````{admonition} 因该\n---\nname: 问提\n---\n- 因该\n```py\n问提\n```\n````\n因该\n\n    问提",
+    "- ```{figure} 问提.png\n  :alt: 问提\n\n  因该\n  ```\n\n~~~{tip}\n因该",
+    "---\n# 因该\n\n因该。\n\n---\n# 因该\n",
+    "---\n因该，见 https://a.b\n- 因该\n---\n\n因该",
+    "---\n# 问提\n标签: 问提\n---\n因该",
+    "title: 因该\ntags:\n- 问提\npermalink: 问提\n---\n\n因该",
+    "注意: 因该\n---\n\n因该",
+    '{\n  "title": "因该",\n  "tags": [\n"问提"],\n\n  "slug": "问提"\n}\n\n因该',
+    '"title": "因该",\n"tags": ["问提"]\n;;;\n因该',
+    "# 因该\n\n---\nlayout: 问提\ntitle: 因该\n---\n\n因该\n\n---\n\n因该\n\n---\nsrc: 问提\n---\n",
+    "因该\n```md\n---\ntitle: 问提\n---\n```\n因该",
+    "<details>\n<summary>因该</summary>\n```py\na = 1\n\n问提\n```\n</details>\n\n因该",
+    "- <div>\n  ~~~js\n  问提\n\n  问提\n  ~~~\n  </div>\n\n因该",
+    "- <textarea> 因该\n- <pre>\n- <code>\n\n因该 <script> 因该\n\n"
+    "<pre>\n问提\n\n问提</pre>\n\n因该",
+    '<div class="mermaid">\ngraph TD\n\n问提 --> B\n</div>\n\n因该',
 ]
 MDX = [
     'import {\n  图,\n} from "./问提"\nexport const a = {\n\n  b: "问提",\n}\n\n因该 {a["问提"]}',
@@ -45,6 +64,8 @@ MDX = [
     '<A b={c > 1 ? <B d="问提" /> : "问提"} {...e}\n\n  f="问提">\n    因该\n</A>\n',
     '{list.map((x) => {\n\n  return "问提";\n})}\n\n因该 {/* 问提 */}',
     "<Tabs>\n  <Tab>\n    因该\n\n    ```js\n    问提\n    ```\n  </Tab>\n</Tabs>\n",
+    "export const a = [\n  '问提 ]',\n\n  '问提',\n\n]\n\n因该",
+    "export const a = f(\n'问提',\n\n'问提')\nexport const b = `\n\n问提`\n\n因该",
 ]
 HTML = [
     '<p>${a["问提"]} 因该 #{问提} {{ f({a: {b: 1}}, "问提") }} {{{问提}}}</p>',
@@ -58,6 +79,7 @@ HTML = [
     '<dl><dt spellcheck="false">问提<dd>因该</dl><div><p spellcheck="false">问提</div>因该',
     '<select><option spellcheck="false">问提<option>因该</select><p><code>问提</p>因该',
     '<p title=" spellcheck=false">因该</p>',
+    '<div class="a mermaid">问提--><b>问提</b></div><span class="highlight">因该</span>',
 ]
 LATEX = [
     r"\section[因该]{因该}\label{问提}因\textbf{该}\ref{问提}\cite[问提]{问提}\index{问提}",
@@ -72,6 +94,14 @@ LATEX = [
     "\\begin{center}\n{\\Large 因该}\\end{center}\\好问提{} 因该",
     "\\input 问提 因该",
     "区间 [0, 1) 因该\\mine{问提}，{因该}]",
+    r"\begin{exampleblock}{因该}因该\end{exampleblock}\begin{example*}因该\end{example*}",
+    r"\begin{LTXexample}问提\end{LTXexample}\begin{proverb}因该\end{proverb}",
+    "\\includegraphics[a]{问提}\n{\\small 因该}\\ref{问提}\n{因该}\\begin{center}\n{因该}",
+    "\\setlength{\\a}{问提}\n{\\small 因该}",
+    "\\setCJKfamilyfont{a}\n{问提}\\newcommand{\\b}\n{问提。}",
+    "\\resizebox{问提}{!}{\n\\begin{tabular}{cc}\n因该 & 因该 \\\\\n\\end{tabular}}",
+    r"\mine{问提}{\frametitle{因该}}\mine{\begin{tabular}{c}\makecell{因该}\end{tabular}}",
+    r"\bicaption[fig:问提]{因该}{Leave}\subfloat[因该\label{问提}]{\includegraphics{问提}}",
 ]
 RST = [
     "====\n因该\n====\n\n因该\n----\n\n因\\ **该** ``问提`` :ref:`问提` :ref:`因该 <问提>` `问提`",
@@ -94,6 +124,14 @@ PO = [
     '#~ msgstr "问提"\n\nmsgid "b"\nmsgstr "因该"\n',
     'msgid "a"\nmsgstr "他说\\"因该\\"\\t%(问提)s {问提} <a href=\\"问提\\">因该</a>\\n因该"\n',
     'msgid "a"\nmsgstr "因该 :ref:`问提` ``问提`` [因该](问提.md)"\n',
+    'msgid "问提\\\n问提"\nmsgstr \\\n"因\\\n该"\n',
+]
+SRT = [
+    "1\n00:00:01,000 --> 00:00:02,000\n因该\n\n因该\n\n\n2\n00:00:03,000 --> 00:00:04,000\n\n因该\n"
+]
+VTT = [
+    "WEBVTT 问提\n\n00:01.000 --> 00:02.000\n因该\n\n因该\n\nNOTE\n问提\n问提\n\n"
+    "问提\n00:03.000 --> 00:04.000\n因该\n"
 ]
 CODE = {
     "a.py": [
@@ -117,12 +155,21 @@ CODE = {
     "a.rs": ['/// 因该\n/// ```\n/// 问提\n/// ```\n/// 因该\nfn a() { "问提"; /* 因该 */ }'],
     "a.go": ["// 因该\nfunc A() {\n\ta := `// 问提`\n\t// Output:\n\t// 问提\n}\n"],
     "A.java": ['/**\n * 因该 {@link 问提} <code>问提</code>\n */\nclass A { String a = "问提"; }'],
-    "a.sh": ["# 因该\ncat <<EOF\n# 问提\nEOF\necho '# 问提' # 因该\n"],
+    "a.sh": [
+        "# 因该\ncat <<EOF\n# 问提\nEOF\necho '# 问提' # 因该\n",
+        'cat << "EOF" # 因该\n# 问提\nit\'s EOF\n# 问提\nEOF\n# 因该 <<A\n# 因该\nA\n',
+        "cat <<-'END-1'\n\t# 问提\n\tEND-1\necho $((1<<n)) # 因该\n",
+    ],
     "a.yaml": ["# 因该\n问提: 问提 # 因该\nb: |\n  # 问提\n"],
     "a.sql": ["-- 因该\nSELECT '-- 问提' /* 因该 */;"],
     "a.php": ['问提<?php // 因该\necho "问提"; /** 因该 */ ?>'],
     "a.vue": [
-        '<template><!-- 因该 --><p>问提</p></template>\n<script>\n// 因该\na = "问提"\n</script>'
+        '<template><!-- 因该 --><p>因该</p></template>\n<script>\n// 因该\na = "问提"\n</script>',
+        '<script>\na = "<template>问提</template>" // 因该\n</script>\n<template>\n'
+        '<a @click="f(\'问提\')" :b="c > 问提">因该 {{ 问提 }}</a>'
+        "<template #d>因<!-- e -->该</template>\n"
+        "<code>问提</code>因该</template>\n<style>/* 因该 */ a { content: '问提' }</style>",
+        '<template lang="pug">\np 问提\n</template>\n<script>// 因该\n</script>',
     ],
     "a.lua": ['-- 因该\n--[[ 因该 ]] a = "问提"'],
     "CMakeLists.txt": ['# 因该\nset(问提 "问提")\n'],
@@ -138,7 +185,7 @@ CELLS = [
     {"cell_type": "raw", "source": ["问提"]},
 ]
 SAMPLES = {"a.md": MARKDOWN, "a.mdx": MDX, "a.html": HTML, "a.tex": LATEX, "a.rst": RST, "a.po": PO}
-SAMPLES |= CODE
+SAMPLES |= {"a.srt": SRT, "a.vtt": VTT} | CODE
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"], ids=["lf", "crlf"])
@@ -161,6 +208,32 @@ def test_a_notebook_keeps_its_way_of_writing(correct, ensure_ascii):
     content = json.dumps({"cells": CELLS, "nbformat": 4}, indent=1, ensure_ascii=ensure_ascii)
     assert "问提" not in read_prose("a.ipynb", content.encode())
     assert correct("a.ipynb", content) == content.replace("因", "应").replace("u56e0", "u5e94")
+
+
+@pytest.mark.parametrize(
+    ("language", "comment"), [("c++", "//"), ("C++17", "//"), ("C#", "//"), ("ipython3", "#")]
+)
+def test_a_kernel_has_its_own_name_for_a_language(correct, language, comment):
+    cell = {"cell_type": "code", "source": f'a = "问提"; {comment} 因该'}
+    notebook = {"cells": [cell], "metadata": {"kernelspec": {"language": language}}}
+    content = json.dumps(notebook, ensure_ascii=False)
+    assert correct("a.ipynb", content, "因该|问提") == content.replace("因", "应")
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.sql", "INSERT INTO t VALUES ('it\\'s\n-- 因该\n');"),
+        ("a.js", "a = <p>It's ok</p>;\nb = '// 因该\\\n';"),
+        ("a.tsx", 'a = <p>5" wide</p>;\nb = "/* 因该 */";'),
+        ("a.js", "a = <p>\n  // 因该\n</p>;"),
+        ("a.lua", "-- 因该');"),
+    ],
+)
+def test_a_comment_that_may_be_a_string_is_read_and_never_fixed(correct, name, content):
+    assert "因该" in read_prose(name, content.encode())
+    with pytest.raises(InputError, match="may be in a string"):
+        correct(name, content)
 
 
 @pytest.mark.parametrize(
@@ -201,6 +274,42 @@ def test_a_correction_that_would_be_syntax_is_refused(correct, name, content, ri
 def test_a_file_that_is_not_of_its_type_is_refused(name, content, cause):
     with pytest.raises(InputError, match=cause):
         read_prose(name, content.encode())
+
+
+@pytest.mark.skipif(not shutil.which("msgfmt"), reason="needs gettext")
+def test_a_catalogue_gets_no_character_that_its_charset_lacks(correct):
+    data = catalogue("GB2312", "他们因该读朱熔基的书。").encode("gb2312")
+    with pytest.raises(InputError, match="GB2312, cannot write “镕”"):
+        correct("a.po", data, "熔", "镕")
+    subprocess.run(
+        ["msgfmt", "-o", "-", "-"], input=correct("a.po", data), capture_output=True, check=True
+    )
+
+
+@pytest.mark.parametrize(
+    ("charset", "codec", "text"),
+    [
+        ("ISO-8859-1", "latin-1", "Déjà vu, Größe"),
+        ("BIG5", "big5", "功"),
+        ("EUC-JP", "euc_jp", "設定を保存しました"),
+        # A header may be a template's, or have outlived a conversion.
+        *(
+            (charset, codec, "我们今天一起去公园散步。")
+            for charset in ("CHARSET", "GB2312", "ISO-8859-1", "UTF-8")
+            for codec in ("utf-8", "gbk")
+        ),
+    ],
+)
+def test_a_catalogue_is_read_in_its_charset(charset, codec, text):
+    assert read_prose("a.po", catalogue(charset, text).encode(codec)) == f"{text}\n"
+
+
+def catalogue(charset, translation):
+    return (
+        f'msgid ""\nmsgstr ""\n"Language: zh\\n"\n'
+        f'"Content-Type: text/plain; charset={charset}\\n"\n'
+        f'\nmsgid "a"\nmsgstr "{translation}"\n'
+    )
 
 
 @pytest.mark.skipif(not shutil.which("msgfmt"), reason="needs gettext")

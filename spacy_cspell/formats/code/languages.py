@@ -55,3 +55,5 @@ LANGUAGES = {
     for comment, languages in _BY_COMMENT.items()
     for language, names in languages.items()
 }
+# Those whose values `--field` can name.
+WITH_FIELDS = ("yaml", "toml")

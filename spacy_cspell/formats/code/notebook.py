@@ -5,9 +5,13 @@ import re
 from collections import defaultdict
 from typing import Any
 
+from pygments.lexers import find_lexer_class_by_name
+from pygments.util import ClassNotFound
+
 from ...errors import InputError
 from ..base import TextFormat
-from ..data.json_syntax import TOKEN, escape, escape_to_ascii, unescape
+from ..coverage.reasons import Unread
+from ..data.json_syntax import TOKEN, escape, escape_to_ascii, unescape, unescape_code_points
 from ..embedded import Embedded, Part, unescaped
 from ..markdown.document import Markdown
 from ..markup.anchors import linked_anchors
@@ -23,8 +27,13 @@ _OTHER_LANGUAGE = re.compile(r"\s*+%%(?!time|capture)")
 class Notebook(TextFormat):
     """A correction is written in escapes where the cell has them."""
 
+    unread = Unread.OUTPUTS
+
     def spell_in_ascii(self, char: str) -> str:
         return escape_to_ascii(char)
+
+    def unescape(self, text: str) -> str:
+        return unescape_code_points(text)
 
     def extract(self, prose: Prose, offset: int) -> None:
         language = _language(_load(prose.source))
@@ -34,6 +43,7 @@ class Notebook(TextFormat):
             cells.append((kind, Embedded(prose, parts, escape_to_ascii if is_ascii else escape)))
         markdown = Markdown(linked=linked_anchors("\n".join(cell.source for _, cell in cells)))
         for kind, cell in cells:
+            cell.skip(0, len(cell.source), Unread.MARKUP if kind == "markdown" else Unread.STRINGS)
             if kind == "markdown":
                 markdown.extract(cell, 0)
             elif kind == "code" and language and not _OTHER_LANGUAGE.match(cell.source):
@@ -58,9 +68,18 @@ def _language(notebook: dict[str, Any]) -> str | None:
     for section, key in ("language_info", "name"), ("kernelspec", "language"):
         table = metadata.get(section) if isinstance(metadata, dict) else None
         if isinstance(table, dict) and key in table:
-            name = str(table[key]).lower()
-            return name if name in LANGUAGES else None
+            return _known_name(str(table[key]).lower())
     return "python"
+
+
+def _known_name(name: str) -> str | None:
+    """Kernels have names of their own for a language, some with a version: C#, C++17, ipython3."""
+    name = name.rstrip("0123456789. ").replace("ipython", "python")
+    try:
+        aliases = find_lexer_class_by_name(name).aliases
+    except ClassNotFound:
+        return None
+    return next((alias for alias in (name, *aliases) if alias in LANGUAGES), None)
 
 
 def _cells(source: str) -> list[tuple[str, list[Part]]]:

@@ -1,28 +1,27 @@
 """Source code: its comments and docstrings, as Pygments finds them. Names and strings are code."""
 
 import re
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import partial
 
-from pygments.lexers import get_lexer_by_name
 from pygments.token import Comment, Name, Punctuation, String
 
-from ...errors import InputError
 from ...text.lines import line_spans
 from ..base import TextFormat
+from ..coverage.reasons import Unread
+from ..data.json_syntax import unescape_code_points
+from ..data.key_values import value_stretches
 from ..embedded import Embedded, unescaped
 from ..markup.switches import read_comment
-from ..prose import Prose
+from ..prose import Prose, Stretch
+from .languages import WITH_FIELDS
+from .lexing import Token, may_be_text, tokens_of, trusted_up_to
 from .remarks import add_remark
+from .vue import template_stretches
 
-# Pygments' own lexer for Vue does not read the script.
-_LEXERS = {"vue": "html"}
 _C_FAMILY = ("c", "cpp", "cuda", "objective-c++")
 _DIRECTIVES = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
-# Some lexers take quadratic time over what never closes, so they get an allowance.
-_SECONDS_AT_LEAST, _SECONDS_A_CHARACTER = 5.0, 1e-4
 
 _LINE_END = re.compile(r"\r\n?")
 _OPENING = re.compile(r"""[ \t]*+(?:[rRuU]?(?:\"\"\"|''')|<!--|--\[=*+\[|[{<(]?[-#/*;%!=]*+<?)""")
@@ -36,46 +35,54 @@ _SCHEME = re.compile(r"(?<![A-Za-z])(?:https?|ftps?|wss?|file):\Z")
 _STATEMENT_END = re.compile(r"[ \t]*+(?:[#\n]|\Z)")
 
 
-class _Token(NamedTuple):
-    start: int
-    end: int
-    kind: Any
-
-
 @dataclass(frozen=True)
 class SourceCode(TextFormat):
     """Comments with no Chinese in them are left alone, as are the examples in the others."""
 
     language: str = "python"
+    unread = Unread.STRINGS
+
+    def unescape(self, text: str) -> str:
+        return unescape_code_points(text) if self.language in WITH_FIELDS else text
 
     def extract(self, prose: Prose, offset: int) -> None:
-        if prose.source.isascii() and "spacy-cspell" not in prose.source:
+        if self.language in WITH_FIELDS:
+            prose.skip(0, len(prose.source), Unread.KEYS if self.fields else Unread.OTHER_FIELDS)
+        is_ascii = prose.source.isascii() and self.language != "vue"
+        if is_ascii and "spacy-cspell" not in prose.source and not self.fields:
             return
         # Lexers know only LF.
         code = Embedded(
             prose, unescaped(prose.source, 0, len(prose.source), _LINE_END, lambda _: "\n")
         )
-        tokens = list(self._tokens(code.source))
-        names = {code.source[start:end] for start, end, kind in tokens if kind in Name}
+        stretches = [*self._other_prose(code), *self._chinese_comments(code)]
+        done = 0
+        for start, end, add in sorted(stretches, key=lambda stretch: stretch.start):
+            # A parser knows better than a lexer where a value ends.
+            if start >= done:
+                add(start, end)
+                done = end
+
+    def _other_prose(self, code: Prose) -> Iterator[Stretch]:
+        if self.language == "vue":
+            yield from template_stretches(code)
+        elif self.fields and self.language in WITH_FIELDS:
+            yield from value_stretches(code, self.language, self.fields)
+
+    def _chinese_comments(self, code: Embedded) -> Iterator[Stretch]:
+        source, language = code.source, self.language
+        tokens = list(tokens_of(source, language))
+        names = {source[start:end] for start, end, kind in tokens if kind in Name}
+        trusted = trusted_up_to(source, tokens, language)
         for lines in self._comments(code, tokens):
-            if not code.source[lines[0][0] : lines[-1][1]].isascii():
-                _add_lines(code, lines, names)
+            start, end = lines[0][0], lines[-1][1]
+            if source[start:end].isascii():
+                continue
+            if start > trusted or may_be_text(source, start, end, language):
+                code.doubt(start, end)
+            yield Stretch(start, end, partial(_add_comment, code, lines, names))
 
-    def _tokens(self, source: str) -> Iterator[_Token]:
-        lexer = get_lexer_by_name(_LEXERS.get(self.language, self.language))
-        text, position = source + "\n", 0
-        deadline = time.process_time() + _SECONDS_AT_LEAST + _SECONDS_A_CHARACTER * len(text)
-        # The offsets that lexers give are wrong wherever one hands over to another.
-        for _, kind, value in lexer.get_tokens_unprocessed(text):
-            if not text.startswith(value, position) or time.process_time() > deadline:
-                raise InputError(
-                    f"this cannot be read as {self.language}. To check it anyway, use --type text."
-                )
-            if value.strip():
-                yield _Token(position, min(position + len(value), len(source)), kind)
-            position += len(value)
-
-    def _comments(self, code: Prose, tokens: list[_Token]) -> Iterator[list[tuple[int, int]]]:
+    def _comments(self, code: Prose, tokens: list[Token]) -> Iterator[list[tuple[int, int]]]:
         """Yield the lines of each comment. Those on lines of their own, in a row, are one."""
         source, is_alone = code.source, False
         lines: list[tuple[int, int]] = []
@@ -90,9 +97,9 @@ class SourceCode(TextFormat):
         if lines:
             yield lines
 
-    def _comment_spans(self, source: str, tokens: list[_Token]) -> list[tuple[int, int, bool]]:
+    def _comment_spans(self, source: str, tokens: list[Token]) -> list[tuple[int, int, bool]]:
         spans: list[tuple[int, int, bool]] = []
-        depth, previous, was_comment = 0, _Token(0, 0, None), False
+        depth, previous, was_comment = 0, Token(0, 0, None), False
         for token in tokens:
             start, end, kind = token
             gap = source[previous.end : start]
@@ -117,7 +124,7 @@ class SourceCode(TextFormat):
             previous, was_comment = token, is_comment
         return [(a, a + len(source[a:b].rstrip()), follows) for a, b, follows in spans]
 
-    def _is_inside_text(self, source: str, previous: _Token, start: int) -> bool:
+    def _is_inside_text(self, source: str, previous: Token, start: int) -> bool:
         """Say whether what a lexer took for a comment goes on a string or a URL."""
         if previous.kind is Comment.Preproc and self.language in _C_FAMILY:
             line = source.rfind("\n", 0, start) + 1
@@ -126,7 +133,11 @@ class SourceCode(TextFormat):
         return source.startswith("//", start) and bool(_SCHEME.search(before))
 
 
-def _add_lines(code: Prose, lines: list[tuple[int, int]], names: set[str]) -> None:
+def _add_comment(
+    code: Prose, lines: list[tuple[int, int]], names: set[str], first: int, last: int
+) -> None:
+    code.end_line()
+    code.skip(first, last, Unread.CODE)
     source, in_fence, in_example, literal_indent = code.source, False, False, None
     for line_start, line_end in lines:
         opening = _OPENING.match(source, line_start, line_end)

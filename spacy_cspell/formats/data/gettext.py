@@ -7,23 +7,36 @@ from ...errors import InputError
 from ...text.lines import count_lines
 from ..base import TextFormat
 from ..code.remarks import add_remark
+from ..coverage.reasons import Unread
 from ..embedded import Embedded, Part, unescaped
 from ..markup.switches import read_comment
 from ..prose import Prose
 
-_STRING = re.compile(r'"((?:[^"\\\r\n]++|\\[^\r\n])*+)"')
+# As in C, a backslash joins a line to the next.
+_JOIN = r"\\(?:\r\n?+|\n)"
+_SPACE = rf"(?:\s|{_JOIN})*+"
+_STRING = re.compile(rf'"((?:[^"\\\r\n]++|{_JOIN}|\\.)*+)"')
 _ITEM = re.compile(
-    r"\s*+(?:(?P<comment>#[^\r\n]*+)"
+    rf"{_SPACE}(?:(?P<comment>#[^\r\n]*+)"
     r"|(?P<key>msgctxt|msgid_plural|msgid|msgstr(?:\s*+\[\s*+\d++\s*+\])?|domain)"
-    rf"(?P<strings>(?:\s*+{_STRING.pattern})++)|(?P<fault>\S))"
+    rf"(?P<strings>(?:{_SPACE}{_STRING.pattern})++)|(?P<fault>\S))"
 )
-_ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[0-9A-Fa-f]++|.)")
+_ESCAPE = re.compile(rf"{_JOIN}|\\(?:[0-7]{{1,3}}|x[0-9A-Fa-f]++|.)")
 _MEANINGS = {r"\n": "\n", r"\t": "\t", r"\"": '"', "\\\\": "\\"}
+_CHARSET = re.compile(
+    rb'msgid\s*+""\s*+msgstr\s*+(?:"[^\r\n]*+\s*+){0,99}?"[^\r\n]*?charset=([\w.:-]++)'
+)
 _LANGUAGE = re.compile(r"^Language: *+([A-Za-z_-]++)", re.MULTILINE)
 
 
 class Gettext(TextFormat):
     """The strings of one `msgstr` are one text, wherever they are cut."""
+
+    unread = Unread.ORIGINALS
+
+    def declared_encoding(self, data: bytes) -> str | None:
+        header = _CHARSET.search(data)
+        return header[1].decode() if header else None
 
     def extract(self, prose: Prose, offset: int) -> None:
         source, is_header, has_context = prose.source, False, False
@@ -42,6 +55,7 @@ class Gettext(TextFormat):
             elif is_header and (language := _LANGUAGE.search(text.source)):
                 prose.mark_language(item.end(), len(source), language[1].replace("_", "-"))
             elif item["key"].startswith("msgstr") and not is_header:
+                text.skip(0, len(text.source), Unread.CODE)
                 add_remark(text, 0, len(text.source))
                 prose.end_line()
             has_context = item["key"] == "msgctxt"
@@ -49,4 +63,8 @@ class Gettext(TextFormat):
 
 def _parts(source: str, start: int, end: int) -> Iterator[Part]:
     for string in _STRING.finditer(source, start, end):
-        yield from unescaped(source, *string.span(1), _ESCAPE, lambda e: _MEANINGS.get(e, " "))
+        yield from unescaped(source, *string.span(1), _ESCAPE, _meaning)
+
+
+def _meaning(escape: str) -> str:
+    return "" if escape[1] in "\r\n" else _MEANINGS.get(escape, " ")

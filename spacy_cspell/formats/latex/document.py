@@ -2,9 +2,11 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Callable
 
 from ...text.patterns import between
 from ..base import TextFormat
+from ..coverage.reasons import Unread
 from ..data.columns import Grid
 from ..markup.switches import read_comment
 from ..markup.templates import BRACES
@@ -46,7 +48,13 @@ _DEFINED = re.compile(r"\s*+\\(?:[^\W\d]|@)++[^{}\[\r\n]{0,80}+(?=[{\[])")
 # TeX's own `\input` needs no braces.
 _BARE_FILE = re.compile(r"[ \t]++[^\s{}%\\]++")
 _STYLED_GROUP = re.compile(r"\{\s*+\\([A-Za-z]++)")
-_SENTENCE_MARK = re.compile("[，。；！？]")
+# What no key, label or path has: a sentence's marks, a table or list, or a command that takes text.
+_PROSE_SIGN = re.compile(
+    r"[，。；！？]|\\begin\{|\\(?:"
+    + "|".join([*commands.APART, *commands.CAPTIONS, "textbf", "emph", "textcolor"])
+    + r")(?![A-Za-z])"
+)
+_LABEL_OR_LENGTH = re.compile(r"[{\[](?:[A-Za-z]++[:.](?!\s)|[!-~]*+(?<=[}\]]))")
 # The commands that take text, and what keeps it from the text around it.
 _TEXT_COMMANDS = ((commands.INLINE, ""), (commands.APART, "\n"), (commands.NOTES, PLACEHOLDER))
 _TABLE = re.compile(r"tabular[*xy]?|longtable|(?:long)?(?:tabu|tblr)")
@@ -109,9 +117,9 @@ class _Reader:
         self._prose, self._source = prose, prose.source
         self._pairs = _pairs(self._source)
         self._code_environments = commands.defined_as_code(self._source)
-        self._sentence_marks = [mark.start() for mark in _SENTENCE_MARK.finditer(self._source)]
-        # By the end of each argument that is being read: what follows it, and if more may.
-        self._endings: dict[int, tuple[str, bool]] = {}
+        self._prose_signs = [sign.start() for sign in _PROSE_SIGN.finditer(self._source)]
+        # By the end of each argument that is being read: what follows it, and what reads the rest.
+        self._endings: dict[int, tuple[str, Callable[[int], int] | None]] = {}
         self._tables: list[_Table] = []
 
     def read(self) -> None:
@@ -130,13 +138,14 @@ class _Reader:
             case "environment":
                 return self._pass_edge(match)
             case "bracket" if match.end() in self._endings:
-                filler, more_may_follow = self._endings.pop(match.end())
+                filler, read_on = self._endings.pop(match.end())
                 self._fill(filler)
-                return self._unknown_arguments(match.end()) if more_may_follow else match.end()
+                return read_on(match.end()) if read_on else match.end()
             case "bracket" if match.group() == "]":
                 prose.copy(*match.span(), _escape)
             case "comment":
                 read_comment(prose, *match.span("comment"))
+                prose.skip(*match.span(), Unread.COMMENTS)
             case "wrap":
                 prose.soft_break()
             case "end":
@@ -149,6 +158,7 @@ class _Reader:
                 prose.fill(_QUOTES.get(match.group(), " "))
             case "opaque" | "symbol":
                 prose.fill(PLACEHOLDER)
+                prose.skip(*match.span(), Unread.CODE)
         return match.end()
 
     def _pass_command(self, name: str, start: int) -> int:
@@ -158,6 +168,9 @@ class _Reader:
             if name in table:
                 self._fill(filler)
                 return self._enter_text(start, table[name], filler)
+        if name in commands.CAPTIONS:
+            self._fill("\n")
+            return self._captions(start)
         if name in commands.SWITCHES or name in commands.LINE_ENDS:
             self._fill("\n" if name in commands.LINE_ENDS else "")
             return start + self._source.startswith(" ", start)
@@ -168,9 +181,15 @@ class _Reader:
             return self._past_arguments(start, most=1)
         if name == "input" and (bare := _BARE_FILE.match(self._source, start)):
             return bare.end()
-        if commands.CODE.fullmatch(name):
+        is_setting = commands.SETTINGS.fullmatch(name)
+        if commands.DEFINITIONS.fullmatch(name) or is_setting:
             defined = _DEFINED.match(self._source, start)
-            return self._past_arguments(defined.end() if defined else start)
+            start = defined.end() if defined else start
+        if commands.DEFINITIONS.fullmatch(name):
+            return self._past_arguments(start)
+        if is_setting or commands.REFERENCES.fullmatch(name):
+            start = self._past_line_of_arguments(self._past_arguments(start, most=1))
+            return self._unknown_arguments(start) if is_setting else start
         return self._unknown_arguments(start)
 
     def _pass_edge(self, edge: re.Match[str]) -> int:
@@ -180,7 +199,9 @@ class _Reader:
             self._fill(PLACEHOLDER)
             ending = rf"\end{{{name}}}"
             found = self._source.find(ending, edge.start())
-            return len(self._source) if found < 0 else found + len(ending)
+            end = len(self._source) if found < 0 else found + len(ending)
+            self._prose.skip(edge.start(), end, Unread.CODE)
+            return end
         self._fill("\n")
         if edge["edge"] == "end":
             if self._tables and _TABLE.fullmatch(name):
@@ -189,6 +210,8 @@ class _Reader:
             return edge.end()
         if name in ("frame", "block", "alertblock", "exampleblock"):
             return self._enter_text(self._past_arguments(edge.end(), most=0), 0, "\n")
+        if commands.BARE_ENVIRONMENTS.fullmatch(name.rstrip("*")):
+            return self._past_arguments(edge.end(), most=0)
         start = self._unknown_arguments(edge.end())
         if _TABLE.fullmatch(name):
             self._tables.append(_Table(self._prose, start))
@@ -201,20 +224,36 @@ class _Reader:
         opening = self._argument_at(start)
         if opening is None:
             return start
-        self._endings[self._pairs[opening]] = (filler, False)
+        self._endings[self._pairs[opening]] = (filler, None)
         return opening + 1
 
+    def _captions(self, start: int) -> int:
+        """Return the start of the next argument that is no label or length."""
+        while (opening := self._argument_at(start)) is not None:
+            start = self._pairs[opening]
+            if not _LABEL_OR_LENGTH.match(self._source, opening, start):
+                self._endings[start] = ("\n", self._captions)
+                return opening + 1
+        return start
+
+    def _past_line_of_arguments(self, start: int) -> int:
+        while (opening := self._argument_at(start)) and not self._source[start:opening].strip(
+            " \t"
+        ):
+            start = self._pairs[opening]
+        return start
+
     def _unknown_arguments(self, start: int) -> int:
-        """Pass arguments up to one with a sentence in it, which no key, label or path has."""
+        """Pass arguments up to one with a sign of prose in it."""
         while (opening := self._argument_at(start)) is not None:
             styled = _STYLED_GROUP.match(self._source, opening)
             if styled and styled[1] in commands.SWITCHES:
                 break
-            end, marks = self._pairs[opening], self._sentence_marks
-            has_sentence = bisect_left(marks, opening) < bisect_left(marks, end)
-            if has_sentence and self._source[opening] == "{":
+            end, signs = self._pairs[opening], self._prose_signs
+            has_prose = bisect_left(signs, opening) < bisect_left(signs, end)
+            if has_prose and self._source[opening] == "{":
                 self._fill(PLACEHOLDER)
-                self._endings[end] = (PLACEHOLDER, True)
+                self._endings[end] = (PLACEHOLDER, self._unknown_arguments)
                 return opening + 1
             start = end
         return start

@@ -2,32 +2,38 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ...text.lines import count_lines, line_spans
+from ...text.layout import Span
+from ...text.lines import line_spans
 from ..base import TextFormat
+from ..coverage.reasons import Unread
 from ..data.columns import Grid
 from ..markup.anchors import anchor_of, linked_anchors
-from ..markup.elements import RAW_TEXT, Elements
+from ..markup.elements import RAW_TEXT, Elements, mentioned_tags
 from ..markup.switches import read_comment
 from ..markup.tags import add_reference, escape_text
 from ..markup.web_page import add_html
 from ..prose import PLACEHOLDER, Escape, Prose
 from .blocks import parse_blocks
-from .front_matter import add_front_matter
+from .front_matter import add_front_matter, front_matter_spans
 from .inline import InlineScanner, Mark
 
 _SPECIAL = re.compile(r"[\\`*_\[\]<|{$]")
 # The title of an admonition, a tab or a container, less its type and its options.
 _TITLE = re.compile(
-    r"""[\s>*+-]*+(?:[!?=]{3}[+!]*+[ A-Za-z0-9_-]*+|[:/]++ *+(?:\{[^{}]*+\}|[^\s\[{]*+)[ |]*+)"""
+    r"""[\s>*+-]*+(?:[!?=]{3}[+!]*+[ A-Za-z0-9_-]*+|[:/`~]++ *+(?:\{[^{}]*+\}|[^\s\[{]*+)[ |]*+)"""
     r"""(?:(?P<quote>["'])(?P<quoted>.*)(?P=quote)|\[(?P<label>.*)\]|(?P<bare>[^\r\n]*+))"""
 )
 _ROW_START = re.compile(r"[\s>]*+\|?")
 _CELL = re.compile(r"((?:[^|\\]|\\.?)*+)\|?")
 _RAW_HTML = re.compile(rf"<(?:[?]|![A-Z\[]|(?:{'|'.join(sorted(RAW_TEXT))}|pre)\b)", re.IGNORECASE)
 _NOT_IN_ANCHOR = re.compile(r"\]\([^()]*+\)|<[^<>]*+>|&\w++;|\A[\s>]*+\d++[.)] (?=#)")
+
+# Its token's type, and its span.
+_Block = tuple[str, int, int]
 
 
 @dataclass(frozen=True)
@@ -40,22 +46,24 @@ class Markdown(TextFormat):
 
     def extract(self, prose: Prose, offset: int) -> None:
         source = prose.source
-        done = add_front_matter(prose)
-        body = "\n" * count_lines(source[:done]) + source[done:]
-        tokens, references = parse_blocks(body, self.is_mdx)
-        lines = [*(start for start, _ in line_spans(source)), len(source)]
-        blocks = [(t.type, lines[t.map[0]], lines[t.map[1]]) for t in tokens if t.map]
+        mentions = mentioned_tags(source)
+        blocks, references = self._blocks(source, mentions)
         fences = [*(start for kind, start, _ in blocks if kind == "fence"), len(source)]
-        scanner, elements = InlineScanner(source, references, self.is_mdx), Elements(prose)
+        scanner = InlineScanner(source, references, self.is_mdx)
+        elements = Elements(prose, mentions)
         linked = linked_anchors(source)
-        previous = ""
+        previous, done = "", 0
         for kind, start, end in blocks:
             is_title = kind == "container_line" or previous == "admonition_title_open"
             previous = kind
             # The cells of a table's row share its line, and a formula may cover many blocks.
             if end <= done:
                 continue
-            if kind == "heading_open":
+            if kind == "front_matter":
+                add_front_matter(prose, max(start, done), end)
+            elif kind in ("fence", "code_block"):
+                prose.skip(start, end, Unread.CODE)
+            elif kind == "heading_open":
                 anchor = anchor_of(_NOT_IN_ANCHOR.sub("", source[start:end]))
                 if anchor in linked or anchor in self.linked:
                     prose.hold(start, end)
@@ -78,11 +86,37 @@ class Markdown(TextFormat):
             prose.end_line()
         elements.close(0, len(source))
 
+    def _blocks(self, source: str, mentions: set[int]) -> tuple[list[_Block], set[str]]:
+        """Return the blocks in order, and the labels that are defined as links."""
+        matter = list(front_matter_spans(source))
+        body = _written_over(
+            _written_over(source, matter, " "), [(a, a + 1) for a in mentions], "x"
+        )
+        tokens, references = parse_blocks(body, self.is_mdx)
+        lines = [*(start for start, _ in line_spans(source)), len(source), len(source)]
+        blocks = [(t.type, lines[t.map[0]], lines[t.map[1]]) for t in tokens if t.map]
+        # A slide's front matter may be only an example, inside a fence.
+        shown = [(a, b) for kind, a, b in blocks if kind in ("fence", "html_block")]
+        for start, end in matter:
+            before = bisect_left(shown, (start, start))
+            if not before or shown[before - 1][1] <= start:
+                blocks.append(("front_matter", start, end))
+        return sorted(blocks, key=lambda block: block[1]), references
+
 
 class Mdx(Markdown):
     """Markdown with JSX: what stands in braces is code."""
 
     is_mdx = True
+
+
+def _written_over(text: str, spans: Iterable[Span], sign: str) -> str:
+    """Put a sign in place of each character in some spans, but for the line ends."""
+    pieces, position = [], 0
+    for start, end in sorted(spans):
+        pieces += [text[position:start], re.sub(r"[^\r\n]", sign, text[start:end])]
+        position = end
+    return "".join([*pieces, text[position:]])
 
 
 def _escape(text: str) -> str:
@@ -128,9 +162,11 @@ def _add_mark(prose: Prose, mark: Mark) -> None:
             add_reference(prose, mark.match)
         case "comment":
             read_comment(prose, mark.start, mark.end)
+            prose.skip(mark.start, mark.end, Unread.COMMENTS)
         case "wrap":
             prose.soft_break()
         case "end":
             prose.end_line()
         case "opaque" | "code" | "expression" | "module":
             prose.fill(PLACEHOLDER)
+            prose.skip(mark.start, mark.end, Unread.CODE)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from markdown_it.common.utils import normalizeReference
 
+from ...text.codes import HAN
 from ...text.patterns import balanced, between
 from ..markup.tags import COMMENT, REFERENCE, TAG
 from ..markup.templates import BRACES, TEMPLATE, TEMPLATE_COMMENT
@@ -30,16 +31,27 @@ _DISPLAY_MATH = "|".join(
         rf"(?=\\\[(?:\s|[^\[\]]*?{_MATH_SIGN}))" + between(r"(?<!\\)\\\[", r"\\\]"),
     ]
 )
+# Chinese outside braces is prose if a $VARIABLE comes next, or if it has pauses and no mathematics.
+_PROSE_BETWEEN_DOLLARS = (
+    rf"(?=(?:[^${{{HAN}]++|\{{[^${{}}]*+\}})*+[{HAN}])"
+    r"(?:[^$]*+\$[A-Za-z_{(]|(?=[^$]*?[，。；！？])[^$\\=^]*+\$)"
+)
 _INLINE_MATH = "|".join(
     [
         between(r"\\\(", r"\\\)"),
-        r"\$(?![\s\d])[^$\r\n]++(?<!\s)\$(?!\d)",
-        rf"\$(?=[^$`]*?{_MATH_SIGN})[^$`]++\$(?!\d)",
+        rf"\$(?![\s\d]|{_PROSE_BETWEEN_DOLLARS})[^$\r\n]++(?<!\s)\$(?!\d)",
+        rf"\$(?!{_PROSE_BETWEEN_DOLLARS})(?=[^$`]*?{_MATH_SIGN})[^$`]++\$(?!\d)",
     ]
 )
 _MODULE_LINE = (
     r"import\s++(?:[\"']|[\w*{][^\"';]{0,999}?\sfrom\s*+[\"'])"
     r"|export\s++(?:default|const|let|var|function|async|class|\{|\*)"
+)
+# A statement goes on inside brackets and template strings, and in lines that are indented.
+_MODULE = (
+    rf"{_LINE_START}(?={_MODULE_LINE})(?:[^{{(\[`\r\n]++|{BRACES}|{balanced('[', ']')}"
+    rf"|{balanced('(', ')')}|`[^`]*+`|[{{(\[`]"
+    r"|\r?\n(?![ \t]*+[\r\n])|\s++(?:(?<=[ \t])|(?=[\])}])))++"
 )
 _OPAQUE = (
     r"<[A-Za-z][A-Za-z0-9+.-]{1,31}:[^\s<>]*+>|!?\[\[[^\[\]\r\n]++\]\](?![(\[])"
@@ -50,7 +62,7 @@ _MDX_COMMENT = between(r"\{\s?/\*", r"\*/\s?\}")
 # What may run on past a blank line, and so past the end of the block that it starts in.
 _LONG = (
     rf"(?P<comment>{COMMENT}|{TEMPLATE_COMMENT}|{_MDX_COMMENT})|(?P<tag>{TAG})"
-    rf"|(?P<module>{_LINE_START}(?={_MODULE_LINE})(?:[^{{\r\n]++|{BRACES}|\r?\n(?![\r\n]))++)"
+    rf"|(?P<module>{_MODULE})"
     rf"|(?P<code>{_DISPLAY_MATH}|{TEMPLATE}|(?=\{{[ :]*+(?:[#.]|[a-z-]++=)){BRACES})"
 )
 _SHORT = (

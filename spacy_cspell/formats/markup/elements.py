@@ -2,9 +2,11 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ...text.languages.variety import is_foreign
+from ..coverage.reasons import Unread
 from ..data.columns import Grid
 from ..prose import PLACEHOLDER, Prose
 
@@ -15,6 +17,11 @@ def _names(text: str) -> frozenset[str]:
 
 RAW_TEXT = _names("script style textarea xmp")
 _CODE = _names("code kbd samp var tt math svg")
+# The classes that diagram, formula and highlighting libraries look for, or leave behind.
+_CODE_CLASSES = _names(
+    "mermaid plantuml graphviz flowchart markmap katex katex-display mathjax arithmatex hljs "
+    "sourcecode codehilite codemirror prettyprint"
+)
 _STRUCK_OUT = _names("del s strike")
 _RUBY = _names("rt rp")
 _EMPTY = _names("area base br col embed hr img input link meta param source track wbr")
@@ -43,16 +50,50 @@ _IMPLIED_ENDS = [
     (_names("a"), _names("a"), _names("td th")),
     (_names("body"), _names("head"), _names("")),
 ]
+_HOLDS_CODE = RAW_TEXT | _CODE | {"pre"}
+_CODE_TAG = re.compile(
+    rf"<(?P<closing>/?)(?P<name>{'|'.join(sorted(_HOLDS_CODE))})(?=[\s>])", re.IGNORECASE
+)
+# An end tag may be forgotten after a tag that has a line to itself, or that hugs its code.
+_OPENS_CODE = re.compile(
+    r"(?<![^\r\n])<[^<>]*+>[ \t]*+[\r\n]|<(?:code|kbd|samp|var|tt)\b[^<>]*+>\S", re.IGNORECASE
+)
 _SPAN = re.compile(r"[1-9][0-9]?")
 _ATTRIBUTE = re.compile(r"""([^\s="'<>/]++)\s*+(?:=\s*+("[^"]*+"|'[^']*+'|[^\s>]*+))?""")
+
+
+def mentioned_tags(source: str) -> set[int]:
+    """Return the offsets of the tags that would open code, but are only spoken of: none closes."""
+    opened: dict[str, list[int]] = defaultdict(list)
+    for tag in _CODE_TAG.finditer(source):
+        starts = opened[tag["name"].lower()]
+        if not tag["closing"]:
+            starts.append(tag.start())
+        elif starts:
+            starts.pop()
+    unclosed = (start for starts in opened.values() for start in starts)
+    return {start for start in unclosed if not _OPENS_CODE.match(source, start)}
+
+
+def _why_unread(name: str, attributes: dict[str, str]) -> Unread | None:
+    if name in _RUBY:
+        return Unread.READINGS
+    if name in _HOLDS_CODE:
+        return Unread.CODE
+    # Editors set these on a whole page; on anything less they are the writer's wish.
+    if name in ("html", "body"):
+        return None
+    if not _CODE_CLASSES.isdisjoint(attributes.get("class", "").lower().split()):
+        return Unread.CODE
+    return Unread.NO_SPELLCHECK if attributes.get("spellcheck", "").lower() == "false" else None
 
 
 class _Element(NamedTuple):
     name: str
     start: int
     language: str | None
-    # Whether it, or one around it, holds no prose.
-    is_skipped: bool
+    # Why it, or one around it, holds no prose.
+    unread: Unread | None
     # Whether its own language tag, or the nearest around it, is Japanese or the like.
     is_foreign: bool
     # Whether its text may have to stay as it is, mistakes and all.
@@ -84,10 +125,13 @@ class _Table:
 
 
 class Elements:
-    """Is told of each tag in turn, and adds what the tag stands for to the prose."""
+    """Is told of each tag in turn, and adds what the tag stands for to the prose.
 
-    def __init__(self, prose: Prose) -> None:
-        self._prose = prose
+    `mentions` are the offsets of the tags that a text only speaks of.
+    """
+
+    def __init__(self, prose: Prose, mentions: Collection[int] = ()) -> None:
+        self._prose, self.mentions = prose, mentions
         self._open: list[_Element] = []
         self._depths: dict[str, list[int]] = defaultdict(list)
         self._tables: list[_Table] = []
@@ -100,7 +144,7 @@ class Elements:
     @property
     def is_skipping(self) -> bool:
         """Whether text at this point is not prose."""
-        return bool(self._open) and self._open[-1].is_skipped
+        return bool(self._open and self._open[-1].unread)
 
     @property
     def is_foreign(self) -> bool:
@@ -110,6 +154,9 @@ class Elements:
     def pass_tag(self, tag: re.Match[str]) -> None:
         """Take a match of `TAG`."""
         name = tag["name"].lower()
+        if tag.start() in self.mentions:
+            self._prose.fill("" if self.is_skipping else PLACEHOLDER)
+            return
         if tag["closing"]:
             if self._depths[name]:
                 self.close(self._depths[name][-1], tag.start())
@@ -122,19 +169,18 @@ class Elements:
                 self.close(min(depths, default=self.depth), tag.start())
         found = _ATTRIBUTE.findall(tag.string, tag.end("name"), tag.end())
         attributes = {key.lower(): value.strip("\"'") for key, value in found}
-        is_skipped = name in RAW_TEXT or name in _CODE or name in _RUBY or name == "pre"
-        # Editors set spellcheck="false" on a whole page; on anything less it is the writer's wish.
-        if name not in ("html", "body") and attributes.get("spellcheck", "").lower() == "false":
-            is_skipped = True
-        self._separate(name, is_skipped)
+        unread = self._open[-1].unread if self.is_skipping else _why_unread(name, attributes)
+        self._separate(name, bool(unread))
         if name not in _EMPTY and not tag.group().endswith("/>"):
-            self._enter(name, tag.end(), attributes, is_skipped or self.is_skipping)
+            self._enter(name, tag.end(), attributes, unread)
 
     def close(self, depth: int, offset: int) -> None:
         """End elements at an offset of the source, until only `depth` are open."""
         while self.depth > depth:
             element = self._open.pop()
             self._depths[element.name].pop()
+            if element.unread and not self.is_skipping:
+                self._prose.skip(element.start, offset, element.unread)
             if element.is_held:
                 self._prose.hold(element.start, offset)
             if element.language is not None:
@@ -145,7 +191,9 @@ class Elements:
             if element.name == "table":
                 self._tables.pop().grid.mark_languages()
 
-    def _enter(self, name: str, start: int, attributes: dict[str, str], is_skipped: bool) -> None:
+    def _enter(
+        self, name: str, start: int, attributes: dict[str, str], unread: Unread | None
+    ) -> None:
         language, cell = attributes.get("lang", attributes.get("xml:lang")), None
         if name == "table":
             self._tables.append(_Table(self._prose))
@@ -157,7 +205,7 @@ class Elements:
         # An option with no value submits its text.
         is_held = name in _STRUCK_OUT or (name == "option" and "value" not in attributes)
         self._depths[name].append(self.depth)
-        self._open.append(_Element(name, start, language, is_skipped, foreign, is_held, cell))
+        self._open.append(_Element(name, start, language, unread, foreign, is_held, cell))
 
     def _innermost(self, names: frozenset[str]) -> list[int]:
         return [self._depths[name][-1] for name in names if self._depths[name]]

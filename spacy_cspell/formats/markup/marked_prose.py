@@ -20,6 +20,7 @@ class MarkedProse(Prose):
         super().__init__(source)
         self.switches: list[tuple[int, int, str]] = []
         self._rigid: list[tuple[int, int]] = []
+        self._doubtful: list[tuple[int, int]] = []
 
     def switch(self, start: int, end: int, word: str) -> None:
         """Record `ignore` with the span that it covers, or `disable` or `enable` with its own."""
@@ -29,6 +30,11 @@ class MarkedProse(Prose):
         """Refuse the corrections in a span that would make it wider or narrower on screen."""
         self._rigid.append((start, end))
 
+    def doubt(self, start: int, end: int) -> None:
+        """Have a span reported and never fixed, since it may be code after all."""
+        self.hold(start, end)
+        self._doubtful.append((start, end))
+
     def edits(self, finding: Finding) -> list[Edit]:
         for candidate in self._with_twins(finding):
             edits = super().edits(candidate)
@@ -37,8 +43,9 @@ class MarkedProse(Prose):
         else:
             raise Unwritable("it would leave its emphasis or link empty")
         for start, end, replacement in edits:
-            index = bisect_right(self._rigid, start, key=lambda span: span[0])
-            is_rigid = index and end <= self._rigid[index - 1][1]
+            if _covers(self._doubtful, start, end):
+                raise Unwritable("it may be in a string, and not in a comment")
+            is_rigid = _covers(self._rigid, start, end)
             if is_rigid and width(replacement) != width(self.source[start:end]):
                 raise Unwritable("it would no longer line up with its table or underline")
         return edits
@@ -57,6 +64,11 @@ class MarkedProse(Prose):
             return False
         # In plain text the same signs are part of the prose.
         return sides[0] not in self.text[max(finding.start - 1, 0) : finding.end]
+
+
+def _covers(spans: list[tuple[int, int]], start: int, end: int) -> bool:
+    index = bisect_right(spans, start, key=lambda span: span[0])
+    return index > 0 and end <= spans[index - 1][1]
 
 
 def width(text: str) -> int:

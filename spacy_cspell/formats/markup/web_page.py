@@ -1,8 +1,10 @@
 """HTML: the text between the tags."""
 
+import html
 import re
 
 from ..base import TextFormat
+from ..coverage.reasons import Unread
 from ..prose import PLACEHOLDER, Escape, Prose
 from .elements import RAW_TEXT, Elements
 from .switches import read_comment
@@ -28,6 +30,9 @@ class WebPage(TextFormat):
     def spell_in_ascii(self, char: str) -> str:
         return escape_to_ascii(char)
 
+    def unescape(self, text: str) -> str:
+        return re.sub(REFERENCE, lambda reference: html.unescape(reference[0]), text)
+
     def extract(self, prose: Prose, offset: int) -> None:
         # A page that is all ASCII may declare any encoding, so it must stay ASCII.
         escape = escape_to_ascii if prose.source.isascii() else escape_text
@@ -46,9 +51,10 @@ def add_html(
         start = match.end()
         if match["tag"]:
             elements.pass_tag(match)
-            start = _past_raw_text(match, end)
+            start = start if match.start() in elements.mentions else _past_raw_text(match, end)
         elif match["comment"]:
             read_comment(prose, *match.span())
+            prose.skip(*match.span(), Unread.COMMENTS)
         elif elements.is_skipping or match["silent"]:
             continue
         elif match["reference"]:
@@ -59,6 +65,7 @@ def add_html(
             prose.end_line()
         else:
             prose.fill(PLACEHOLDER)
+            prose.skip(*match.span(), Unread.CODE)
     if not elements.is_skipping:
         prose.copy(start, end, escape)
 

@@ -6,23 +6,15 @@ from typing import NamedTuple
 
 from ...text.lines import line_spans
 from ..base import TextFormat
+from ..coverage.reasons import Unread
 from ..data.columns import Grid
 from ..markup.anchors import anchor_of
+from ..markup.directives import WITH_CONTENT, WITH_TITLE
 from ..markup.marked_prose import MarkedProse, width
 from ..markup.switches import read_comment
 from ..prose import Prose
 from .inline import add_inline, referenced_names
 
-# Directives whose argument and content are prose, then those whose content alone is.
-_WITH_TITLE = re.compile(
-    r"note|warning|tip|hint|important|caution|attention|danger|error|seealso|admonition|todo|topic"
-    r"|sidebar|rubric|centered|(?:list-)?table|tab|tab-item|dropdown|card|grid-item-card"
-)
-_WITH_CONTENT = re.compile(
-    r"figure|epigraph|highlights|pull-quote|compound|container|only|ifconfig|hlist|glossary|tabs"
-    r"|tab-set|grid|grid-item|version(?:added|changed|removed)|deprecated|(?:rst-)?class"
-    r"|(?:py|c|cpp|js):\w+|function|method|attribute|data|exception|module|option|envvar|describe"
-)
 _DIRECTIVE = re.compile(r"\.\.\s++([\w:+.-]+?) ?::(?:\s++|\Z)")
 _EXPLICIT = re.compile(r"(?:\.\.|__)(?:\s|\Z)")
 # Bullets, numbers, fields, footnotes and the lines of verse.
@@ -85,7 +77,7 @@ class _Reader:
         if not line.text or _ADORNMENT.match(line.text) and line.text not in ("::", ".."):
             return number + 1
         if line.text.startswith(">>>"):
-            return self._past_text(number)
+            return self._skip(number, self._past_text(number), Unread.CODE)
         if directive := _DIRECTIVE.match(line.text):
             return self._directive(number, line, directive)
         if _EXPLICIT.match(line.text):
@@ -93,7 +85,7 @@ class _Reader:
             end = number + 1 if is_empty else self._past_indented(number + 1, line.indent)
             last = next(each for each in reversed(self._lines[number:end]) if each.text)
             read_comment(self._prose, line.start, last.end, covers_block=True)
-            return end
+            return self._skip(number, end, Unread.COMMENTS)
         below = self._lines[number + 1]
         if _ADORNMENT.match(below.text) and below.text not in ("::", "..") and not below.indent:
             self._add(line.start, line.end, is_rigid=True)
@@ -118,22 +110,23 @@ class _Reader:
         # A literal block need not be indented if each of its lines starts with a sign.
         is_quoted = not any(line.text for line in lines[end:after]) and after > end
         sign = lines[after].text[:1]
-        return self._past_text(after) if is_quoted and sign and sign in ">$#%!" else after
+        after = self._past_text(after) if is_quoted and sign and sign in ">$#%!" else after
+        return self._skip(end, after, Unread.CODE)
 
     def _directive(self, number: int, line: _Line, directive: re.Match[str]) -> int:
         name, lines = directive[1].lower(), self._lines
         argument = line._replace(start=line.start + directive.end(), text="")
         if name == "list-table":
             self._mark_listed_columns(number + 1, self._past_indented(number + 1, line.indent))
-        if _WITH_TITLE.fullmatch(name):
+        if WITH_TITLE.fullmatch(name):
             end = self._paragraph(number, argument) if argument.start < line.end else number + 1
             while _OPTION.match(lines[end].text) and lines[end].indent > line.indent:
                 end = self._past_indented(end + 1, lines[end].indent)
                 if not lines[end - 1].text:
                     break
             return end
-        if not _WITH_CONTENT.fullmatch(name):
-            return self._past_indented(number + 1, line.indent)
+        if not WITH_CONTENT.fullmatch(name):
+            return self._skip(number, self._past_indented(number + 1, line.indent), Unread.CODE)
         end = number + 1
         while lines[end].text and lines[end].indent > line.indent:
             if name.startswith(("version", "deprecated")):
@@ -188,6 +181,10 @@ class _Reader:
             prose.hold(start, end)
         add_inline(prose, start, end, self._referenced)
         prose.end_line()
+
+    def _skip(self, number: int, end: int, reason: Unread) -> int:
+        self._prose.skip(self._lines[number].start, self._lines[end].start, reason)
+        return end
 
     def _past_text(self, number: int) -> int:
         while number < self._count and self._lines[number].text:

@@ -3,6 +3,7 @@
 import re
 
 from ...text.patterns import between
+from ..coverage.reasons import Unread
 from ..markup.anchors import anchor_of
 from ..markup.marked_prose import refusing
 from ..prose import PLACEHOLDER, Prose
@@ -48,4 +49,5 @@ def add_inline(prose: Prose, start: int, end: int, referenced: set[str]) -> None
             prose.add_decoded(*match.span(), match.group()[1], _ESCAPE)
         elif not match["silent"]:
             prose.fill(PLACEHOLDER)
+            prose.skip(*match.span(), Unread.CODE if match["literal"] else Unread.MARKUP)
     prose.copy(start, end, _ESCAPE)

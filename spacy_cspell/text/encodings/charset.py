@@ -28,11 +28,13 @@ class Charset:
 
     codec: str
     bom: bytes = b""
+    # The codec that the file names, if its readers take no character beyond that.
+    repertoire: str = ""
 
     @property
     def label(self) -> str:
         """The name that people know it by."""
-        return _LABELS.get(self.codec, self.codec.upper())
+        return _LABELS.get(self.codec, (self.repertoire or self.codec).upper())
 
     @property
     def _wide(self) -> str:
@@ -69,10 +71,8 @@ class Charset:
         """Say whether the text would read back as itself."""
         try:
             # The codes of a larger set are read, but a correction never brings one in.
-            data = (
-                text.encode(self.codec) if self.codec in _SUPERSETS.values() else self.encode(text)
-            )
-            return self.decode(data) == text
+            strict = self.repertoire or (self.codec if self.codec in _SUPERSETS.values() else "")
+            return self.decode(text.encode(strict) if strict else self.encode(text)) == text
         except UnicodeError:
             return False
 

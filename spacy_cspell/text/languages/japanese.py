@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ..codes import HAN, is_han
 from ..layout import Span
 from ..patterns import lazy_pattern
-from .national import is_only_chinese, japanese_form
+from .national import is_only_chinese, japanese_form, traditional_lead
 
 # The middle dot and the long vowel mark are left out: Chinese borrows them as punctuation.
 KANA = re.compile("[ぁ-ゖァ-ヺｦ-ｯｱ-ﾝ]")
 _KANA_RUN = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ][ぁ-ゖァ-ヺｦ-ﾝー]*+")
+_AFFIX = re.compile("[ぁ-ゖ]{1,3}|[ノヶケ]")
 _HAN = lazy_pattern(f"[{HAN}]")
 _CELL = re.compile(r"[^\r\n\t|]+")
 _SENTENCE = re.compile(r"[^。！？!?]+[。！？!?]*")
@@ -24,6 +26,8 @@ _CHINESE_WORDS = frozenset("的了是在我你他她也都就把被叫有不和�
 _LEAST_KANA = 0.15
 _KANA_PER_ODD_CHARACTER = 8
 _LONGEST_STEM = 6
+# With no form that marks them as Japanese, more characters than this are Chinese.
+_LONGEST_PLAIN_STEM = 3
 
 
 def japanese_spans(text: str) -> list[Span]:
@@ -68,21 +72,33 @@ def _inside_chinese(line: str) -> Iterator[Span]:
         for match in pattern.finditer(line)
         if _is_japanese(match[match.lastindex or 0])
     ]
-    found += [_with_stems(line, *run.span()) for run in _KANA_RUN.finditer(line)]
+    is_simplified = traditional_lead("".join(filter(is_only_chinese, line))) <= 0
+    found += [_with_stems(line, run, is_simplified) for run in _KANA_RUN.finditer(line)]
     yield from found
     if KANA.search(line):
         # Beside Japanese, a Japanese form is a name from there and no slip.
         yield from (match.span() for match in japanese_form().finditer(line))
 
 
-def _with_stems(line: str, start: int, end: int) -> Span:
-    """Widen a run of kana over the kanji on either side."""
-    low, high = max(start - _LONGEST_STEM, 0), min(end + _LONGEST_STEM, len(line))
-    while start > low and _may_be_kanji(line[start - 1]):
-        start -= 1
-    while end < high and _may_be_kanji(line[end]):
-        end += 1
-    return start, end
+def _with_stems(line: str, kana: re.Match[str], is_simplified: bool) -> Span:
+    """Widen a run of kana over the kanji on either side that are part of its word or name."""
+    start, end = kana.span()
+    before, after = line[max(start - _LONGEST_STEM, 0) : start], line[end : end + _LONGEST_STEM]
+    # A particle or an ending is short and in hiragana. Other runs are words by themselves.
+    is_affix = bool(_AFFIX.fullmatch(kana[0]))
+    return (
+        start - _stem_length(before[::-1], is_affix, is_simplified),
+        end + _stem_length(after, is_affix, is_simplified),
+    )
+
+
+def _stem_length(side: str, has_affix: bool, is_simplified: bool) -> int:
+    """Count the kanji at the start of the characters that lead away from some kana."""
+    stem = "".join(takewhile(_may_be_kanji, side))
+    if japanese_form().search(stem) or (is_simplified and traditional_lead(stem) > 0):
+        return len(stem)
+    is_half_a_word = len(stem) == 1 and any(map(is_only_chinese, side[1:2]))
+    return len(stem) if has_affix and len(stem) <= _LONGEST_PLAIN_STEM and not is_half_a_word else 0
 
 
 def _may_be_kanji(char: str) -> bool:

@@ -5,6 +5,7 @@ import string
 from collections.abc import Iterator
 
 from ..layout import Span
+from ..patterns import lazy_pattern
 
 _DOCUMENT = "(?i:docx?|xlsx?|pptx?|wps|pdf|txt|md|csv|html?|jpe?g|png|gif|zip|rar|7z|mp[34])"
 _EXTENSION = rf"\.(?:[a-z][a-z0-9]{{0,7}}|{_DOCUMENT})"
@@ -33,12 +34,29 @@ _LEAD = re.compile(
     ".*(?:打[开開]|查看|[参參详詳][见見]|[参參]考|[运運执執]行|[编編][辑輯]|修改|[删刪]除|上[传傳]|下[载載]"
     "|[读讀]取|[名存][为為]|保存[到在至]|[叫把将將]|附件|文件|檔案)(?=[^.]{2})"
 )
+_LATIN = re.compile(r"[A-Za-z0-9_.-]")
 _LATIN_STEM = re.compile(r"(?<![!-~])[A-Za-z]{2}[!-~]*+\Z")
 _LONGEST_NAME = 120
+_COMMAND = re.compile(
+    r"(?:c[dp]|ls|mv|rm(?:dir)?|mkdir|touch|cat|vim?|nano|pushd|unzip|git (?:add|checkout|switch))"
+    r"(?: -[!-~]++)*+ (?=[^!-~])"
+)
+# What follows a command that is only named: 用 cd 命令, 先 cd 到, ls 的输出, 用 cat 查看.
+_NO_ARGUMENT = (
+    "命令|指令|[到至进進回去过過来來后後时時之前中和与與或及等会會能可就也都还還只不用把将將对對在从從一这這那]"
+    "|查看|列出|[显顯]示|[切转轉][换換]|[创創新]建|[删刪]除|[复複][制製]|移[动動]|打[开開]|[编編][辑輯]|解[压壓]"
+)
+_ARGUMENTS = lazy_pattern(
+    rf"(?!{_NO_ARGUMENT})[^\W的了是]{{1,16}}+(?!\w)(?: [^\W的了是]{{1,16}}+(?![^\r\n]))?"
+)
 
 
 def path_spans(text: str) -> Iterator[Span]:
     """Yield the spans of file names and paths. They may overlap."""
+    for command in _COMMAND.finditer(text) if " " in text else ():
+        before = text[command.start() - 1 : command.start()]
+        if not _LATIN.match(before) and (arguments := _ARGUMENTS.match(text, command.end())):
+            yield arguments.span()
     if not _SIGN.search(text):
         return
     yield from (match.span(1) for match in _QUOTED_FILE.finditer(text) if " " in match[1])

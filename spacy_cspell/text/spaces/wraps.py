@@ -8,13 +8,14 @@ from ..codes import HAN
 from ..layout import Layout, Span
 from ..patterns import lazy_pattern
 
-_LINE = re.compile(r"([^\S\r\n]*+)([^\r\n]*+)(?:\r\n?|\n|\Z)")
+# The marks of quoted mail are part of the margin.
+_LINE = re.compile(r"((?:[^\S\r\n]|>)*+)([^\r\n]*+)(?:\r\n?|\n|\Z)")
 _HAN = lazy_pattern(f"[{HAN}]")
 _ENDS_SENTENCE = re.compile(r"[。！？!?…：:；;.][\s”’」』）)]*\Z")
 _PAUSE = re.compile(r"[，。！？；、,](?=.*\w)")
 _WORD_REST = lazy_pattern(f"[{HAN}]? ?[，。！？；）”」]")
 _ITEM = re.compile(
-    r"[-–—－*+•·●○■□◆◇▪※#>|①-⑳]|[(（]?(?:\d{1,3}|[一二三四五六七八九十]{1,3}|[A-Za-z])[、.．)）](?!\d)"
+    r"[-–—－*+•·●○■□◆◇▪※#|①-⑳]|[(（]?(?:\d{1,3}|[一二三四五六七八九十]{1,3}|[A-Za-z])[、.．)）](?!\d)"
     r"|第[\d一二三四五六七八九十百]+[章节節条條]\s"
 )
 _LABEL = re.compile(r"\w{1,8}[：:]")
@@ -30,6 +31,7 @@ class _Line(NamedTuple):
     text: str
     start: int
     indent: int
+    quote_depth: int
     # The last character of its line end, as a layout lists it.
     line_end: int
     width: int
@@ -63,7 +65,9 @@ def wraps(text: str, layout: Layout) -> list[Span]:
 def _line(match: re.Match[str]) -> _Line:
     text = match[2].rstrip()
     width = _width(match[1]) + _width(text)
-    return _Line(text, match.start(2), _width(match[1]), match.end() - 1, width)
+    return _Line(
+        text, match.start(2), _width(match[1]), match[1].count(">"), match.end() - 1, width
+    )
 
 
 def _width(text: str) -> int:
@@ -87,6 +91,7 @@ def _are_apart(line: _Line, following: _Line, layout: Layout) -> bool:
     is_indented = following.indent > line.indent and not _ITEM.match(line.text)
     return bool(
         _ENDS_SENTENCE.search(line.text[-8:])
+        or line.quote_depth != following.quote_depth
         or (is_indented and line.line_end not in layout.soft_breaks)
         or _ITEM.match(following.text)
         or (_LABEL.match(line.text) and _LABEL.match(following.text))

@@ -6,7 +6,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.comments import Comment
 from openpyxl.formatting.rule import CellIsRule
-from openpyxl.styles import Protection
+from openpyxl.styles import Font, Protection
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
@@ -252,3 +252,12 @@ def test_one_string_shown_past_the_limit_is_refused(monkeypatch, with_rows):
     parts = with_rows('<row><c t="s"><v>0</v></c></row>' * 50, f"<t>{'字' * 1000}</t>")
     with pytest.raises(InputError, match="too much text: the limit is 10,000"):
         read_prose("a.xlsx", parts.zipped())
+
+
+def test_struck_out_text_is_held(checked):
+    def strike(sheet):
+        sheet["A1"].font = Font(strike=True)
+
+    rich = CellRichText(TextBlock(InlineFont(strike=True), "因该"), "，因该")
+    _, findings = checked("xlsx", book(strike, A1="因该", A2=rich))
+    assert [finding.confidence < 0.75 for finding in findings] == [True, True, False]

@@ -125,3 +125,13 @@ def test_smartart_is_read_once_and_its_picture_is_fixed_too(archive, fixed):
 def test_a_file_of_another_program_is_refused():
     with pytest.raises(InputError, match="not an Excel file: it has no main workbook"):
         read_prose("a.xlsx", deck())
+
+
+def test_a_sentence_is_read_through_a_line_break(fixed):
+    data, _ = fixed("pptx", deck(paragraph(f"{run('我们都觉得因')}<a:br/>{run('该早点出发。')}")))
+    assert read_prose("a.pptx", data) == "我们都觉得应\n该早点出发。\n"
+
+
+def test_struck_out_text_is_held(checked):
+    slide = paragraph(run("因该", 'strike="sngStrike"') + run("因该", 'strike="noStrike"'))
+    assert [f.confidence < 0.75 for f in checked("pptx", deck(slide))[1]] == [True, False]
