@@ -21,3 +21,16 @@ def pytest_collection_modifyitems(config, items):
         for item in items:
             if item.get_closest_marker("bert"):
                 item.add_marker(pytest.mark.skip(reason="needs BERT: run with --bert"))
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Return a function that writes a file's exact bytes below the test's folder."""
+
+    def write(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write

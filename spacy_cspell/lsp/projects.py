@@ -113,7 +113,8 @@ class _Newest:
         with self._lock:
             if stamps not in self._checkers:
                 self._checkers.clear()
-                keywords = self._recipe.keywords() | {"model": model_at(self._recipe.model)}
+                keywords = self._recipe.keywords()
+                keywords["model"] = model_at(self._recipe.model)
                 self._checkers[stamps] = Checker(**keywords)
             return self._checkers[stamps]
 

@@ -3,7 +3,6 @@ import json
 import signal
 import sys
 from dataclasses import dataclass
-from pathlib import Path
 
 import pytest
 
@@ -44,19 +43,6 @@ def command(tmp_path, monkeypatch, capsysbinary):
     handler = signal.getsignal(signal.SIGTERM)
     yield command
     signal.signal(signal.SIGTERM, handler)
-
-
-@pytest.fixture
-def write(tmp_path):
-    """Return a function that writes a file's exact bytes below the working folder."""
-
-    def write(name, content) -> Path:
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
-
-    return write
 
 
 @pytest.fixture

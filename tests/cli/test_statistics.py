@@ -19,6 +19,11 @@ def test_each_word_stands_once_commonest_first(command, project):
     assert result.code == 1 and "5 findings" in result.err
 
 
+def test_explain_adds_the_rule(command):
+    result = command("check", "-", "--statistics", "--explain", stdin="那天是2月30日。")
+    assert result.out.rstrip().endswith("(date)")
+
+
 def test_as_json_and_with_workers(command, project):
     first, *rest = command("check", ".", "--statistics", "--format", "json", "-j", "2").findings
     assert first == {

@@ -18,17 +18,6 @@ def cache(tmp_path, tmp_path_factory, monkeypatch):
 
 
 @pytest.fixture
-def write(tmp_path):
-    def write(name, content) -> Path:
-        path = tmp_path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
-
-    return write
-
-
-@pytest.fixture
 def words():
     """Return a function that gives the runs of Han characters in a context, as a new process."""
 

@@ -51,7 +51,8 @@ class Statistics(Report):
                 change + " " * (change_width - cell_len(change)),
                 tally.first.position + (f", and {count(others, 'more file')}" if others else ""),
             )
-            self._print(printable("  ".join(cells)))
+            sources = f"  ({', '.join(tally.first.finding.sources)})" if self._explain else ""
+            self._print(printable("  ".join(cells) + sources))
 
 
 class JsonStatistics(Statistics):
