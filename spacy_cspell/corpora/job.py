@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import ray
 
+from .. import __version__
 from ..errors import ConfigError, CspellError
 from ..model.folder import load_model
 from . import files
@@ -108,7 +108,7 @@ class CorpusJob:
         model = load_model(self._settings.get("model")).manifest["files"]
         counts = self._settings["context"]
         settings = sorted({**self._settings, "context": counts and counts.digest()}.items())
-        return [version("spacy-cspell"), stats, self._column, settings, model]
+        return [__version__, stats, self._column, settings, model]
 
     def _counts(self, block: pa.Table) -> tuple[pa.Array, pa.Array, pa.Array]:
         if self._schema is None:

@@ -4,22 +4,25 @@
 """
 
 import re
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import srsly
 
+from .. import __version__
+
 _PACKAGE = "spacy-cspell"
 _OUR_LINE = re.compile(r"\s*(spacy[-_.]cspell)(?![\w.-])(?:\s*\[([^\]]*)\])?", re.IGNORECASE)
+# What that release wrote. It cannot open a pipeline that this one has saved again.
+_OLD_MINIMUM = re.compile(r"^(spacy-cspell(?:\[thorough\])?>=)0\.1\.0$")
 
 
 def add_to_meta(meta: dict[str, Any], thorough: bool) -> bool:
     """Add the requirement to a pipeline's meta, and say whether that changed it."""
     earlier = meta.get("requirements", [])
-    lines = list(earlier)
+    lines = [_OLD_MINIMUM.sub(rf"\g<1>{__version__}", line) for line in earlier]
     if not any(map(_OUR_LINE.match, lines)):
-        lines.append(f"{_PACKAGE}>={version(_PACKAGE)}")
+        lines.append(f"{_PACKAGE}>={__version__}")
     meta["requirements"] = [_with_extra(line, "thorough") for line in lines] if thorough else lines
     return bool(meta["requirements"] != earlier)
 

@@ -7,6 +7,8 @@ import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
+from spacy_cspell import __version__
+
 STORED = Path(__file__).parent / "release_0_1_0"
 STORED_LATER = STORED.with_name("release_0_1_0_format_2")
 TEXT = "伱好，伱家有五美刀。"
@@ -47,6 +49,9 @@ def test_a_pipeline_keeps_its_settings_and_can_be_saved_again(stored, load, tmp_
     for each in (nlp, spacy.load(tmp_path), pickle.loads(pickle.dumps(nlp))):
         assert each(TEXT)._.cspell_corrected == FIXED
         assert each.pipeline[-1][1]._options["mode"] == "precision"
+    assert spacy.util.load_meta(tmp_path / "meta.json")["requirements"] == [
+        f"spacy-cspell>={__version__}"
+    ]
 
 
 @pytest.mark.parametrize("name", ["docs.spacy", "docs-with-user-data.spacy"])
