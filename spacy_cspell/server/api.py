@@ -4,24 +4,25 @@ from collections.abc import Collection
 from typing import Any
 
 from ..finding import Finding, apply_findings
-from ..kinds import ALL, KINDS
+from ..kinds import ALL, KINDS, RULES
 from ..settings import MODE_THRESHOLDS, require_choice
 from ..text.languages.variety import VARIETIES
 from ..text.layout import Span
 from . import limits
-from .checkers import Checkers
+from .checkers import Checkers, Choices
 from .checks import Check
 from .documents.layouts import parse_layout
 from .fields import flag, parse_fields, strings
 from .limits import Refusal, require_short
 from .transport.bodies import to_json
+from .words import word_to_allow
 
-_CHECK_OPTIONS = ("mode", "variety", "kinds", "allow", "thorough", "part", "layout")
+_CHOICES = ("mode", "variety", "kinds", "ignore", "allow", "terms", "thorough")
 
 
 def check(checkers: Checkers, body: bytes) -> Check:
     """Answer `/api/check`."""
-    fields = parse_fields(body, ("text",), _CHECK_OPTIONS)
+    fields = parse_fields(body, ("text",), (*_CHOICES, "part", "layout", "words"))
     text = fields["text"]
     require_short(text)
     mode = _choice(fields, "mode", MODE_THRESHOLDS)
@@ -30,18 +31,26 @@ def check(checkers: Checkers, body: bytes) -> Check:
     if thorough:
         _require_short_enough_for_bert(part[1] - part[0] if part else len(text))
     marks = parse_layout(fields.get("layout"), text)
+    wants_words = flag(fields, "words")
 
     def answer(findings: list[Finding]) -> bytes:
-        return to_json(
-            {
-                "findings": [finding.to_dict() for finding in findings],
-                "corrected": apply_findings(text, findings),
-                "variety": checkers.variety_of(text, variety),
-            }
-        )
+        rows = [finding.to_dict() for finding in findings]
+        if wants_words:
+            for row, finding in zip(rows, findings, strict=True):
+                row["word"] = word_to_allow(text, finding, checkers.model)
+        corrected, used = apply_findings(text, findings), checkers.variety_of(text, variety)
+        return to_json({"findings": rows, "corrected": corrected, "variety": used})
 
-    checker = checkers.get(mode, variety, _kinds(fields), _allow(fields), thorough)
-    return Check(checker, text, answer, marks, part)
+    choices = Choices(
+        mode,
+        variety,
+        kinds=_names(fields, "kinds", (*KINDS, ALL)),
+        ignore=_names(fields, "ignore", (*KINDS, *RULES)) or frozenset(),
+        allow=_words(fields, "allow", limits.ALLOW_WORDS),
+        terms=_words(fields, "terms", limits.TERMS),
+        thorough=thorough,
+    )
+    return Check(checkers.get(choices), text, answer, marks, part)
 
 
 def settings(checkers: Checkers) -> bytes:
@@ -61,6 +70,7 @@ def settings(checkers: Checkers) -> bytes:
                 "body_bytes": limits.BODY_BYTES,
                 "file_bytes": limits.FILE_BYTES,
                 "allow_words": limits.ALLOW_WORDS,
+                "terms": limits.TERMS,
                 "allow_word_characters": limits.ALLOW_WORD_CHARACTERS,
             },
         }
@@ -96,22 +106,22 @@ def _require_short_enough_for_bert(length: int) -> None:
         )
 
 
-def _kinds(fields: dict[str, Any]) -> list[str] | None:
-    kinds = [ALL] if fields.get("kinds") == ALL else strings(fields, "kinds")
-    for kind in kinds or ():
-        require_choice("kinds", kind[:100], (*KINDS, ALL))
-    return kinds
+def _names(fields: dict[str, Any], key: str, known: Collection[str]) -> frozenset[str] | None:
+    names = [ALL] if fields.get(key) == ALL else strings(fields, key)
+    for name in names or ():
+        require_choice(key, name[:100], known)
+    return None if names is None else frozenset(names)
 
 
-def _allow(fields: dict[str, Any]) -> list[str]:
-    words = strings(fields, "allow") or []
-    if len(words) > limits.ALLOW_WORDS:
+def _words(fields: dict[str, Any], key: str, limit: int) -> frozenset[str]:
+    words = strings(fields, key) or []
+    if len(words) > limit:
         raise Refusal(
-            f"`allow` has {len(words):,} words, and the limit is {limits.ALLOW_WORDS:,}. "
-            "Give a longer list to the server itself, with --allow."
+            f"`{key}` has {len(words):,} words, and the limit is {limit:,}. "
+            f"Give a longer list to the server itself, with --{key}."
         )
     if not all(word.strip() and len(word) <= limits.ALLOW_WORD_CHARACTERS for word in words):
         raise Refusal(
-            f"Each word of `allow` must have from 1 to {limits.ALLOW_WORD_CHARACTERS} characters."
+            f"Each word of `{key}` must have from 1 to {limits.ALLOW_WORD_CHARACTERS} characters."
         )
-    return words
+    return frozenset(words)

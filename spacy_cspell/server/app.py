@@ -14,7 +14,7 @@ from starlette.types import ASGIApp
 from . import api, limits
 from .bert import prepare_bert
 from .checkers import Checkers, Defaults
-from .documents import files, report
+from .documents import files, report, saving
 from .kind_names import kinds_script
 from .languagetool import routes as languagetool
 from .limits import Refusal
@@ -57,6 +57,7 @@ def create_app(
         Route("/api/check", _check, methods=["POST"]),
         Route("/api/open", _open, methods=["POST"]),
         Route("/api/save", _save, methods=["POST"]),
+        Route("/api/download", _download, methods=["POST"]),
         Route("/api/report", _report, methods=["POST"]),
         Route("/v2/check", _languagetool_check, methods=["GET", "POST"]),
         _fixed("/v2/languages", to_json(languagetool.LANGUAGES), methods=["GET", "POST"]),
@@ -101,16 +102,24 @@ async def _open(request: Request) -> Response:
 
 
 async def _save(request: Request) -> Response:
-    return await _attachment(request, files.save_file)
+    return await _attachment(request, saving.save_file)
+
+
+async def _download(request: Request) -> Response:
+    return json_response(await _with_file(request, saving.download_file))
 
 
 async def _report(request: Request) -> Response:
     return await _attachment(request, report.write_report)
 
 
-async def _attachment(request: Request, job: Job) -> Response:
+async def _with_file(request: Request, job: Job) -> bytes:
     body = await read_body(request, limits.FILE_BYTES * 4 // 3 + limits.BODY_BYTES)
-    data = await request.state.lanes.long.run(request, job, body)
+    return await request.state.lanes.long.run(request, job, body)
+
+
+async def _attachment(request: Request, job: Job) -> Response:
+    data = await _with_file(request, job)
     return Response(
         data, media_type="application/octet-stream", headers={"Content-Disposition": "attachment"}
     )

@@ -1,11 +1,15 @@
 """The server's settings, and a checker for each way in which requests vary them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from ..checker import Checker
+from ..configuration.context_files import ContextFiles
+from ..context.index import read_context
+from ..kinds import KINDS
 from ..model.folder import load_model
 from ..settings import Settings
 from ..text.document import Document
@@ -25,10 +29,25 @@ class Defaults:
     threshold: float | None = None
     variety: str = "auto"
     kinds: tuple[str, ...] | None = None
+    ignore: tuple[str, ...] = ()
     allow: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()
+    context: ContextFiles | None = None
     rules: Mapping[str, str] = field(default_factory=dict)
     model: Path | None = None
     speller_ids: bool = False
+    thorough: bool = False
+
+
+class Choices(NamedTuple):
+    """What a request chose. None leaves it to the server, and the sets add to the server's."""
+
+    mode: str | None = None
+    variety: str | None = None
+    kinds: frozenset[str] | None = None
+    ignore: frozenset[str] = frozenset()
+    allow: frozenset[str] = frozenset()
+    terms: frozenset[str] = frozenset()
     thorough: bool = False
 
 
@@ -38,51 +57,42 @@ class Checkers:
     def __init__(self, defaults: Defaults, has_bert: bool = False) -> None:
         self.defaults = defaults
         self._has_bert = has_bert
-        self.kinds = Settings.parse(
-            defaults.mode, defaults.threshold, defaults.variety, defaults.kinds, None
-        ).kinds
+        given = defaults.mode, defaults.threshold, defaults.variety, defaults.kinds
+        self.kinds = Settings.parse(*given, None, ignore=defaults.ignore).kinds
         self.model = load_model(defaults.model)
+        self._context = read_context(defaults.context, self.model)
         self._cached = lru_cache(_KEPT_CHECKERS)(self._build)
-        list(self.get().check_many(_WARM_UP))
+        list(self.get(Choices()).check_many(_WARM_UP))
 
-    def get(
-        self,
-        mode: str | None = None,
-        variety: str | None = None,
-        kinds: Iterable[str] | None = None,
-        allow: Iterable[str] = (),
-        thorough: bool = False,
-    ) -> Checker:
-        """Return the checker for a request's choices. Its allowed words add to the server's."""
-        if thorough:
+    def get(self, choices: Choices) -> Checker:
+        """Return the checker for a request's choices."""
+        if choices.thorough:
             require_libraries()
             if not self._has_bert:
                 raise ForThoroughLane("")
             require_bert()
-        chosen = self.kinds if kinds is None else frozenset(kinds)
-        variety = variety or self.defaults.variety
-        return self._cached(mode, variety, chosen, frozenset(allow), thorough)
+        kinds = self.kinds if choices.kinds is None else choices.kinds
+        variety = choices.variety or self.defaults.variety
+        return self._cached(choices._replace(kinds=kinds, variety=variety))
 
     def variety_of(self, text: str, variety: str | None) -> str:
         """Return the variety that a text is checked as."""
         return Document.read(text, self.model.folding, variety or self.defaults.variety).variety
 
-    def _build(
-        self,
-        mode: str | None,
-        variety: str,
-        kinds: frozenset[str],
-        allow: frozenset[str],
-        thorough: bool,
-    ) -> Checker:
+    def _build(self, choices: Choices) -> Checker:
         defaults = self.defaults
+        # The kinds that the server ignores are out of its own `kinds`; a request's replace those.
+        ignored_rules = (name for name in defaults.ignore if name not in KINDS)
         return Checker(
-            mode=mode or defaults.mode,
-            threshold=None if mode else defaults.threshold,
-            variety=variety,
-            kinds=kinds,
-            allow=[*defaults.allow, *allow],
+            mode=choices.mode or defaults.mode,
+            threshold=None if choices.mode else defaults.threshold,
+            variety=choices.variety or defaults.variety,
+            kinds=choices.kinds,
+            ignore=[*ignored_rules, *choices.ignore],
+            allow=[*defaults.allow, *choices.allow],
+            terms=[*defaults.terms, *sorted(choices.terms)],
             rules=defaults.rules,
+            context=self._context,
             model=self.model,
-            thorough=thorough,
+            thorough=choices.thorough,
         )

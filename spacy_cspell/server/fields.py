@@ -25,7 +25,7 @@ def parse_fields(
 
 def strings(fields: dict[str, Any], key: str) -> list[str] | None:
     """Return a field that is a list of strings, if it was sent."""
-    # A lone string must never get through: as `allow`, the checker would read it as a path.
+    # A lone string must never get through: as `terms`, the checker would read it as a path.
     values = fields.get(key)
     is_list = isinstance(values, list) and all(isinstance(value, str) for value in values)
     if values is not None and not is_list:

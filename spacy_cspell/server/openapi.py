@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..formats.file_types import FILE_TYPES
-from ..kinds import ALL, KINDS
+from ..kinds import ALL, KINDS, RULES
 from ..settings import MODE_THRESHOLDS
 from ..text.languages.variety import VARIETIES
 from . import limits
@@ -61,6 +61,7 @@ _LIMITS = (
     "body_bytes",
     "file_bytes",
     "allow_words",
+    "terms",
     "allow_word_characters",
 )
 _LAYOUT = {
@@ -81,7 +82,9 @@ _SCHEMAS = {
             "mode": _MODE,
             "variety": _VARIETY,
             "kinds": {"oneOf": [_list({**_STRING, "enum": [*KINDS, ALL]}), {"const": ALL}]},
+            "ignore": _list({**_STRING, "enum": list(dict.fromkeys([*KINDS, *RULES]))}),
             "allow": _list(_WORD, maxItems=limits.ALLOW_WORDS),
+            "terms": _list(_WORD, maxItems=limits.TERMS),
             "thorough": _flag(
                 f"Read with BERT: at most {limits.THOROUGH_CHARACTERS:,} characters of `text`, "
                 "or of its `part`. By default, as the server was started."
@@ -93,6 +96,7 @@ _SCHEMAS = {
                 description="[start, end]: only the findings that start there are wanted.",
             ),
             "layout": _LAYOUT,
+            "words": _flag("Give each finding a `word`."),
         },
     ),
     "CheckResult": _object(
@@ -113,7 +117,8 @@ _SCHEMAS = {
             "message": _string("One sentence for the writer, in the text's script."),
             "sources": _list(_STRING),
             "evidence": {"type": "object", "description": "For people: its keys may change."},
-        }
+        },
+        {"word": {"type": ["string", "null"], "description": "What to `allow`, if it was meant."}},
     ),
     "Settings": _object(
         {
@@ -133,6 +138,7 @@ _SCHEMAS = {
             "type": {**_STRING, "enum": list(FILE_TYPES)},
             "writable": _flag("Whether /api/save can write this type."),
             "partial": _flag("Whether some of the file could not be read."),
+            "empty": _flag("Whether it has no text of its own, as a scan has none."),
             "places": _list(_STRING, description="Each line's line, cell, slide or page."),
             "layout": _LAYOUT,
         }
@@ -148,6 +154,13 @@ _SCHEMAS = {
             "findings": _OPEN_FINDINGS,
             "dry_run": _flag("Only say whether it can be saved: the answer is empty."),
         },
+    ),
+    "Download": _object(
+        {
+            "file": _string("Empty after a dry run.", contentEncoding="base64"),
+            "skipped": _list(_COUNT, description="The lines of `text` whose text is locked."),
+            "marked": {**_COUNT, "description": "How many of `findings` the file shows."},
+        }
     ),
     "ReportRequest": _closed(
         {"text": _TEXT, **dict.fromkeys(("title", "name", "summary"), _STRING)},
@@ -226,12 +239,16 @@ def description() -> Json:
     check = _operation("check", "Check a text", as_json["CheckResult"], as_json["CheckRequest"])
     open_file = _operation("open", "Take a file's prose out", as_json["Prose"], as_bytes)
     save = _operation("save", "Put edited prose back in a file", as_bytes, as_json["SaveRequest"])
+    download = _operation(
+        "download", "Save all but edits of locked text", as_json["Download"], as_json["SaveRequest"]
+    )
     report = _operation("report", "Write the HTML report", as_bytes, as_json["ReportRequest"])
     summary = "Check a text as LanguageTool does"
     paths = {
         "/api/check": {"post": check},
         "/api/open": {"post": open_file | _in_query({"name": _STRING}, required="name")},
         "/api/save": {"post": save},
+        "/api/download": {"post": download},
         "/api/report": {"post": report},
         "/api/settings": {"get": _operation("settings", "Defaults, limits", as_json["Settings"])},
         "/api/health": {"get": _operation("health", "Whether it is ready", as_json["Health"])},

@@ -47,12 +47,22 @@ def test_allow_adds_to_the_servers_list_for_one_request(client):
     assert check(client, text)["corrected"] == "问提斯应该来了。"
 
 
-def test_allow_is_never_a_path(client, tmp_path):
+@pytest.mark.parametrize("key", ["allow", "terms"])
+def test_a_list_of_words_is_never_a_path(client, tmp_path, key):
     words = tmp_path / "words.txt"
     words.write_text("因该\n", "utf-8")
-    response = client.post("/api/check", json={"text": "因该", "allow": str(words)})
+    response = client.post("/api/check", json={"text": "因该", key: str(words)})
     assert response.status_code == 400
     assert "list of strings" in response.json()["error"]
+
+
+@pytest.mark.parametrize("every", ["all", ["all"]])
+def test_all_and_ignore_choose_among_the_kinds(client, every):
+    def kinds(**fields):
+        return {f["kind"] for f in check(client, "2月30日请登录您的帐号。", **fields)["findings"]}
+
+    assert kinds(kinds=every) >= {"date", "variant"}
+    assert kinds(kinds=every, ignore=["date"]) == kinds(kinds=every) - {"date"}
 
 
 @pytest.mark.parametrize("mode", ["precision", "balanced", "detection"])
@@ -91,6 +101,10 @@ def test_worker_processes_have_the_servers_settings(client, repeats):
         (b'{"text": "", "allow": [""]}', "from 1 to 50"),
         (json.dumps({"text": "", "allow": ["a" * 51]}), "from 1 to 50"),
         pytest.param(json.dumps({"text": "", "allow": ["a"] * 2001}), "2,000", id="many words"),
+        (b'{"text": "", "ignore": ["dtae"]}', "Did you mean 'date'"),
+        (b'{"text": "", "terms": [" "]}', "from 1 to 50"),
+        pytest.param(json.dumps({"text": "", "terms": ["a"] * 5001}), "5,000", id="many terms"),
+        (b'{"text": "", "context": ["docs"]}', "no field 'context'"),
         (b'{"text": "", "layout": []}', "`layout`"),
         (b'{"text": "", "layout": {"text": "a", "marks": ""}}', "`layout`"),
         (b'{"text": "", "layout": {"text": "a", "marks": " "}}', "`layout`"),
@@ -128,9 +142,10 @@ def test_answers_match_the_openapi_description(client):
     form = {"language": "auto", "text": "因该是2月30日。"}
     file = {"name": "a.txt", "file": "YQ==", "text": "b"}
     requests = {
-        ("/api/check", "post"): {"json": {"text": form["text"]}},
+        ("/api/check", "post"): {"json": {"text": form["text"], "words": True}},
         ("/api/open", "post"): {"params": {"name": "a.txt"}, "content": b"a"},
         ("/api/save", "post"): {"json": file},
+        ("/api/download", "post"): {"json": file},
         ("/api/report", "post"): {"json": dict.fromkeys(("text", "title", "name", "summary"), "a")},
         ("/v2/check", "get"): {"params": form},
         ("/v2/check", "post"): {"data": form},

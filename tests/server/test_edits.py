@@ -3,7 +3,8 @@ from hypothesis import strategies as st
 
 from spacy_cspell import Finding
 from spacy_cspell.finding import apply_findings
-from spacy_cspell.server.documents.edits import changes
+from spacy_cspell.server.documents.edits import LINE_END, changes
+from spacy_cspell.server.documents.line_ends import with_line_ends_of
 
 lines = st.text("甲乙丙😀", max_size=8)
 
@@ -20,3 +21,10 @@ def test_the_changes_give_the_edited_text_with_its_findings_applied(pairs, data)
     made = [change.finding for change in changes(prose, text, findings)]
     assert apply_findings(prose, made).replace("\r", "") == apply_findings(text, findings)
     assert "".join(finding.message for finding in made) == "错" * len(findings)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.text("甲乙\r\n", max_size=12), st.text("甲乙\n", max_size=12))
+def test_old_line_ends_are_kept_and_no_line_is_lost(source, text):
+    assert with_line_ends_of(source, LINE_END.sub("\n", source)) == source
+    assert LINE_END.sub("\n", with_line_ends_of(source, text)) == text

@@ -132,6 +132,42 @@ def test_an_edit_that_cannot_be_saved_has_a_cause_and_a_line(client, essay, edit
         assert (error["code"], error["line"]) == (code, line)
 
 
+CUES = "".join(f"{n}\n00:00:0{n},000 --> 00:00:0{n},900\n{{}}\n\n" for n in range(4))
+LINES = ["我们明天", "早点出发", "路上小心", "到了再说"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["我们明天早点出发", "路上", "小心", "到了再说"],
+        ["我们", "明天", "早点出发", "路上小心到了再说"],
+        ["早点出发", "路上小心", "到了再说", "再见"],
+    ],
+)
+def test_lines_that_have_moved_are_refused_though_there_are_as_many(client, lines):
+    error = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join([*lines, ""]))
+    assert (error.json()["code"], error.json()["line"] <= 2) == ("lines", True)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["We will leave", "early", "so take care on the way", "and see"],
+        ["我", "们明天早", "点出发路", "上小心到了再说"],
+        ["我们明天早点出发", "", "路上小心", "到了再说"],
+        ["早点出发", "我们明天", "路上小心", "到了再说"],
+    ],
+)
+def test_lines_can_be_rewritten_in_their_places(client, lines):
+    saved = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join([*lines, ""]))
+    assert saved.text == CUES.format(*lines).replace("\n\n\n", "\n\n")
+
+
+def test_a_file_that_needs_gb18030_already_takes_any_character(client):
+    saved = save(client, "a.txt", (SIMPLIFIED + "𠮷").encode("gb18030"), lambda text: text + "♪")
+    assert saved.content == (SIMPLIFIED + "𠮷♪").encode("gb18030")
+
+
 def test_a_dry_run_that_succeeds_is_empty(client, essay):
     response = save(client, "a.docx", essay, correct, dry_run=True)
     assert (response.status_code, response.content) == (200, b"")
@@ -150,6 +186,16 @@ def test_a_workbook_is_fixed_unless_it_is_locked(client):
     saved = save(client, "a.xlsx", workbook(), correct).content
     assert open_file(client, "a.xlsx", saved).json()["text"] == "我们应该走了。\n"
     assert save(client, "a.xlsx", workbook(locked=True), correct).json()["code"] == "kept"
+
+
+def test_a_word_file_that_enforces_tracking_takes_only_tracked_changes(client, essay):
+    document, file = pytest.importorskip("docx").Document(io.BytesIO(essay)), io.BytesIO()
+    word = f"{{{document.settings.element.nsmap['w']}}}"
+    attributes = {f"{word}edit": "trackedChanges", f"{word}enforcement": "1"}
+    etree.SubElement(document.settings.element, f"{word}documentProtection", attributes)
+    document.save(file)
+    assert save(client, "a.docx", file.getvalue(), correct).json()["code"] == "needs_tracking"
+    assert save(client, "a.docx", file.getvalue(), correct, track_changes=True).is_success
 
 
 def test_a_presentation_is_fixed(client):

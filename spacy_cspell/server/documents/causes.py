@@ -2,10 +2,11 @@
 
 import re
 
+LOCKED = "kept"
 # The first that fits is taken.
 _NOT_READ = {
     "other_format": "^this is an? .*[.] (In [A-Za-z]+, save|Save|Export|Unzip|Convert|Check) ",
-    "needs_extra": "need the extra",
+    "needs_extra": "Install the extra",
     "file_too_large": "the limit",
     "protected": "password|encrypted",
     "scanned": "no text that can be read",
@@ -14,6 +15,7 @@ _NOT_READ = {
 }
 _NOT_WRITTEN = {
     "unwritable_character": "cannot write|cannot hold|no way to write|meaning of its own",
+    "needs_tracking": "only tracked changes",
     "markup": "markup|line end|line up|quotes",
 }
 
@@ -25,7 +27,7 @@ def why_not_read(message: str) -> str:
 
 def why_not_written(message: str) -> str:
     """Return the code of a correction's problem. Most others guard a formula, a field or a lock."""
-    return _code(message.rpartition("”: ")[2], _NOT_WRITTEN, "kept")
+    return _code(message.rpartition("”: ")[2], _NOT_WRITTEN, LOCKED)
 
 
 def _code(message: str, patterns: dict[str, str], otherwise: str) -> str:

@@ -21,6 +21,7 @@ class Change(NamedTuple):
     line: int
     # What the writer has in its place, with no open finding applied.
     written: str
+    open_findings: int
 
 
 class _Stretch(NamedTuple):
@@ -53,22 +54,12 @@ def changes(prose: str, text: str, findings: Sequence[Finding] = ()) -> Iterator
             old, new = prose[start:end], apply_findings(written, own)
             message = "".join(finding.message for finding in own)
             finding = Finding(start, end, old, (new,) * (new != old), "custom", 1.0, message, ())
-            yield Change(finding, index + 1, written)
+            yield Change(finding, index + 1, written, sum(bool(f.message) for f in own))
 
 
 def line_starts(text: str) -> list[int]:
     """Return the offset of each line, the empty one after a last line end too."""
     return [0, *(match.end() for match in LINE_END.finditer(text))]
-
-
-def first_changed_line_end(prose: str, text: str) -> int:
-    """Return the number of the line of `text` at which a line end was first added or removed."""
-    old, new = LINE_END.sub("\n", prose), LINE_END.sub("\n", text)
-    for step in Levenshtein.editops(old, new, score_hint=32):
-        removes = step.tag != "insert" and old[step.src_pos] == "\n"
-        if removes or (step.tag != "delete" and new[step.dest_pos] == "\n"):
-            return new.count("\n", 0, step.dest_pos) + 1
-    return 1
 
 
 def _edits(before: str, after: str) -> Iterator[_Stretch]:

@@ -9,8 +9,8 @@ from typing import Any
 
 from ...finding import Finding
 from ...model.folder import Model
-from ...model.key_table import LONGEST_KEY
 from ...text.sentences import sentence_spans
+from ..words import word_around
 from .annotated import AnnotatedText
 from .rules import is_spelling, rule_of
 
@@ -90,14 +90,8 @@ def _whole_word(finding: Finding, text: AnnotatedText, free: range, model: Model
     """A client adds the match to its dictionary, where one character would excuse every word."""
     if not finding.suggestions or not finding.suggestions[0]:
         return finding
-    before = text.prose[max(free.start, finding.start - LONGEST_KEY) : finding.start]
-    after = text.prose[finding.end : min(free.stop, finding.end + LONGEST_KEY)]
-    # The misspelt word is in no lexicon, so its edges are found in the corrected text.
-    low, high = len(before), len(before) + len(finding.suggestions[0])
-    words = model.lexicon.segment(model.folding.fold(before + finding.suggestions[0] + after))
-    touched = [(start, end) for start, end in words if start < high and end > low]
-    before, after = before[touched[0][0] :], after[: touched[-1][1] - high]
-    start, end = finding.start - len(before), finding.end + len(after)
+    start, end = word_around(text.prose, finding, model, free)
+    before, after = text.prose[start : finding.start], text.prose[finding.end : end]
     if not text.is_unbroken(start, end):
         return finding
     values = tuple(before + value + after for value in finding.suggestions)

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...finding import Finding
 from ...settings import require_choice
-from ..checkers import Checkers
+from ..checkers import Checkers, Choices
 from ..checks import Check
 from ..limits import THOROUGH_CHARACTERS, Refusal, require_short
 from ..transport.bodies import parse_form, to_json
@@ -66,7 +66,8 @@ def check(checkers: Checkers, query: bytes, body: bytes) -> bytes | Check:
     mode = "detection" if parameters.get("level", "").lower() == "picky" else None
     # An editor cannot ask for a part, and would show nothing at all if a long text were refused.
     thorough = checkers.defaults.thorough and len(text.prose) <= THOROUGH_CHARACTERS
-    return Check(checkers.get(mode, variety, kinds, thorough=thorough), text.prose, answer)
+    checker = checkers.get(Choices(mode, variety, kinds, thorough=thorough))
+    return Check(checker, text.prose, answer)
 
 
 def _result(used: str, detected: str, found: list[dict[str, Any]]) -> bytes:
