@@ -2,7 +2,6 @@ import io
 import os
 import re
 import runpy
-import shutil
 import signal
 import subprocess
 import sys
@@ -34,14 +33,6 @@ allow = ["问提斯"]
 "坏标签" = "<img src=x onerror=alert(1)>"
 "小猫" = "🐱"
 """
-CHROMIUM_FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 
 
 @dataclass
@@ -127,74 +118,3 @@ def essay():
     file = io.BytesIO()
     document.save(file)
     return file.getvalue()
-
-
-# Playwright's event loop must not outlive the module: other tests call asyncio.run.
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up("The page's tests need `chromium` on the PATH.")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
-        yield browser
-        browser.close()
-
-
-@pytest.fixture(scope="module")
-def desktop_tab(browser):
-    return browser.new_page(locale="en-US")
-
-
-@pytest.fixture(scope="module")
-def phone_tab(browser):
-    size = {"width": 360, "height": 700}
-    return browser.new_page(locale="zh-HK", viewport=size, is_mobile=True, has_touch=True)
-
-
-@pytest.fixture
-def page(desktop_tab, server):
-    yield from visit(desktop_tab, server.url)
-
-
-@pytest.fixture
-def phone(phone_tab, server):
-    yield from visit(phone_tab, server.url)
-
-
-def visit(tab, url):
-    """Load the page afresh. A script error, a broken policy or a foreign request fails the test."""
-    faults = []
-
-    def watch_request(request):
-        if not request.url.removeprefix("blob:").startswith(url):
-            faults.append(request.url)
-
-    def watch_console(message):
-        if message.type == "error" and "Failed to load resource" not in message.text:
-            faults.append(message.text)
-
-    def watch_dialog(dialog):
-        if dialog.type != "beforeunload":
-            faults.append(dialog.message)
-        dialog.accept()
-
-    listeners = {
-        "request": watch_request,
-        "console": watch_console,
-        "dialog": watch_dialog,
-        "pageerror": lambda error: faults.append(error),
-    }
-    for event, listener in listeners.items():
-        tab.on(event, listener)
-    tab.goto(url)
-    tab.locator("#kinds input").first.wait_for(state="attached")
-    yield tab
-    tab.unroute_all(behavior="ignoreErrors")
-    tab.evaluate("localStorage.clear(); text.value = ''; text.dispatchEvent(new Event('input'))")
-    for event, listener in listeners.items():
-        tab.remove_listener(event, listener)
-    assert faults == []

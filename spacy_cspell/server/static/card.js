@@ -1,25 +1,36 @@
 // The card that explains one finding and offers what can be done about it.
 
-import { button, byId, element } from "./dom.js";
+import { button, byId, element, kindAttributes } from "./dom.js";
+import { evidenceOf } from "./evidence.js";
 import { say } from "./language.js";
 
 const card = byId("card");
 
 export class Card {
   #actions;
+  #word = "";
 
-  /** `actions` has accept(index), ignore(), acceptAlike(), ignoreAlike(), allow(), step(direction) and close(). */
+  /**
+   * `actions` has accept(index), ignore(), acceptAlike(), ignoreAlike(), allow(word), whyNotAllow(word),
+   * step(direction) and close().
+   */
   constructor(actions) {
     this.#actions = actions;
     byId("ignore").onclick = actions.ignore;
     byId("accept-alike").onclick = actions.acceptAlike;
     byId("ignore-alike").onclick = actions.ignoreAlike;
-    byId("allow").onclick = actions.allow;
+    byId("allow").onclick = () => (actions.whyNotAllow(this.#word) ? this.#editWord() : actions.allow(this.#word));
+    byId("edit-word").onclick = () => this.#editWord();
+    byId("own-word").oninput = () => this.#judgeWord();
+    byId("allow-own").onsubmit = (event) => {
+      event.preventDefault();
+      actions.allow(byId("own-word").value.trim());
+    };
     byId("previous").onclick = () => actions.step(-1);
     byId("next").onclick = () => actions.step(1);
     byId("close").onclick = actions.close;
     card.addEventListener("keydown", (event) => {
-      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.ctrlKey || event.metaKey || event.altKey || event.target.form) return;
       // With an input method on, `key` is "Process", and only `code` says which key it was.
       const key = (event.key === "Process" ? event.code.at(-1) : event.key).toLowerCase();
       const suggestion = byId("card-suggestions").querySelectorAll("button")[Number(key) - 1];
@@ -42,30 +53,28 @@ export class Card {
     card.hidden = true;
   }
 
-  show(finding, word, variety) {
-    card.dataset.kind = finding.kind;
+  show(finding, variety) {
+    for (const [name, value] of Object.entries(kindAttributes(finding.kind))) card.setAttribute(name, value);
     byId("card-kind").textContent = say(`kind.${finding.kind}`);
     byId("card-confidence").textContent = say("confidence", percentOf(finding));
     byId("card-message").textContent = finding.message;
     byId("card-message").lang = variety;
     byId("card-about").textContent = say(`about.${finding.kind}`);
-    byId("allow").textContent = say("allow", word);
-    byId("allow").hidden = !word;
+    this.#word = finding.word ?? "";
+    byId("allow").textContent = say("allow", this.#word);
+    byId("allow").hidden = byId("edit-word").hidden = !this.#word;
+    byId("allow-own").hidden = true;
 
     const offers = finding.suggestions.map((suggestion, index) => {
       const label = describe(finding, suggestion);
-      const attributes = { "aria-label": say("accept", label), ...(label === suggestion && { lang: variety }) };
+      const attributes = { class: "decides", "aria-label": say("accept", label), ...(label === suggestion && { lang: variety }) };
       return button(attributes, () => this.#actions.accept(index), label);
     });
     if (!offers.length) offers.push(element("span", { class: "faint" }, say("noSuggestion")));
     byId("card-suggestions").replaceChildren(...offers);
 
-    const facts = Object.entries({ ...finding.evidence, sources: finding.sources.join(", ") });
-    const rounded = (value) => (typeof value === "number" ? Number(value.toFixed(2)) : value);
-    const label = (name) => say(`evidence.${name}`).replaceAll("_", " ");
-    byId("card-evidence").replaceChildren(
-      ...facts.flatMap(([name, value]) => [element("dt", {}, label(name)), element("dd", {}, rounded(value))]),
-    );
+    const facts = evidenceOf(finding).flatMap(([label, value]) => [element("dt", {}, label), element("dd", {}, value)]);
+    byId("card-evidence").replaceChildren(...facts);
     card.hidden = false;
   }
 
@@ -85,6 +94,20 @@ export class Card {
     const rightmost = byId("sheet").offsetWidth - card.offsetWidth - 8;
     card.style.setProperty("--top", `${box.bottom - frame.top + 10}px`);
     card.style.setProperty("--left", `${Math.max(8, Math.min(box.left - frame.left - 24, rightmost))}px`);
+  }
+
+  #editWord() {
+    const input = byId("own-word");
+    byId("allow").hidden = byId("edit-word").hidden = true;
+    byId("allow-own").hidden = false;
+    input.value = this.#word;
+    input.focus();
+    this.#judgeWord();
+    input.reportValidity();
+  }
+
+  #judgeWord() {
+    byId("own-word").setCustomValidity(this.#actions.whyNotAllow(byId("own-word").value.trim()));
   }
 }
 

@@ -1,7 +1,7 @@
 // The textarea. It is written to only when the user asks for a change, never while they type, so
 // an input method is left alone.
 
-import { applyEdits, difference, invert } from "./edits.js";
+import { applyEdits, difference, followCaret, invert } from "./edits.js";
 
 export class Editor {
   text = "";
@@ -40,11 +40,28 @@ export class Editor {
     return { redo: () => this.#write(edits), undo: () => this.#write(invert(edits)) };
   }
 
+  /** Make edits as one step of the history. The caret stays with the words that it is among. */
+  correct(edits) {
+    const caret = followCaret(this.#area.selectionEnd, edits);
+    this.#history.perform(this.action(edits));
+    this.moveCaret(caret);
+  }
+
   /** Keep whatever is half typed as it stands, before something else changes the text. */
   commit() {
     if (!this.composing) return;
     this.#area.blur();
     if (this.composing) this.#endComposition({});
+  }
+
+  moveCaret(offset) {
+    this.#area.setSelectionRange(offset, offset);
+  }
+
+  /** Give the keys back to the text. On a touch screen, its focus would raise the keyboard over it. */
+  resume() {
+    if (matchMedia("(pointer: coarse)").matches) document.activeElement.blur();
+    else this.#area.focus({ preventScroll: true });
   }
 
   focusAt(start, end = start) {
@@ -55,8 +72,7 @@ export class Editor {
   #write(edits) {
     this.#area.value = this.text = applyEdits(this.text, edits);
     const [first] = edits;
-    const caret = first.start + first.inserted.length;
-    this.#area.setSelectionRange(caret, caret);
+    this.moveCaret(first.start + first.inserted.length);
     this.#onEdit(edits);
   }
 
@@ -64,8 +80,8 @@ export class Editor {
     if (this.#area.value === this.text) return;
     const edit = difference(this.text, this.#area.value, this.#area.selectionEnd);
     this.text = this.#area.value;
-    if (!this.composing) this.#record(edit, !/Paste|Drop|Cut|Drag/.test(event.inputType));
     this.#onEdit([edit]);
+    if (!this.composing) this.#record(edit, !/Paste|Drop|Cut|Drag/.test(event.inputType));
   }
 
   #endComposition(event) {

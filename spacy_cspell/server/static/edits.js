@@ -56,6 +56,16 @@ export function follow(ranges, edits) {
   });
 }
 
+/** Where a caret is after the edits. One that an edit touches goes to its end. */
+export function followCaret(caret, edits) {
+  let growth = 0;
+  for (const { start, removed, inserted } of edits.filter(({ start }) => start <= caret)) {
+    caret = Math.max(caret, start + removed.length);
+    growth += inserted.length - removed.length;
+  }
+  return caret + growth;
+}
+
 /** The server counts code points: convert its findings, which are in order, to UTF-16 ranges. */
 export function toUtf16(text, findings) {
   let points = 0;

@@ -4,15 +4,21 @@ import { callForJson } from "./api.js";
 import { byId } from "./dom.js";
 import { say } from "./language.js";
 import { clearProblem, showProblem, toast } from "./notices.js";
+import { Passages } from "./passages.js";
 
 export class Files {
   /** The file that the text came from, {name, bytes} with what /api/open said of it, or null. */
   opened = null;
+  passages = null; // The opened file's, as they lie in the text now.
   safeText = ""; // The last text known to exist outside this page.
   #latestOpening = 0;
 
   constructor(editor, history, settings) {
     Object.assign(this, { editor, history, settings });
+    history.keep(() => {
+      const { opened, passages } = this;
+      return () => Object.assign(this, { opened, passages });
+    });
     byId("open").onclick = () => byId("file").click();
     byId("file").onchange = ({ target }) => {
       if (target.files.length) this.#open(target.files[0]);
@@ -29,16 +35,18 @@ export class Files {
     });
   }
 
+  follow(edits) {
+    this.passages &&= this.passages.follow(edits, this.editor.text);
+  }
+
   /** Replace the whole text, as a step that can be undone. */
   replace(text, file = null) {
     this.editor.commit();
-    const previous = this.opened;
     const change = this.editor.action([{ start: 0, removed: this.editor.text, inserted: text }]);
-    const withFile = (opened, write) => () => {
-      this.opened = opened;
-      write();
-    };
-    this.history.perform({ redo: withFile(file, change.redo), undo: withFile(previous, change.undo) });
+    this.passages = null;
+    change.redo();
+    Object.assign(this, { opened: file, passages: file && new Passages(text) });
+    this.history.record(change);
     this.safeText = text;
     byId("text").setSelectionRange(0, 0);
     scrollTo(0, 0);
@@ -49,18 +57,20 @@ export class Files {
     try {
       const limit = this.settings.isLoaded ? this.settings.limits.file_bytes : Infinity;
       if (file.size > limit) throw new Error(say("tooBig", limit / 2 ** 20));
-      toast(say("opening", file.name));
+      toast(say("opening", file.name), { stays: true });
       // A copy, since the file may have changed on disk by the time that it is saved.
       const bytes = new Blob([await file.arrayBuffer()]);
       const opened = await callForJson(`open?${new URLSearchParams({ name: file.name })}`, bytes);
       if (opening !== this.#latestOpening) return;
+      if (opened.empty) throw new Error(say(file.size ? "error.scanned" : "emptyFile"));
       clearProblem("file", "download");
       toast("");
       this.replace(opened.text, { name: file.name, bytes, ...opened });
       if (opened.partial) showProblem("file", say("partial"));
     } catch (error) {
+      if (opening !== this.#latestOpening) return;
       toast("");
-      showProblem("file", say("openFailed", file.name) + error.message.replace(`${file.name}: `, ""));
+      showProblem("file", say("openFailed", file.name) + error.message);
     }
   }
 

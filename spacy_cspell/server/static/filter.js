@@ -1,11 +1,11 @@
 // The counts by kind. Each is a button that narrows the list to its kind.
 
-import { button, byId, element } from "./dom.js";
+import { button, byId, element, kindAttributes } from "./dom.js";
+import { KINDS } from "./kinds.js";
 import { language, say } from "./language.js";
-import { STRINGS } from "./strings.js";
 
 const row = byId("filter");
-const rankOf = (kind) => Object.keys(STRINGS).indexOf(`kind.${kind}`);
+const rankOf = (kind) => Object.keys(KINDS).indexOf(kind);
 
 export class Filter {
   kind = null;
@@ -34,7 +34,7 @@ export class Filter {
         this.kind = this.kind === kind ? null : kind;
         this.onChange();
       };
-      const attributes = { "data-kind": kind, "aria-pressed": kind === this.kind };
+      const attributes = { ...kindAttributes(kind), "aria-pressed": kind === this.kind };
       return button(attributes, toggle, say(`kind.${kind}`), " ", element("strong", {}, count));
     });
     row.replaceChildren(...chips);

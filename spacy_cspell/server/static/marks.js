@@ -1,6 +1,6 @@
 // The underlines: an invisible copy of the text behind the textarea, one element for each line.
 
-import { element } from "./dom.js";
+import { element, kindAttributes } from "./dom.js";
 
 export class Marks {
   #root;
@@ -69,7 +69,7 @@ function drawLine({ text, marks }) {
   const line = element("div", {});
   let position = 0;
   for (const [start, end, kind] of marks) {
-    const attributes = { "data-kind": kind, class: start === end ? "insertion" : "" };
+    const attributes = { ...kindAttributes(kind), class: start === end ? "insertion" : "" };
     line.append(text.slice(position, start), element("mark", attributes, text.slice(start, end)));
     position = end;
   }

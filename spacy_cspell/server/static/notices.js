@@ -4,10 +4,11 @@ import { button, byId, element } from "./dom.js";
 
 let timer;
 
-export function toast(message) {
+/** One that `stays` is there until the next. */
+export function toast(message, { stays = false } = {}) {
   byId("toast").textContent = message;
   clearTimeout(timer);
-  timer = setTimeout(() => (byId("toast").textContent = ""), 3000);
+  if (!stays) timer = setTimeout(() => (byId("toast").textContent = ""), 3000);
 }
 
 // Each topic has one problem at most, and the latest is shown.

@@ -7,13 +7,14 @@ import { Editor } from "./editor.js";
 import { Files } from "./files.js";
 import { History } from "./history.js";
 import { language, say, setLanguage, translatePage } from "./language.js";
-import { LONGEST_LIST } from "./list.js";
 import { toast } from "./notices.js";
+import { guardPresses } from "./presses.js";
 import { Review } from "./review.js";
 import { Settings } from "./settings.js";
 
 const history = new History(drawStatus);
 const editor = new Editor(byId("text"), history, (edits) => {
+  files.follow(edits);
   checking.edited(edits);
   review.follow(edits);
   downloads.watch();
@@ -27,9 +28,9 @@ const downloads = new Downloads({ editor, files, review, checking });
 function drawStatus() {
   const { findings, shown, filter } = review;
   const isEmpty = !editor.text;
-  const [status, note] = isEmpty ? [say("ready"), say("readyNote")] : verdict(findings.length, shown.length);
-  // Writing the same words again would make a screen reader repeat them.
-  if (byId("status").textContent !== status) byId("status").textContent = status;
+  const [status, note] = isEmpty ? [say("ready"), say("readyNote")] : verdict(findings.length);
+  announce("status", status);
+  announce("trouble", checking.trouble ? say(checking.trouble) : "");
   byId("findings-note").textContent = note;
   byId("findings").setAttribute("aria-busy", checking.state === "waiting");
   drawProgress();
@@ -58,11 +59,16 @@ function drawProgress() {
   else byId("progress-bar").value = progress;
 }
 
-function verdict(count, listed) {
-  const note = listed > LONGEST_LIST ? say("more", listed - LONGEST_LIST) : "";
-  if (count) return [say(count === 1 ? "oneFinding" : "findings", count), note];
-  if (checking.state === "done") return [say("clean"), say("cleanNote")];
-  return [say(checking.state), ""];
+/** Writing the same words again would make a screen reader repeat them. */
+function announce(id, words) {
+  if (byId(id).textContent !== words) byId(id).textContent = words;
+}
+
+function verdict(count) {
+  if (count) return [say(count === 1 ? "oneFinding" : "findings", count), ""];
+  if (settings.hasNoKinds) return [say("failed"), say("noKinds")];
+  if (checking.trouble) return [say("failed"), ""];
+  return checking.state === "done" ? [say("clean"), say("cleanNote")] : [say(checking.state), ""];
 }
 
 function translate() {
@@ -90,6 +96,7 @@ byId("example").onclick = () => {
 
 document.addEventListener("keydown", (event) => {
   if (event.isComposing || editor.composing || byId("settings").open) return;
+  if (event.target.form && event.key !== "Escape") return; // The card's field has its own undo.
   const key = event.key.toLowerCase();
   const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
   if (key === "f8") review.step(event.shiftKey ? -1 : 1);
@@ -100,5 +107,6 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
+guardPresses(editor);
 translate();
-checking.run();
+checking.start();

@@ -7,6 +7,8 @@ const SHORTEST_PART = 2000;
 const PARTS_WANTED = 16;
 // An edit can change the findings this far from it.
 const REACH = 40;
+// Someone who is typing will soon edit again within this distance.
+const TYPING_REACH = 200;
 
 const lengthOf = ({ start, end }) => end - start;
 const partLength = (text) => Math.max(SHORTEST_PART, Math.ceil(text.length / PARTS_WANTED));
@@ -14,10 +16,17 @@ const partLength = (text) => Math.max(SHORTEST_PART, Math.ceil(text.length / PAR
 export class Parts {
   #read = [];
   #asked = [];
+  #typedAt = null;
 
-  follow(edits) {
+  /** Whether the part that was last asked for is still wanted. */
+  get isAsking() {
+    return this.#asked.length > 0;
+  }
+
+  follow(edits, isTyped) {
     this.#read = follow(this.#read, edits);
     this.#asked = follow(this.#asked, edits);
+    if (edits.length) this.#typedAt = isTyped ? edits[0].start : null;
   }
 
   forget() {
@@ -49,13 +58,14 @@ export class Parts {
     return this.#read.some((part) => holds(part, finding, text));
   }
 
-  /** Choose the first part that is not read. A short text is always one part. */
-  ask(text, limit) {
-    const gap = { start: 0, end: text.length };
-    for (const part of text.length > SHORTEST_PART ? this.#read : []) {
-      if (part.start > gap.start) gap.end = Math.min(gap.end, part.start);
-      else gap.start = part.end;
-    }
+  /** Choose a part that is not read, if any. Where the writer types comes last, and only in a pause. */
+  ask(text, limit, isTyping) {
+    const at = this.#typedAt;
+    const around = at === null ? [] : [{ start: at - TYPING_REACH, end: at + TYPING_REACH }];
+    const isShort = text.length <= SHORTEST_PART; // It is always one part.
+    const elsewhere = isShort ? null : firstGap(text, [...this.#read, ...around]);
+    const gap = elsewhere ?? (isTyping || !this.unread(text) ? null : firstGap(text, isShort ? [] : this.#read));
+    if (!gap) return null;
     const start = Math.max(0, gap.start - REACH);
     const end = Math.min(gap.end + REACH, text.length, start + Math.min(partLength(text), limit));
     this.#asked = [{ start, end }];
@@ -71,6 +81,15 @@ export class Parts {
     this.#read = [...before, part, ...after].filter((each) => lengthOf(each) > 0);
     return part;
   }
+}
+
+function firstGap(text, ranges) {
+  const gap = { start: 0, end: text.length };
+  for (const { start, end } of [...ranges].sort((a, b) => a.start - b.start)) {
+    if (start > gap.start) gap.end = Math.min(gap.end, start);
+    else gap.start = Math.max(gap.start, end);
+  }
+  return gap.start < gap.end ? gap : null;
 }
 
 /** As the server has it: a finding is in the part where it starts, and the last part has the end. */

@@ -1,6 +1,7 @@
-// Where a line of the text is in its file, in the page's words.
+// Where an offset of the text is in its file, in the page's words.
 
-import { say } from "./language.js";
+import { knows, say } from "./language.js";
+import { Passages } from "./passages.js";
 
 const FORMS = {
   page: /^page (\d+)$/,
@@ -10,24 +11,16 @@ const FORMS = {
   drawing: /^a drawing on (.+)$/,
 };
 
-/** Return a function that names a line, from 0. Once lines are added or removed, the page's count. */
-export function linePlaces(text, opened) {
-  const places = opened?.places.length === text.split("\n").length ? opened.places : [];
-  return (line) => {
-    const place = places[line] ?? String(line + 1);
-    if (/^\d+$/.test(place)) return say(opened?.type === "docx" ? "place.paragraph" : "place.line", place);
-    const form = Object.keys(FORMS).find((name) => FORMS[name].test(place));
-    return form ? say(`place.${form}`, place.match(FORMS[form])[1]) : place;
-  };
+/** Return a function that names the place of an offset. Plain text has only its lines as they now are. */
+export function placesIn({ editor, opened, passages }) {
+  if (opened && opened.type !== "text") return (offset) => inWords(opened.places[passages.at(offset)], opened.type);
+  const lines = new Passages(editor.text);
+  return (offset) => say("place.line", String(lines.at(offset) + 1));
 }
 
-/** The place of each finding. They are in order. */
-export function findingPlaces(text, opened, findings) {
-  const name = linePlaces(text, opened);
-  let line = 0;
-  let end = text.indexOf("\n");
-  return findings.map(({ start }) => {
-    for (; end >= 0 && end < start; end = text.indexOf("\n", end + 1)) line++;
-    return name(line);
-  });
+function inWords(place, type) {
+  if (/^\d+$/.test(place)) return say(type === "docx" ? "place.paragraph" : "place.line", place);
+  if (knows(`story.${place}`)) return say(`story.${place}`);
+  const form = Object.keys(FORMS).find((name) => FORMS[name].test(place));
+  return form ? say(`place.${form}`, place.match(FORMS[form])[1]) : place;
 }

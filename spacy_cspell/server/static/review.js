@@ -4,12 +4,13 @@ import { Card } from "./card.js";
 import { byId } from "./dom.js";
 import { follow } from "./edits.js";
 import { Filter } from "./filter.js";
-import { List } from "./list.js";
+import { say } from "./language.js";
+import { likeness, List } from "./list.js";
 import { Marks } from "./marks.js";
-import { wordAround } from "./words.js";
+import { toast } from "./notices.js";
 
 const identity = ({ start, end, kind, suggestions }) => `${start} ${end} ${kind} ${suggestions[0]}`;
-const isAlike = (a, b) => a.kind === b.kind && a.text === b.text && a.suggestions[0] === b.suggestions[0];
+const copies = (findings) => findings.map((finding) => ({ ...finding }));
 const editOf = ({ start, text, suggestions }, index = 0) => ({ start, removed: text, inserted: suggestions[index] });
 
 export class Review {
@@ -20,21 +21,30 @@ export class Review {
   reported = []; // The findings and the ignored ones too, which an undo brings back.
   #ignored = [];
   #chosen = null;
-  #word = "";
   #marks = new Marks(byId("marks"));
-  #list = new List({ show: (finding) => this.#goTo(finding), accept: (finding) => this.#accept([editOf(finding)]) });
+  #list = new List({
+    show: (finding) => this.#goTo(finding),
+    accept: (findings) => this.#acceptFirst(findings),
+    ignore: (findings) => this.#ignore(findings),
+    redraw: () => this.draw(),
+  });
   #card = new Card({
-    accept: (index) => this.#decide((finding) => this.#accept([editOf(finding, index)])),
+    accept: (index) => this.#decide((finding) => this.editor.correct([editOf(finding, index)])),
     ignore: () => this.#decide((finding) => this.#ignore([finding])),
-    acceptAlike: () => this.#decide((finding) => this.#accept(this.#alike(finding).map((each) => editOf(each)))),
+    acceptAlike: () => this.#decide((finding) => this.#acceptFirst(this.#alike(finding))),
     ignoreAlike: () => this.#decide((finding) => this.#ignore(this.#alike(finding))),
-    allow: () => this.#decide(() => this.#allow(this.#word)),
+    allow: (word) => this.#decide(() => this.#allow(word)),
+    whyNotAllow: (word) => this.settings.allowed.whyNot([word]) || (this.#liesIn(this.#chosen, word) ? "" : say("notTheWord")),
     step: (direction) => this.step(direction),
     close: () => this.close(),
   });
 
   constructor(editor, history, settings, onChange) {
     Object.assign(this, { editor, history, settings, onChange });
+    history.keep(() => {
+      const ignored = copies(this.#ignored);
+      return () => this.#setIgnored(copies(ignored));
+    });
     const area = byId("text");
     area.addEventListener("click", ({ clientX, clientY }) => {
       const isSelecting = area.selectionStart !== area.selectionEnd;
@@ -68,8 +78,9 @@ export class Review {
     this.findings = this.reported.filter((finding) => !ignored.has(identity(finding)));
     this.#marks.draw(this.editor.text, this.findings);
     this.shown = this.filter.apply(this.findings);
-    this.onChange();
+    this.onChange(); // This enables Undo, where the focus goes from an emptied list.
     this.#list.draw(this.editor.text, this.shown, this.variety);
+    byId("more").textContent = this.#list.unlisted ? say("more", this.#list.unlisted) : "";
     // A report that repeats the open finding must not redraw the card under the user's hands.
     this.#chosen = this.findings.find((finding) => identity(finding) === chosen) ?? null;
     this.#highlight();
@@ -100,61 +111,65 @@ export class Review {
   }
 
   close() {
-    if (this.#card.hasFocus) this.#leaveCard(this.#chosen.end);
+    if (this.#card.hasFocus) {
+      this.editor.moveCaret(this.#chosen.end);
+      this.editor.resume();
+    }
     this.#choose(null);
   }
 
   /** Accept every first suggestion in the list as one step of the history, and return how many there were. */
   acceptAll() {
-    const edits = this.shown.filter(({ suggestions }) => suggestions.length).map((finding) => editOf(finding));
-    if (edits.length) this.#accept(edits);
+    return this.#acceptFirst(this.shown);
+  }
+
+  #acceptFirst(findings) {
+    const edits = findings.filter(({ suggestions }) => suggestions.length).map((finding) => editOf(finding));
+    if (edits.length) this.editor.correct(edits);
     return edits.length;
   }
 
-  #accept(edits) {
-    this.history.perform(this.editor.action(edits));
-  }
-
   #alike(finding) {
-    return this.findings.filter((other) => isAlike(other, finding));
+    return this.findings.filter((other) => other.text === finding.text && likeness(other) === likeness(finding));
   }
 
   #ignore(findings) {
-    const places = findings.map((finding) => ({ ...finding }));
-    const identities = new Set(places.map(identity));
-    const update = (ignored) => {
-      this.#ignored = ignored.sort((a, b) => a.start - b.start || a.end - b.end);
-      this.draw();
-    };
-    this.history.perform({
-      redo: () => update([...this.#ignored, ...places.map((place) => ({ ...place }))]),
-      undo: () => update(this.#ignored.filter((other) => !identities.has(identity(other)))),
-    });
+    this.#setIgnored([...this.#ignored, ...copies(findings)].sort((a, b) => a.start - b.start || a.end - b.end));
+    this.history.record();
+  }
+
+  #setIgnored(ignored) {
+    this.#ignored = ignored;
+    this.draw();
   }
 
   #allow(word) {
-    if (!this.settings.hasRoomForWord()) return;
-    this.reported = this.reported.filter((finding) => wordAround(this.editor.text, finding) !== word);
+    const { allowed } = this.settings;
+    this.reported = this.reported.filter((finding) => !this.#liesIn(finding, word));
     this.draw();
-    this.history.perform({ redo: () => this.settings.allow(word), undo: () => this.settings.disallow(word) });
+    if (!allowed.words.includes(word)) this.history.perform({ redo: () => allowed.add([word]), undo: () => allowed.remove(word) });
+    toast(say("nowAllowed", word));
+  }
+
+  /** Whether the text has this word at the finding, so that allowing it would silence the finding. */
+  #liesIn({ start, end }, word) {
+    const unwrapped = (from, to) => this.editor.text.slice(Math.max(0, from), to).replaceAll("\n", "");
+    const [before, own] = [unwrapped(start - word.length, start), unwrapped(start, end)];
+    const at = (before + own + unwrapped(end, end + word.length)).indexOf(word, before.length - word.length + 1);
+    return at >= 0 && at < before.length + own.length;
   }
 
   /** Act on the open finding, then move on to the one after it. */
   #decide(act) {
     const finding = this.#chosen;
     const later = this.findings.slice(this.findings.indexOf(finding) + 1);
-    const { start } = finding;
     this.#choose(null);
+    this.editor.moveCaret(finding.end);
     act(finding);
     const remaining = new Set(this.shown);
     const next = later.find((other) => remaining.has(other));
     if (next) this.#goTo(next);
-    else this.#leaveCard(start);
-  }
-
-  #leaveCard(caret) {
-    // On a touch screen, focusing the text would raise the keyboard over it.
-    if (!matchMedia("(pointer: coarse)").matches) this.editor.focusAt(caret);
+    else this.editor.resume();
   }
 
   #goTo(finding) {
@@ -169,11 +184,7 @@ export class Review {
 
   #choose(finding) {
     this.#chosen = finding ?? null;
-    if (finding) {
-      const word = wordAround(this.editor.text, finding);
-      this.#word = this.settings.fits(word) ? word : "";
-      this.#card.show(finding, this.#word, this.variety);
-    }
+    if (finding) this.#card.show(finding, this.variety);
     this.#highlight();
   }
 

@@ -1,14 +1,21 @@
-// The writer's choices: mode, variety, the thorough check, kinds and allowed words. They start as
-// the server's.
+// The writer's choices: mode, variety, the thorough check, kinds, allowed words and terms. What they
+// have not chosen is left to the server.
 
-import { button, byId, element } from "./dom.js";
+import { byId, element, kindAttributes } from "./dom.js";
+import { KINDS } from "./kinds.js";
 import { say } from "./language.js";
 import { onRememberedElsewhere, recall, remember } from "./memory.js";
-import { toast } from "./notices.js";
+import { WordList } from "./word-list.js";
+
+const PUBLISHING_KINDS = ["style", "variant"];
+// Release 0.1.0 stored a list of those that were on, which says nothing of later kinds.
+const FIRST_KINDS = "typo particle idiom missing extra order script variant cantonese date bracket english custom";
 
 export class Settings {
+  allowed = new WordList("word", (allow) => this.#choose({ allow }));
+  #terms = new WordList("term", (terms) => this.#choose({ terms }));
   #server = null;
-  #chosen = {};
+  #chosen = recalled();
   #onChange;
 
   constructor(onChange) {
@@ -17,20 +24,12 @@ export class Settings {
       byId(key).onchange = ({ target }) => this.#choose({ [key]: target.value || undefined });
     }
     byId("thorough").onchange = ({ target }) => this.#choose({ thorough: target.checked });
-    byId("kinds").onchange = () => {
-      this.#choose({ kinds: [...byId("kinds").querySelectorAll(":checked")].map((box) => box.value) });
-    };
-    byId("add-word").onsubmit = (event) => {
-      event.preventDefault();
-      const word = byId("word").value.trim();
-      if (!this.fits(word) || !this.hasRoomForWord()) return;
-      this.allow(word);
-      byId("word").value = "";
-    };
+    byId("publishing").onchange = ({ target }) => this.#switch(PUBLISHING_KINDS, target.checked);
+    byId("kinds").onchange = ({ target }) => this.#switch([target.value], target.checked);
     byId("show-settings").onclick = () => byId("settings").showModal();
     onRememberedElsewhere(() => {
-      if (!this.#server) return;
-      this.#recall();
+      this.#chosen = recalled();
+      this.draw();
       onChange();
     });
   }
@@ -43,67 +42,64 @@ export class Settings {
     return this.#chosen.thorough ?? this.#server?.thorough ?? false;
   }
 
+  get hasNoKinds() {
+    return this.isLoaded && !this.#kinds.length;
+  }
+
   get limits() {
     return this.#server.limits;
   }
 
-  /** The fields for a check. What the writer has not chosen is left to the server. */
+  /** The fields for a check. */
   get request() {
-    return this.#chosen;
+    const { mode, variety, thorough, switched } = this.#chosen;
+    const kinds = Object.keys(switched).length ? this.#kinds : undefined;
+    return { mode, variety, thorough, kinds, allow: this.allowed.usable, terms: this.#terms.usable };
+  }
+
+  get #kinds() {
+    return Object.keys(KINDS).filter((kind) => this.#chosen.switched[kind] ?? this.#server?.kinds.includes(kind));
   }
 
   load(server) {
-    this.#server = server;
-    byId("word").maxLength = server.limits.allow_word_characters;
-    if (server.threshold !== null) byId("mode").prepend(element("option", { value: "" }, `≥ ${server.threshold}`));
-    this.#recall();
+    const { limits, threshold } = (this.#server = server);
+    this.allowed.limits = { words: limits.allow_words, characters: limits.allow_word_characters };
+    this.#terms.limits = { words: limits.terms, characters: limits.allow_word_characters };
+    if (threshold !== null) byId("mode").prepend(element("option", { value: "" }, `≥ ${threshold}`));
+    this.draw();
   }
 
   draw() {
-    if (!this.#server) return;
-    const server = this.#server;
-    const { mode, variety, kinds, allow } = this.#chosen;
-    byId("mode").value = mode ?? (server.threshold === null ? server.mode : "");
+    const { mode, variety, allow, terms } = this.#chosen;
+    const { threshold = null, ...server } = this.#server ?? { mode: "balanced", variety: "auto" };
+    byId("mode").value = mode ?? (threshold === null ? server.mode : "");
     byId("variety").value = variety ?? server.variety;
     byId("thorough").checked = this.isThorough;
-    const focused = document.activeElement;
-    const boxes = server.all_kinds.map((kind) => {
-      const box = element("input", { type: "checkbox", value: kind, id: `kind-${kind}` });
-      box.checked = (kinds ?? server.kinds).includes(kind);
-      return element("label", { "data-kind": kind, title: say(`about.${kind}`) }, box, say(`kind.${kind}`));
-    });
-    byId("kinds").replaceChildren(...boxes);
-    const chip = (word) => button({ "aria-label": say("remove", word) }, () => this.disallow(word), word, " ×");
-    byId("words").replaceChildren(...allow.map((word) => element("li", {}, chip(word))));
-    this.#drawNote();
-    if (!focused.isConnected) (byId(focused.id) ?? byId("word")).focus();
+    byId("publishing").checked = PUBLISHING_KINDS.every((kind) => this.#kinds.includes(kind));
+    for (const [list, words] of [[this.allowed, allow], [this.#terms, terms]]) {
+      list.words = words;
+      list.draw();
+    }
+    if (this.isLoaded) this.#drawKinds();
   }
 
   switchThoroughOff() {
     this.#choose({ thorough: false });
   }
 
-  fits(word) {
-    return word !== "" && [...word].length <= this.limits.allow_word_characters && !/\p{Cs}/u.test(word);
+  #drawKinds() {
+    const [focused, on] = [document.activeElement, this.#kinds];
+    const boxes = Object.keys(KINDS).map((kind) => {
+      const box = element("input", { type: "checkbox", value: kind, id: `kind-${kind}` });
+      box.checked = on.includes(kind);
+      return element("label", { ...kindAttributes(kind), title: say(`about.${kind}`) }, box, say(`kind.${kind}`));
+    });
+    byId("kinds").replaceChildren(...boxes);
+    if (!focused.isConnected) byId(focused.id).focus();
   }
 
-  hasRoomForWord() {
-    const isFull = this.#chosen.allow.length >= this.limits.allow_words;
-    if (isFull) toast(say("allowedFull"));
-    return !isFull;
-  }
-
-  allow(word) {
-    this.#choose({ allow: [...new Set([...this.#chosen.allow, word])] });
-  }
-
-  disallow(word) {
-    this.#choose({ allow: this.#chosen.allow.filter((other) => other !== word) });
-  }
-
-  #drawNote() {
-    const isFull = this.#chosen.allow.length >= this.limits.allow_words;
-    byId("words-note").textContent = say(isFull ? "allowedFull" : "allowedNote");
+  #switch(kinds, isOn) {
+    this.#choose({ switched: { ...this.#chosen.switched, ...Object.fromEntries(kinds.map((kind) => [kind, isOn])) } });
   }
 
   #choose(changes) {
@@ -112,19 +108,20 @@ export class Settings {
     this.draw();
     this.#onChange();
   }
+}
 
-  /** Read what was stored, less anything that this server would refuse. */
-  #recall() {
-    const { mode, variety, thorough, kinds, allow } = recall("settings") ?? {};
-    const offered = (id, value) => [...byId(id).options].find((option) => value && option.value === value)?.value;
-    const words = Array.isArray(allow) ? allow.filter((word) => typeof word === "string" && this.fits(word)) : [];
-    this.#chosen = {
-      mode: offered("mode", mode),
-      variety: offered("variety", variety),
-      thorough: typeof thorough === "boolean" ? thorough : undefined,
-      kinds: Array.isArray(kinds) ? kinds.filter((kind) => this.#server.all_kinds.includes(kind)) : undefined,
-      allow: words.slice(0, this.limits.allow_words),
-    };
-    this.draw();
-  }
+/** What was stored, less anything of the wrong shape. */
+function recalled() {
+  const { mode, variety, thorough, switched, kinds, allow, terms } = recall("settings") ?? {};
+  const offered = (id, value) => [...byId(id).options].find((option) => value && option.value === value)?.value;
+  const words = (list) => (Array.isArray(list) ? list.filter((word) => typeof word === "string") : []);
+  const listed = Array.isArray(kinds) ? FIRST_KINDS.split(" ").map((kind) => [kind, kinds.includes(kind)]) : [];
+  return {
+    mode: offered("mode", mode),
+    variety: offered("variety", variety),
+    thorough: typeof thorough === "boolean" ? thorough : undefined,
+    switched: Object.fromEntries([...listed, ...Object.entries(switched ?? {}).filter(([, isOn]) => typeof isOn === "boolean")]),
+    allow: words(allow),
+    terms: words(terms),
+  };
 }
