@@ -26,7 +26,8 @@ class Kind:
     # The id of LanguageTool's category.
     category: str
     is_default: bool = True
-    # Each rule check's registered name, and its module in `checks/`.
+    # Each rule check's registered name, and its module in `checks/`. A new name starts with the
+    # package's, since a user's check may have the plain one.
     checks: Mapping[str, str] = field(default_factory=dict)
     # The names in `sources`, other than the kind's own. Users' settings name them, so they stay.
     rules: tuple[str, ...] = ()
@@ -50,8 +51,8 @@ _ROWS = (
         summary="A wrong character",
         example="问提 → 问题",
         category="TYPOS",
-        checks={"stray_forms": "stray_forms"},
-        rules=("templates", "channel", "consistency", "bert", "stray_forms"),
+        checks={"stray_forms": "stray_forms", "spacy_cspell.pinyin": "pinyin"},
+        rules=("templates", "channel", "consistency", "bert", "stray_forms", "pinyin"),
     ),
     Kind(
         "particle",
@@ -231,6 +232,19 @@ _ROWS = (
         summary="A wrong punctuation mark",
         example="结束，。 → 结束。",
         category="PUNCTUATION",
+        checks={"spacy_cspell.punctuation": "punctuation.check"},
+        rules=(
+            "stacked_stops",
+            "half_width",
+            "quote_pair",
+            "ellipsis_form",
+            "dash_form",
+            "title_mark_form",
+            "semicolon_for_colon",
+            "comma_before_deng",
+            "comma_in_estimate",
+            "leading_stop",
+        ),
     ),
     Kind(
         "number",
@@ -243,6 +257,16 @@ _ROWS = (
         summary="A miswritten number, quantity or numbering",
         example="2O08年 → 2008年",
         category="SEMANTICS",
+        checks={"spacy_cspell.number": "number.check"},
+        rules=(
+            "letter_for_digit",
+            "decimal_point",
+            "er_for_liang",
+            "fall_by_times",
+            "double_hedge",
+            "backward_range",
+            "numbering",
+        ),
     ),
     Kind(
         "name",
@@ -255,6 +279,8 @@ _ROWS = (
         summary="A wrong place or official name",
         example="中国人民共和国 → 中华人民共和国",
         category="TYPOS",
+        checks={"spacy_cspell.name": "name.check"},
+        rules=("place", "official_name"),
     ),
     Kind(
         "style",
@@ -268,6 +294,19 @@ _ROWS = (
         example="10～15% → 10%～15%",
         category="STYLE",
         is_default=False,
+        checks={"spacy_cspell.style": "style.check"},
+        rules=(
+            "full_width_marks",
+            "quote_form",
+            "comma_between_titles",
+            "mark_length",
+            "range_mark",
+            "range_unit",
+            "year_zero",
+            "closing_stop",
+            "inner_space",
+            "script_drift",
+        ),
     ),
 )
 

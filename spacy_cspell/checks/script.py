@@ -12,12 +12,15 @@ from .. import registry
 from ..finding import Finding
 from ..model.folder import Model
 from ..model.traditional import equal_forms, spell_character
+from ..resources import rule_rows
 from ..text.codes import Array, is_han, look_up, to_codes
 from ..text.document import Document
 from ..text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY
 from ..text.languages.scripts import OPENING_MARKS, clause_around
+from ..text.phrases import Phrases
 from .common import surroundings
 from .common.surroundings import SURNAMES
+from .unconverted import unconverted
 from .wrong_forms import wrong_forms
 
 _NATIVE, _FOREIGN = 1, 2
@@ -25,6 +28,7 @@ _NEVER_IN_NAMES = frozenset("这个们说对给请问为与让来还没么")
 _FOR_A_GOD = "祂祢"  # Religious writing has these pronouns in both scripts.
 # So many uses make a spelling the writer's choice, which only a proofreader wants to hear of.
 _HABIT, _CHOSEN = 5, 0.2
+_EVERYDAY = 2e-6  # As a share of all words.
 
 
 class _Tables:
@@ -34,6 +38,7 @@ class _Tables:
         strays = model.json("stray_characters.json")
         self.kept_pairs = [frozenset(pairs) for pairs in strays["kept_pairs"]]
         self.standard = frozenset(strays["standard"])
+        self.brands = Phrases(name for (name,) in rule_rows("brands.txt"))
         scripts = model.folding.scripts.copy()
         scripts[to_codes("".join([*strays["shared"], *strays["forms"], _FOR_A_GOD]))] = 0
         simplified, traditional = scripts == SIMPLIFIED_ONLY, scripts == TRADITIONAL_ONLY
@@ -46,12 +51,21 @@ class _Tables:
 @registry.checks.register("script")
 def check_script(document: Document, model: Model) -> Iterable[Finding]:
     """Find characters that are in the wrong script, or the wrong Traditional form."""
+    findings = list(_findings(document, model))
+    brands = model.derived(_Tables).brands.spans(document.text) if findings else []
+    in_brands = {position for span in brands for position in range(*span)}
+    return [finding for finding in findings if finding.start not in in_brands]
+
+
+def _findings(document: Document, model: Model) -> Iterator[Finding]:
     tables = model.derived(_Tables)
     roles = look_up(tables.roles[document.traditional], to_codes(document.text))
     if _FOREIGN in roles.tobytes():
         yield from _strays(document, roles, tables, model)
     if document.traditional:
         yield from wrong_forms(document, model)
+    else:
+        yield from unconverted(document, model)
 
 
 def _strays(document: Document, roles: Array, tables: _Tables, model: Model) -> Iterator[Finding]:
@@ -123,7 +137,9 @@ def _stray(
         is_variant = not model.folding.scripts[ord(char)]
         confidence = min(confidence, 0.9 if plain else 0.2 if is_variant else 0.5)
     elif text[position] in tables.standard and not document.traditional:
-        confidence = min(confidence, 0.55)
+        # The standard keeps it for names, which favour the rarer words: 昇腾, but not 提昇.
+        is_everyday = surroundings.makes_word_as_common_as(document, position, _EVERYDAY, model)
+        confidence = min(confidence, 0.55 if is_everyday else _CHOSEN)
     right = spell_character(document, position, char, model)
     if right == text[position]:
         return None

@@ -52,6 +52,7 @@ def check_stray_forms(document: Document, model: Model) -> Iterable[Finding]:
         right = spell_character(mended, position, chars[position], model)
         if right == written:
             continue
+        code, right_code = (f"U+{ord(char):04X}" for char in (written, right))
         yield document.finding(
             position,
             position + 1,
@@ -59,11 +60,11 @@ def check_stray_forms(document: Document, model: Model) -> Iterable[Finding]:
             kind="typo",
             confidence=confidence,
             message=document.say(
-                f"“{written}”{cause[0]}，应写作“{right}”。",
-                f"「{written}」{cause[1]}，應寫作「{right}」。",
+                f"“{written}”（{code}）{cause[0]}，应写作“{right}”（{right_code}）。",
+                f"「{written}」（{code}）{cause[1]}，應寫作「{right}」（{right_code}）。",
             ),
             source="stray_forms",
-            evidence={"code_point": f"U+{ord(written):04X}"},
+            evidence={"code_point": code},
         )
 
 

@@ -23,6 +23,8 @@ _DOUBT, _TEMPER = 2.5, 0.45  # The regression is too sure of itself on rare word
 _ATTESTED = 0.03  # The discount on a dictionary's word: the corpus has faults of conversion too.
 _MISREAD = 20  # The premium on a word that a converter saw across the edge of two others.
 _COMMON_WORD = 1e-5  # As a share of all words.
+_BASIC_WORD = 1e-4
+_FAR_COMMONER = 10
 _NAME, _CONVERTED = 0.03, 0.5  # The discount on a likely name, up to this rate of slips.
 _NAME_CEILING = 0.8
 _FAINT = 0.15
@@ -52,6 +54,8 @@ class _Rivals:
             if form in forms and rivals:
                 for equal in equal_forms().get(form, form):
                     self.of[equal] = char, forms.index(form), rivals
+        # Forms that both scripts use as mere variants, in any word: 昇.
+        self.variants = frozenset(model.json("stray_characters.json")["standard"])
         self.pattern = re.compile(f"[{''.join(self.of)}]")
 
 
@@ -75,6 +79,11 @@ def wrong_forms(document: Document, model: Model) -> Iterator[Finding]:
         is_misread = bool(cuts) and all(cuts)
         odds *= _MISREAD if is_misread else _ATTESTED if cuts else 1
         is_lax = others[best] and not is_misread
+        if is_lax and own and not cuts and match.group() not in rivals.variants:
+            # Usage wavers in rarer words. It does not write 註意 or 錶現.
+            is_lax = not surroundings.makes_word_as_common_as(
+                document, match.start(), _BASIC_WORD, model
+            )
         suspects.append(_Suspect(match.start(), table.forms(char)[best], odds, is_lax, own == 0))
     # One word written the same way again and again is no sign of a careless conversion.
     names = {s for s in suspects if _may_be_name(document, s.position, model)}
@@ -108,7 +117,8 @@ def _pairs(document: Document, position: int) -> tuple[str, str]:
 def _cuts_of_words(document: Document, position: int, model: Model) -> list[bool]:
     """For each dictionary word that a form seems to be in, say whether another word cuts it.
 
-    A converter takes the first word that it sees: 明瞭 in 說明了, 瞭解 in 為了解決.
+    A converter takes the first word that it sees: 明瞭 in 說明了, 瞭解 in 為了解決. One is
+    passed over if the character makes a far commoner word on its other side: 是隻 in 是只有.
     """
     attested, lexicon = model.derived(TraditionalForms).attested, model.lexicon
 
@@ -120,12 +130,18 @@ def _cuts_of_words(document: Document, position: int, model: Model) -> list[bool
         # 證明 stands in 實驗證明, where 驗證 overlaps it but falls to 實驗.
         return is_word(start) and (not is_word(start + step) or (step < 0 and is_word(start - 2)))
 
+    def is_outdone(start: int, other: int) -> bool:
+        own, rival = (lexicon.count(document.folded[max(at, 0) : at + 2]) for at in (start, other))
+        return is_word(other) and rival > _FAR_COMMONER * own
+
     left, right = _pairs(document, position)
     cuts = []
     if left in attested:
-        cuts.append(is_taken(position - 2, -1) and not is_word(position - 1))
+        is_cut = is_taken(position - 2, -1) and not is_word(position - 1)
+        cuts += [is_cut] if is_cut or not is_outdone(position - 1, position) else []
     if right in attested:
-        cuts.append(is_taken(position + 1, 1))
+        is_cut = is_taken(position + 1, 1)
+        cuts += [is_cut] if is_cut or not is_outdone(position, position - 1) else []
     return cuts
 
 

@@ -9,7 +9,7 @@ from .codes import BMP_SIZE, Array, from_codes, look_up, to_codes
 SIMPLIFIED_ONLY = 1
 TRADITIONAL_ONLY = 2
 # Each script uses a few of the other's characters, in names or as a regional standard.
-_NO_VOTE = "吒徵瞭昇剋脩拚査温悦户脱税兑霉"
+_NO_VOTE = "吒徵瞭昇剋脩拚査温悦户脱税兑霉恒愠卧葱蜕囱媪氲揾榅凄肴羡昵"
 # What decides a text whose characters all stand in both scripts.
 _TRADITIONAL_HINT = re.compile("[佢哋冇嘅咗喺嘢啲嚟睇「]|[看想跟接笑拿等坐站]著(?![名作])")
 

@@ -6,7 +6,7 @@ script's passages and of Japanese blanked, so a check only ever sees Chinese of 
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..finding import Finding
@@ -105,7 +105,10 @@ def _by_script(
             chosen = "zh-CN"
         else:
             chosen = min(regions) if len(regions) == 1 else traditional_variety(part)
-        documents.append((Document.read(part, folding, chosen, main.names), elsewhere))
+        document = Document.read(part, folding, chosen, main.names)
+        documents.append(
+            (document if is_own else replace(document, in_other_script=True), elsewhere)
+        )
     return documents
 
 

@@ -58,3 +58,9 @@ def test_catches(text, fixed):
 )
 def test_leaves_alone(text):
     assert check(text) == []
+
+
+def test_the_message_shows_what_the_eye_cannot():
+    (finding,) = check("这里的\u2f08很多。")
+    assert "U+2F08" in finding.message
+    assert "U+4EBA" in finding.message

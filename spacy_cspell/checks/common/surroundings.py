@@ -57,6 +57,12 @@ def makes_word(document: Document, position: int, char: str, model: Model) -> bo
     )
 
 
+def makes_word_as_common_as(document: Document, position: int, least: float, model: Model) -> bool:
+    """Say whether a character, folded, is part of a word that has such a share of all words."""
+    words = _words_over(document, position, document.folded[position], model)
+    return any(share >= least for _, share, _ in words)
+
+
 def is_in_name(document: Document, position: int, char: str, model: Model) -> bool:
     """Say whether a folded character would be in a known full name, or in one before a title."""
     start = max(position - 2, 0)

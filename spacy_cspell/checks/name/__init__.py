@@ -1,0 +1,1 @@
+"""The kind `name`: places and official names."""

@@ -1,0 +1,1 @@
+"""The kind `number`: miswritten numbers, quantities and numbering."""

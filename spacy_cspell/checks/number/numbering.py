@@ -1,0 +1,136 @@
+"""A gap or a repeat in a run of numbered headings or items."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...text.patterns import lazy_pattern
+from ..common.pattern_rules import LIKELY, Fault, Match, Scan, rule
+
+_DIGITS = "零一二三四五六七八九"
+_CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
+_NUMERAL = "[一二三四五六七八九十百零]{1,5}+|[0-9]{1,3}+"
+_BODY = (
+    rf"(?P<head>第|[（(]|)(?P<numeral>{_NUMERAL}|[{_CIRCLED}])"
+    rf"(?P<tail>[条章节](?=[\s：:])|[）)]|[、.．](?![0-9]|[{_DIGITS}十][、年月])|是|，|(?<=[{_CIRCLED}]))"
+)
+# A label opens a line, a sentence or an item of a list.
+_LABEL = lazy_pattern(rf"[\n。；：;:][ \t\u3000]*+{_BODY}")
+_CHINESE = lazy_pattern("(?:(.)百)?零?(?:(.?)(十))?(.?)")
+
+
+class _Label(NamedTuple):
+    value: int
+    start: int
+    end: int
+    opens_line: bool
+
+
+@rule("numbering", r"\A")
+def _numbering(scan: Scan, _: Match) -> Iterator[Fault]:
+    matches = list(_LABEL.finditer(f"\n{scan.text}"))
+    if len(matches) < 3:
+        return
+    styles = defaultdict(list)
+    for match in matches:
+        head, numeral, tail = match.groups()
+        is_ordinal = tail in ("条", "章", "节", "，")
+        if (head == "第") == is_ordinal or (head, tail) == ("第", "、"):
+            label = _Label(
+                _value(numeral), match.start(2) - 1, match.end(2) - 1, match[0][0] == "\n"
+            )
+            styles[head.replace("(", "（"), numeral.isascii(), tail.replace(")", "）")].append(
+                label
+            )
+    for (*_style, tail), labels in styles.items():
+        # An article that is cited inside a line is no heading.
+        headings = [label for label in labels if label.opens_line or tail not in ("条", "章", "节")]
+        yield from _breaks(scan, headings, tail in ("，", "是"))
+
+
+def _breaks(scan: Scan, labels: list[_Label], is_spoken: bool) -> Iterator[Fault]:
+    """Follow the runs of one style of label. A run may be nested in another, or start anew."""
+    runs: list[list[_Label]] = []
+    spare = None  # After a break, the number that would follow had the label been right.
+    for label, following in zip(labels, [*labels[1:], None], strict=False):
+        depths = [depth for depth, run in enumerate(runs) if run[-1].value + 1 == label.value]
+        if depths or (runs and label.value == spare):
+            del runs[(depths[-1] if depths else len(runs) - 1) + 1 :]
+            runs[-1].append(label)
+            spare = None
+            continue
+        run = runs[-1] if runs else []
+        # In 第一，… and 一是… a run often starts with other words, so a repeat needs more.
+        is_loose = (
+            is_spoken and run and (run[0].value > 1 or "\n" in scan.text[run[-1].end : label.start])
+        )
+        if (
+            run
+            and not (is_loose and label.value == run[-1].value)
+            and _is_break(scan, run, label, following)
+        ):
+            yield _fault(scan, run[-1], label)
+            spare = run[-1].value + 2
+            run.append(label)
+        else:
+            runs, spare = [*runs[-3:], [label]], None
+
+
+def _is_break(scan: Scan, run: list[_Label], label: _Label, following: _Label | None) -> bool:
+    last, step = run[-1], label.value - run[-1].value
+    goes_on = following is not None and following.value == label.value + 1
+    if step == 0:  # Markdown numbers every item 1, and a list of one item may precede another.
+        if label.value == 1:
+            return following is not None and following.value == 3
+        return len(run) > 1 or goes_on
+    if step != 2 or not (len(run) > 1 or (last.value == 1 and goes_on)):
+        return False
+    # The label that seems to be missing may be there in a place or a style that is not read.
+    missing = _spelt(last.value + 1, scan.text[label.start : label.end])
+    between = scan.text[last.end : label.start]
+    tails = [""] if missing in _CIRCLED else "、.．）)是，,:：条章节 "
+    return not any(missing + tail in between for tail in tails)
+
+
+def _fault(scan: Scan, last: _Label, label: _Label) -> Fault:
+    written = scan.text[label.start : label.end]
+    previous, expected = scan.text[last.start : last.end], _spelt(last.value + 1, written)
+    if label.value == last.value:
+        message = (
+            f"序号“{written}”重复了，这里应该是“{expected}”。",
+            f"序號「{written}」重複了，這裡應該是「{expected}」。",
+        )
+    else:
+        message = (
+            f"序号从“{previous}”跳到了“{written}”，缺少“{expected}”。",
+            f"序號從「{previous}」跳到了「{written}」，缺少「{expected}」。",
+        )
+    # An item may be missing, and the labels after it would need mending too: nothing is suggested.
+    return Fault(label.start, label.end, [], LIKELY, message)
+
+
+def _value(numeral: str) -> int:
+    """Read a label's numeral. One that is ill-formed gives -2, which continues no run."""
+    if numeral.isascii():
+        return int(numeral)
+    if numeral in _CIRCLED:
+        return _CIRCLED.index(numeral) + 1
+    if not (match := _CHINESE.fullmatch(numeral)):
+        return -2
+    hundreds, tens, ten, ones = match.groups("")
+    digits = [_DIGITS.find(digit) for digit in (hundreds, tens or ("一" if ten else ""), ones)]
+    return -2 if -1 in digits else 100 * digits[0] + 10 * digits[1] + digits[2]
+
+
+def _spelt(value: int, like: str) -> str:
+    """Write a number in the numerals of another label."""
+    if like in _CIRCLED and value <= len(_CIRCLED):
+        return _CIRCLED[value - 1]
+    if like.isascii() or like in _CIRCLED or not 0 < value < 1000:
+        return str(value)
+    hundreds, tens, ones = (_DIGITS[int(digit)] for digit in f"{value:03}")
+    spelt = f"{hundreds}百{tens}十{ones}".replace("零十", "零").removeprefix("零百").strip("零")
+    return spelt.removeprefix("一") if 10 <= value < 20 else spelt
+
+
+RULES = (_numbering,)

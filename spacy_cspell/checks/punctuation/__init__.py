@@ -1,0 +1,1 @@
+"""The kind `punctuation`: marks that are wrong in any house style."""

@@ -1,0 +1,164 @@
+"""Half-width marks in Chinese prose, and whether they are the document's habit."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from ...text.codes import is_han
+from ...text.patterns import lazy_pattern
+from ..common.pattern_rules import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
+
+FULL_WIDTH = str.maketrans(",.;:?!()", "，。；：？！（）")
+CLOSERS = frozenset("”’」』》〉）】")
+# A stop, or a run of ? and !, with the space after it. One inside a Latin word or a number is not.
+HALF_WIDTH_STOP = r"([,.;:?!](?<![,.;:?!].)(?!(?<=[!-~].)[!-~])(?:(?<=[?!])[?!]*+)?)(?![,.;:?!]) ?"
+HALF_WIDTH_ASIDE = r"\((?<![A-Za-z0-9_\]].)[^()（）\r\n]{1,80}+\)"
+
+_OPENERS = frozenset("“‘「『《〈（【")
+_STOP = lazy_pattern(HALF_WIDTH_STOP)
+_ASIDE = lazy_pattern(HALF_WIDTH_ASIDE)
+_FULL_ASIDE = lazy_pattern("（[^()（）\r\n]{1,80}+）")
+_FULL_STOPS = "，。；：？！、"
+_FULL_STOP = lazy_pattern(f"[{_FULL_STOPS}]")
+_FACE = lazy_pattern(r"[:;][-^']?(?:[()|/*]|[DPpOo3](?![A-Za-z0-9.]))")
+_LABEL = lazy_pattern(r"(?:^|\W)[一二三四五六七八九十甲乙丙丁]{1,3}\Z")
+_ONE_LATIN_WORD = lazy_pattern(r"[^\x00-\x7f] ?[A-Za-z0-9][A-Za-z0-9.+#%-]*+\Z")
+_NAME_BEFORE = lazy_pattern(r"(?:[名库表类]|对象|变量|模块)\Z")
+_SHORTEST_SENTENCE = 4
+# Foreign names are spelt with these, and a dot between two of them stands for the middle dot.
+_IN_FOREIGN_NAMES = frozenset(
+    "阿埃艾爱安昂奥巴邦保鲍贝本比彼宾波伯勃博布查达戴丹道德登迪蒂丁顿多厄恩尔法凡菲费芬冯佛夫弗福"
+    "盖冈戈哥格根贡古哈海罕汉翰赫亨胡华霍基吉加贾杰金卡凯坎康考柯科克肯库昆拉莱赖兰朗劳勒雷蕾黎里"
+    "理丽利莉林琳卢鲁路露伦罗洛马玛迈麦曼梅门蒙米密摩莫默姆穆纳娜奈南内尼妮纽努诺欧帕潘庞佩彭皮普"
+    "奇齐乔切琼丘萨塞赛桑瑟森沙莎什施史舒丝斯松苏索塔泰坦汤唐特提图吐托瓦威韦维魏温文沃乌伍西希锡"
+    "夏肖谢辛休逊雅亚娅扬耶伊依易因尤约泽扎詹兹佐"
+)
+_HABIT = 3
+
+
+def is_in_prose(scan: Scan, match: Match) -> bool:
+    """Say whether a match of `HALF_WIDTH_STOP` is punctuation of a Chinese sentence."""
+    start, mark = match.start(), match[1]
+    before, after = scan.at(start - 1), scan.at(match.end())
+    if before == " " and is_han(scan.at(start - 2)) and mark == ",":
+        before = scan.at(start - 2)
+    leads_on = is_han(after) or after in _OPENERS
+    if not is_han(before) and not (before in CLOSERS and scan.is_chinese_near(start, start)):
+        # 支持 Python, 也支持 Go. A longer run of Latin words may be English, which keeps its marks.
+        if not (mark == "," and leads_on and _ONE_LATIN_WORD.search(scan.line_before(start))):
+            return False
+    elif mark == ".":
+        if not _is_full_stop(scan, match):
+            return False
+    elif after.isascii() and not (after.isalnum() or after in '\r\n"( '):
+        return False
+    return not (_FACE.match(scan.text, start) or scan.is_code(start) or scan.speaks_of_marks(start))
+
+
+def _is_full_stop(scan: Scan, match: Match) -> bool:
+    """Tell a full stop from the dot of a label, a foreign name, a file's type or a field."""
+    start, end = match.span()
+    before, after = scan.clause_before(start), scan.clause_after(end)
+    if _LABEL.search(before) or "." in before[-_SHORTEST_SENTENCE - 2 :]:
+        return False
+    if not after or after[0] in CLOSERS:
+        return scan.at(end) not in _FULL_STOPS
+    if not (is_han(after[0]) or after[0] in _OPENERS) or _NAME_BEFORE.search(before):
+        return False
+    is_name = {before[-1], after[0]} <= _IN_FOREIGN_NAMES
+    return not is_name and min(len(before), len(after.split(".")[0])) >= _SHORTEST_SENTENCE
+
+
+def is_chinese_aside(scan: Scan, match: Match) -> bool:
+    """Say whether a match of `HALF_WIDTH_ASIDE` brackets Chinese words in a Chinese sentence."""
+    inside, start = match[0][1:-1], match.start()
+    is_chinese = is_han(inside[0]) and 2 * sum(map(is_han, inside)) > len(inside)
+    is_formula = any(
+        sign in inside + scan.at(start - 1) + scan.at(match.end()) for sign in "+*/=×÷"
+    )
+    return is_chinese and not is_formula and not scan.is_code(start)
+
+
+class Habit:
+    """How many stops of each width a document has."""
+
+    def __init__(self, scan: Scan) -> None:
+        text = scan.text
+        stops = (match for match in _STOP.finditer(text) if is_han(scan.at(match.start() - 1)))
+        self._half = Counter(match[1][0] for match in stops if is_in_prose(scan, match))
+        self._full = Counter({mark: text.count(mark) for mark in _FULL_STOPS})
+        self.half, self.full = self._half.total(), self._full.total()
+
+    @property
+    def is_half_width(self) -> bool:
+        """Whether the writer types half-width marks, as in a chat."""
+        # Some keep 。 and 、, for which the keyboard has no plain twin.
+        commas = self._half[","]
+        return self.half > self.full or commas > max(self._full["，"], 1)
+
+    def prefers(self, mark: str) -> bool:
+        """Say whether the writer usually gives this one mark its half-width form."""
+        return self._half[mark] > max(self._full[mark.translate(FULL_WIDTH)], _HABIT)
+
+
+def widened(scan: Scan, match: Match, confidence: float, message: tuple[str, str]) -> Fault:
+    """Replace a match of `HALF_WIDTH_STOP`, and the spaces around it."""
+    start, mark = match.start(), match[1]
+    suggestions = [mark.translate(FULL_WIDTH)]
+    if mark == "." and is_han(scan.at(match.end())):
+        suggestions.append("，")
+    # Two spaces may be Markdown's line break.
+    end = match.end(1) if scan.at(match.end()).isspace() else match.end()
+    return Fault(start - (scan.at(start - 1) == " "), end, suggestions, confidence, message)
+
+
+@rule("half_width", HALF_WIDTH_STOP)
+def _half_width_stop(scan: Scan, match: Match) -> Iterator[Fault]:
+    if not is_in_prose(scan, match):
+        return
+    habit, (start, end), mark = scan.derived(Habit), match.span(), match[1]
+    if not habit.full or habit.is_half_width or habit.prefers(mark[0]):
+        return
+    line = scan.line_before(start) + scan.line_after(start)
+    is_among_full = bool(_FULL_STOP.search(line))
+    is_alone = len(_STOP.findall(line)) == 1
+    if not is_among_full and not is_alone:
+        return  # A line of data, or a message that is quoted as it was typed.
+    is_plain = is_among_full and is_han(scan.at(start - 1)) and is_han(scan.at(end))
+    is_rare = habit.half == 1 or habit.full >= _HABIT * habit.half
+    # A dot or a colon has other uses, and what is in quotes may be a string to type.
+    is_safe = is_plain and is_rare and is_alone and mark not in ".:" and not _is_quoted(scan, start)
+    right = mark.translate(FULL_WIDTH)
+    message = (
+        f"全文用的是全角标点，半角的“{mark}”应写作“{right}”。",
+        f"全文用的是全形標點，半形的「{mark}」應寫作「{right}」。",
+    )
+    yield widened(scan, match, SAFE if is_safe else SURE if is_plain else LIKELY, message)
+
+
+def _is_quoted(scan: Scan, position: int) -> bool:
+    before = scan.line_before(position)
+    opened = sum(map(before.count, "“「《（(")) - sum(map(before.count, "”」》）)"))
+    return opened > 0 or before.count('"') % 2 == 1
+
+
+def _brackets_are_full_width(scan: Scan) -> bool:
+    half = sum(is_chinese_aside(scan, match) for match in _ASIDE.finditer(scan.text))
+    full = sum(is_han(aside[1]) for aside in _FULL_ASIDE.findall(scan.text))
+    return full >= _HABIT * half and not scan.derived(Habit).is_half_width
+
+
+def widened_brackets(match: re.Match[str], message: tuple[str, str]) -> Iterator[Fault]:
+    """Replace both ends of a match of `HALF_WIDTH_ASIDE`."""
+    yield Fault(match.start(), match.start() + 1, ["（"], LIKELY, message)
+    yield Fault(match.end() - 1, match.end(), ["）"], LIKELY, message)
+
+
+@rule("half_width", HALF_WIDTH_ASIDE)
+def _half_width_brackets(scan: Scan, match: Match) -> Iterator[Fault]:
+    if is_chinese_aside(scan, match) and scan.derived(_brackets_are_full_width):
+        message = "全文用的是全角括号，这里却是半角的。", "全文用的是全形括號，這裡卻是半形的。"
+        yield from widened_brackets(match, message)
+
+
+RULES = (_half_width_stop, _half_width_brackets)

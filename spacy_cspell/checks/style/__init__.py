@@ -1,0 +1,1 @@
+"""The kind `style`: what the standards for punctuation and numbers advise."""

@@ -1,0 +1,13 @@
+"""Wording a message so that it names the standard behind it."""
+
+_HANDBOOK = "《重訂標點符號手冊》"
+
+
+def by_punctuation(simplified: str, traditional: str = "") -> tuple[str, str]:
+    """Cite the mainland's standard for punctuation, or Taiwan's handbook."""
+    return f"按 GB/T 15834，{simplified}。", f"依{_HANDBOOK}，{traditional}。"
+
+
+def by_numbers(simplified: str) -> tuple[str, str]:
+    """Cite the mainland's standard for numbers, which only Simplified text is held to."""
+    return f"按 GB/T 15835，{simplified}。", ""
