@@ -4,21 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-KINDS = (
-    "typo",
-    "particle",
-    "idiom",
-    "missing",
-    "extra",
-    "order",
-    "script",
-    "variant",
-    "cantonese",
-    "date",
-    "bracket",
-    "english",
-    "custom",
-)
+from .kinds import KINDS as KINDS  # Where earlier releases had it.
 
 
 @dataclass(frozen=True)

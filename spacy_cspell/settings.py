@@ -6,8 +6,7 @@ from difflib import get_close_matches
 
 from . import registry
 from .errors import ConfigError
-from .kinds import ALL, KINDS, RULES
-from .kinds import DEFAULT_KINDS as DEFAULT_KINDS
+from .kinds import ALL, DEFAULT_KINDS, KINDS, RULES
 from .text.languages.variety import VARIETIES
 
 MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
