@@ -19,6 +19,7 @@ from .languages.variety import is_foreign, traditional_variety, variety_of_tag
 from .layout import NO_LAYOUT, Layout, Span
 from .patterns import lazy_pattern
 from .protection.deliberate import deliberate_spans
+from .protection.embedded import embedded_code
 from .protection.mentions import mentioned_mistakes
 from .spaces.joined import Joined
 from .spaces.spacing import stray_spaces
@@ -65,8 +66,10 @@ class PreparedText:
         foreign = japanese_spans(text) + [(a, b) for a, b, tag in tagged if is_foreign(tag)]
         chinese = Document.read(_blanked(text, foreign), folding, variety, names)
         whole = Document.read(text, folding, chinese.variety) if foreign else chinese
-        closed = foreign + mentioned_mistakes(whole.folded)
-        held = [joined.span(*span) for span in layout.held] + deliberate_spans(whole.folded)
+        code, values = embedded_code(written, layout.hard_breaks)
+        closed = foreign + mentioned_mistakes(whole.folded) + [joined.span(*span) for span in code]
+        held = [joined.span(*span) for span in (*layout.held, *values)]
+        held += deliberate_spans(whole.folded)
         self.parts = [
             Part(document, whole, closed + elsewhere, held)
             for document, elsewhere in _by_script(chinese, folding, variety, tagged)
