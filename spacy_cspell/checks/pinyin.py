@@ -1,7 +1,8 @@
 """A syllable that was left in pinyin inside a word, as in 图书guan."""
 
+import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 
@@ -91,10 +92,14 @@ def _gain(scan: Scan, start: int, end: int, char: str) -> float:
     return score(left + char + right) - score(f"{left}A{right}")
 
 
+def _uses(scan: Scan) -> Counter[str]:
+    return Counter(re.findall("[a-z]++", scan.text))
+
+
 def _is_word(scan: Scan, syllable: str) -> bool:
     """Say whether a syllable may as well be English, a command or a variable."""
     is_english = _ALSO_ENGLISH.fullmatch(syllable)
-    return len(syllable) == 2 or bool(is_english) or scan.text.count(syllable) > 2
+    return len(syllable) == 2 or bool(is_english) or scan.derived(_uses)[syllable] > 2
 
 
 @registry.checks.register("spacy_cspell.pinyin")

@@ -63,9 +63,9 @@ def near_misses(document: Document, model: Model) -> Iterator[Finding]:
                 if first >= 0 and _is_near(text, first, first + length, name, model):
                     misses.setdefault((first, first + length), name)
                     break
-    right = names.right.spans(text) if misses else []
+    right = {at for span in names.right.spans(text) for at in range(*span)} if misses else set()
     for (start, end), name in misses.items():
-        if not any(low <= start and end <= high for low, high in right):
+        if start + len(commonprefix([text[start:end], name])) not in right:
             yield from _finding(document, start, end, name, model)
 
 
@@ -76,7 +76,9 @@ def _is_near(text: str, start: int, end: int, name: str, model: Model) -> bool:
     same = len(commonprefix([written, name]))
     if len(written) == len(name):
         is_synonym = same < len(name) and {written[same], name[same]} <= set(_CONNECTIVES)
-        is_near = not is_synonym and is_slip(written, name, model)
+        # A long name is known by the rest of it, once its first word has said whose it is.
+        is_one_off = len(name) > _LONG and same > 2 and written[same + 1 :] == name[same + 1 :]
+        is_near = not is_synonym and (is_one_off or is_slip(written, name, model))
         return is_near and not _is_other_words(text, start, end, name, model)
     longer, shorter = (name, written) if len(name) > len(written) else (written, name)
     is_inside = 1 < same < len(shorter) and longer[same + 1 :] == shorter[same:]

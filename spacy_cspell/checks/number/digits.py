@@ -12,14 +12,14 @@ _DIGITS = "0-9０-９"
 _LETTERS = "OolIＯｏｌ"
 _HEAD = lazy_pattern(rf"(?:[{_DIGITS}]++[.:]?)*+\Z")
 _JOINED = lazy_pattern(r"[A-Za-z_\\#@&=+^]|(?<=[A-Za-z])[-/.]")
-_UNIT = lazy_pattern(f" ?(?:{UNIT}|[多余])")
-# Names that are made of the same letters and digits: O2O, O3, I2, l1, 2l (litres), 6II, 0o17.
-_TERM = lazy_pattern(r"[Oo].*|[lI][1-3]|\d+(?:\.\d+)?l|\d+I+|0o\d+|I\d{3,}")
+_UNIT = lazy_pattern(f" ?(?:{UNIT}|[多余届期章楼])")
+# Names that are made of the same letters and digits: O2O, O3, I2, l1, 6II, 0o17.
+_TERM = lazy_pattern(r"[Oo].*|[lI][1-3]|\d+I+|0o\d+|I\d{3,}")
 _DATE_UNIT = lazy_pattern(" ?[年月日时岁万亿%％元]")
-_SHORTEST_BARE = 4
+_SHORTEST_BARE = 3
 _MEASURED = lazy_pattern(
     " ?(?:[%％‰℃](?!的)|[万亿倍元米克吨斤升秒度亩]|公[里斤尺分顷]|[厘毫]米|[平立]方|小时|[美欧港]元"
-    "|个百分点|(?:[kcm]?m|k?g|[KMGT]B)(?![A-Za-z]))"
+    "|个百分点|分(?!\\w)|(?:[kcm]?m|k?g|[KMGT]B)(?![A-Za-z]))"
 )
 _ENDS = frozenset("，。；）\r\n")
 # What leads up to a value, where a sentence could not end with the number before the point.
@@ -30,7 +30,10 @@ _LEADS_TO_VALUE = lazy_pattern(
 _NUMERALS = "一二三四五六七八九〇零"
 
 
-@rule("letter_for_digit", f"[{_LETTERS}](?<![A-Za-z].)[{_DIGITS}{_LETTERS}]*+(?![A-Za-z_])")
+@rule(
+    "letter_for_digit",
+    f"[{_LETTERS}](?<![A-Za-z].)[{_DIGITS}{_LETTERS}]{{0,20}}+(?:[.:][{_DIGITS}]++)?+(?![A-Za-z_])",
+)
 def _letter_for_digit(scan: Scan, match: Match) -> Iterator[Fault]:
     head = _HEAD.search(scan.text, max(match.start() - 20, 0), match.start())
     start, end = head.start() if head else match.start(), match.end()

@@ -12,10 +12,11 @@ _CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
 _NUMERAL = "[一二三四五六七八九十百零]{1,5}+|[0-9]{1,3}+"
 _BODY = (
     rf"(?P<head>第|[（(]|)(?P<numeral>{_NUMERAL}|[{_CIRCLED}])"
-    rf"(?P<tail>[条章节](?=[\s：:])|[）)]|[、.．](?![0-9]|[{_DIGITS}十][、年月])|是|，|(?<=[{_CIRCLED}]))"
+    rf"(?P<tail>[条章节](?![之的第至到和及与或中所是里、，]|规定)|步(?=[\s：:，])|[）)]|[、.．](?![0-9]|[{_DIGITS}十][、年月])|是|，|(?<=[{_CIRCLED}]))"
 )
 # A label opens a line, a sentence or an item of a list.
 _LABEL = lazy_pattern(rf"[\n。；：;:][ \t\u3000]*+{_BODY}")
+_WIDEST_GAP = 3
 _CHINESE = lazy_pattern("(?:(.)百)?零?(?:(.?)(十))?(.?)")
 
 
@@ -34,7 +35,7 @@ def _numbering(scan: Scan, _: Match) -> Iterator[Fault]:
     styles = defaultdict(list)
     for match in matches:
         head, numeral, tail = match.groups()
-        is_ordinal = tail in ("条", "章", "节", "，")
+        is_ordinal = tail in ("条", "章", "节", "步", "，")
         if (head == "第") == is_ordinal or (head, tail) == ("第", "、"):
             label = _Label(
                 _value(numeral), match.start(2) - 1, match.end(2) - 1, match[0][0] == "\n"
@@ -83,12 +84,13 @@ def _is_break(scan: Scan, run: list[_Label], label: _Label, following: _Label | 
         if label.value == 1:
             return following is not None and following.value == 3
         return len(run) > 1 or goes_on
-    if step != 2 or not (len(run) > 1 or (last.value == 1 and goes_on)):
+    is_run = len(run) > 1 or (last.value == 1 and goes_on)
+    if not is_run or not 2 <= step <= (_WIDEST_GAP if run[0].value == 1 else 2):
         return False
     # The label that seems to be missing may be there in a place or a style that is not read.
     missing = _spelt(last.value + 1, scan.text[label.start : label.end])
     between = scan.text[last.end : label.start]
-    tails = [""] if missing in _CIRCLED else "、.．）)是，,:：条章节 "
+    tails = [""] if missing in _CIRCLED else "、.．）)是，,:：条章节步 "
     return not any(missing + tail in between for tail in tails)
 
 

@@ -10,6 +10,7 @@ from .units import AMOUNT, CHINESE_NUMERALS
 _MEASURE = (
     "个(?!月|工作日)|间|只|本(?=[书小杂笔护字词])|天|件|张|辆|台(?![子阶])|架|艘|棵|颗|双|杯|瓶|碗|块|把(?![手刀])"
     "|封|篇|首|句|支|根|匹|座|栋|份|套|顿|趟|遍|岁|条(?![城街])|家(?=[公医银企店工学餐])|小时|分钟"
+    "|[名种]|[次周](?!\\w)|(?<=了二)[年周次]|年[多半]"
 )
 _NOT_A_COUNT = lazy_pattern(
     f"(?:[{CHINESE_NUMERALS}0-9第初周高大其之廿卅、，,.·/／点分小老王无不期拜独唯研国中专乘]|[至到或])\\Z"
@@ -23,10 +24,11 @@ _HABIT = 3
 
 _ABOUT = "(?:大约|约|将近|近|大概|超过|足足|整整|好|至少)?"
 _FALL = lazy_pattern(
-    f"(?:[降减]低|下[降跌滑调]|减[少小轻慢弱]|缩[短减水]|节[省约]|削减"
+    f"(?:[降减]低|下[降跌滑调]|减[少小轻慢弱]|缩[短减水小]|节[省约]|削减"
     f"|[降跌]价|便宜|[降跌少]了)了?{_ABOUT} ?"
     f"(?:{AMOUNT}|[几数])[几多余]? ?\\Z"
 )
+_SCALING = lazy_pattern("[放扩]大|缩放|比例尺|小数点")
 _WHAT = "[^，。；：、的和与及或在到至而但是有于从比向朝往我你他她]{0,5}?"
 _ROUGHLY = lazy_pattern(
     "(大约|大概|将近|约莫"
@@ -38,6 +40,7 @@ _AT_LEAST = lazy_pattern(
     f"(至少|最少|起码|(?<![不未没])超过)(?:[有是为在需要应达到得了]{{0,3}}) ?{AMOUNT} ?{_WHAT}\\Z"
 )
 _AT_MOST = lazy_pattern(f"(至多|最多)(?:[有是为在只能]{{0,2}}) ?{AMOUNT} ?{_WHAT}\\Z")
+_GRADE = lazy_pattern(f"(?:[级等科士专中学长]|[家名位个所项件条]\\w*?{AMOUNT}\\w*)\\Z")
 _HEDGES = {"左右": _ROUGHLY, "上下": _ROUGHLY, "以上": _AT_LEAST, "以下": _AT_MOST}
 
 
@@ -70,7 +73,11 @@ def _er_for_liang(scan: Scan, match: Match) -> Iterator[Fault]:
 @rule("fall_by_times", "倍(?![数率增速频镜])")
 def _fall_by_times(scan: Scan, match: Match) -> Iterator[Fault]:
     before = scan.clause_before(match.start())
-    if fall := _FALL.search(before):
+    fall = _FALL.search(before)
+    # A picture or a number is enlarged and reduced by a factor.
+    if fall and not _SCALING.search(
+        scan.line_before(match.start())[-40:] + scan.line_after(match.end())[:40]
+    ):
         message = (
             "减少不能用倍数表示，请改用分数或百分比。",
             "減少不能用倍數表示，請改用分數或百分比。",
@@ -84,8 +91,8 @@ def _double_hedge(scan: Scan, match: Match) -> Iterator[Fault]:
     before = scan.clause_before(start)
     if not (hedge := _HEDGES[match[0]].search(before)):
         return
-    # In 至少三名以上学历者 the second word belongs to what is counted.
-    if match[0][0] == "以" and scan.at(end).isalnum() and scan.at(end) not in "的才方":
+    # In 至少三家二级以上医院 the second word belongs to what is counted.
+    if match[0][0] == "以" and _GRADE.search(before, hedge.end(1)):
         return
     first_at = start - len(before) + hedge.start(1)
     first = scan.document.text[first_at : first_at + len(hedge[1])]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...text.numerals import parse_number
 from ...text.patterns import lazy_pattern
 from ..common.pattern_rules import LIKELY, SURE, Fault, Match, Scan, rule
 
@@ -10,6 +11,8 @@ _NUMBER = r"\d{1,7}(?:\.\d{1,3})?"
 # No unit that goes round, as hours and months do, or that may fall, as temperatures do.
 _UNIT = "[%％]|[万亿]|公[里斤尺分顷]|[厘毫]米|毫[升克]|分钟|小时|[元米克吨斤岁倍天人个名次件页]"
 _LOW = lazy_pattern(rf"(?<![\dA-Za-z.,:/~～—–－+−-])({_NUMBER}) ?({_UNIT})? ?\Z")
+_NUMERALS = "一二两三四五六七八九十"
+_LOW_NUMERALS = lazy_pattern(f"(?<![{_NUMERALS}第初周期拜高大百千万点之])[{_NUMERALS}]{{1,3}}\\Z")
 _DATE = r"(?:(\d{4})年)?(?:(\d{1,2})月)?(?:(\d{1,2})[日号])?"
 _FIRST_DATE = lazy_pattern(rf"(?<![\d年月])(?=\d){_DATE}(?<=[年月日号])\Z")
 _FIRST_YEAR = lazy_pattern(r"(?<![\dA-Za-z./-])(\d{4})()()\Z")
@@ -34,9 +37,21 @@ def _amounts(scan: Scan, match: Match) -> Iterator[Fault]:
     if low[2] != match[2] and (low[2] or match[2] in ("万", "亿", "小时")):
         return
     # A hyphen may be a minus, or what is left of a power of ten.
-    is_minus = match[0][0] in "-－–" and (low[0][-1] == " " or low[1] == "10" or match[2] in "%％")
+    is_power = low[1] == "10" and match[2] not in "天人个名次件页岁元"
+    is_minus = match[0][0] in "-－–" and (low[0][-1] == " " or is_power or match[2] in "%％")
     is_past = scan.text.startswith(("年前", "天前"), match.end() - (match[2] == "天"))
     if not (is_minus or is_past) and float(match[1]) and not scan.is_code(match.start()):
+        yield Fault(match.start() - len(low[0]), match.end(), [], LIKELY, _MESSAGE)
+
+
+@rule("backward_range", f"[至到～](?<=[{_NUMERALS}].)([{_NUMERALS}]{{1,3}})(?:{_UNIT}|[片粒周])")
+def _numerals(scan: Scan, match: Match) -> Iterator[Fault]:
+    before = scan.clause_before(match.start())
+    low = _LOW_NUMERALS.search(before)
+    if not low or _MAY_FALL.search(before) or match[0][-1] in "万亿":
+        return
+    first, last = parse_number(low[0]), parse_number(match[1])
+    if first and last and len(low[0].replace("十", "")) == 1 and first > last:
         yield Fault(match.start() - len(low[0]), match.end(), [], LIKELY, _MESSAGE)
 
 
@@ -66,4 +81,4 @@ def _runs_backwards(first: tuple[str, ...], last: tuple[str, ...]) -> bool:
     return bool(first[1]) and not (int(first[2]) > 20 and int(last[2]) < 10)
 
 
-RULES = (_amounts, _dates)
+RULES = (_amounts, _numerals, _dates)

@@ -24,6 +24,7 @@ _AFTER_ADVERB = lazy_pattern(
 _LIKE_ADVERBS = ("一一", "逐一", "分别", "都")
 # What a dash goes on to explain.
 _ANNOUNCES = lazy_pattern("[一这那两][个件位种座名本句项条只场点]|最|是")
+_ONE_THING = lazy_pattern("(?<![每又])一[个件位座名本句条只场][^一]{1,4}\\Z")
 _DASH_GAIN = _SEVERAL_MARGIN = 1.5
 
 
@@ -40,7 +41,8 @@ def _ellipsis(scan: Scan, match: Match) -> Iterator[Fault]:
     if habit.is_half_width or (run.isascii() and not habit.full):
         return
     # Three dots end the labels of menus, and some houses use them throughout.
-    if run == "..." and (not is_han(after) or scan.derived(_has_three_dot_habit)):
+    is_label = not is_han(after) and "、" not in scan.clause_before(start)
+    if run == "..." and (is_label or scan.derived(_has_three_dot_habit)):
         return
     if not (scan.is_code(start) or scan.speaks_of_marks(start)):
         message = f"省略号应写作“……”，而不是“{run}”。", f"刪節號應寫作「……」，而不是「{run}」。"
@@ -60,8 +62,11 @@ def _stands_for_dash(scan: Scan, start: int, end: int) -> bool:
         return False
     if left[-1] in _BEFORE_ADVERB and scan.model.lexicon.count(left[-2:]) < _COMMON_WORD:
         return False
-    # The language model reads a dash as one symbol.
-    if right[0] in _NUMERALS - {"一"} or scan.gain(start, end, "—") < _DASH_GAIN:
+    if right[0] in _NUMERALS - {"一"}:
+        return False
+    if _ONE_THING.search(left) and not _SEVERAL.search(left):
+        return scan.model.lexicon.count(f"一{right[0]}") < _COMMON_WORD  # Not 一一起.
+    if scan.gain(start, end, "—") < _DASH_GAIN:  # The language model reads a dash as one symbol.
         return False
     if _ANNOUNCES.search(left) and not _SEVERAL.search(left):
         return scan.gain(start, end, "—") > scan.gain(start, end, "一")

@@ -17,7 +17,7 @@ _NOT_SAYING = lazy_pattern(
     "(?:[小学传演解游邪假一]说|[知街渠轨通管跑赛味频地之车河航大人厚霸]道|[学顾访疑]问|问答"
     "|[不没未别]有?(?:回答|说|问)|[这那]么说|这样说)\\Z"
 )
-_SPEECH = lazy_pattern("[“「][^“”「」\r\n]*?[，。！？…]")
+_SPEECH = lazy_pattern('[“「"][^“”「」"]*?(?:[，。！？…]|[”」"](?:。|\\Z))')
 # What follows 等 where it is no "and so on": the verb's objects, and the words that it starts.
 _OTHER_DENG = lazy_pattern(
     "[我你您他她它咱着了到一不于待候级价同式号量距分额值温压边腰比差效长高车死、，]"
@@ -27,9 +27,10 @@ _LIST_REACH = 25
 _DIGITS = "一二三四五六七八九"
 _NUMERALS = f"{_DIGITS}两十百千零〇"
 _MEASURE = (
-    "[十百千万亿](?![年届]代)|[个人天岁次倍米斤里元块位名家只条张本件辆台种遍趟步句口尺寸亩吨成]"
+    "[十百千万亿](?![年届]代)|[个人天岁次倍米斤里元块位名家只条张本件辆台种遍趟回步句口尺寸亩吨成]"
     "|年(?![级代制])|分钟|小时|公[里斤尺分]|[厘毫]米|星期|秒"
 )
+_HEADING = lazy_pattern(rf"(?m)^[ \u3000]*+[{_DIGITS}十]、")
 _RANKED = lazy_pattern("分[获列居别]|[位名]列|位居|排[名在行]|[获夺]得|包揽")
 _ORDINAL = lazy_pattern(f"(?:[第初周高大、]|星期|礼拜|民国|[甲乙丙丁])[{_NUMERALS}]*\\Z")
 
@@ -90,11 +91,11 @@ def _leading(scan: Scan, match: Match) -> Iterator[Fault]:
     if previous and previous[-1] not in "。！？…：；，”」":
         # It belongs at the end of the line before, or follows something that is not prose.
         yield Fault(start, start + 1, [], LIKELY if is_han(previous[-1]) else DOUBTFUL, message)
-    elif any(stop in scan.line_after(start + 1) for stop in "。！？"):
+    elif previous or any(stop in scan.line_after(start + 1) for stop in "。！？"):
         yield Fault(start, start + 1, [""], LIKELY, message)
 
 
-@rule("semicolon_for_colon", r"；(?:(?<=[说道问答喊示出调称].)(?=[“「])|(?<=如下.)(?=[\r\n]))")
+@rule("semicolon_for_colon", r"；(?:(?<=[说道问答喊示出调称].)(?=[“「\"])|(?<=如下.)(?=[\r\n]))")
 def _semicolon_for_colon(scan: Scan, match: Match) -> Iterator[Fault]:
     start, end = match.span()
     before = scan.clause_before(start)
@@ -117,6 +118,10 @@ def _comma_before_deng(scan: Scan, match: Match) -> Iterator[Fault]:
         yield Fault(start, start + 1, [""], LIKELY, message)
 
 
+def _has_headings(scan: Scan) -> bool:
+    return len(_HEADING.findall(scan.text)) > 1
+
+
 @rule("comma_in_estimate", f"、(?<=([{_DIGITS}两]).)([{_DIGITS}两])(?:{_MEASURE})")
 def _comma_in_estimate(scan: Scan, match: Match) -> Iterator[Fault]:
     start, pair = match.start(), match[1] + match[2]
@@ -125,7 +130,9 @@ def _comma_in_estimate(scan: Scan, match: Match) -> Iterator[Fault]:
         return
     if match[0][-1] in "名位" and _RANKED.search(scan.clause_before(start)):
         return
-    if not is_han(before[-1:]) and not before.endswith("，"):
+    opens_line = not before.strip()
+    is_sentence = opens_line and "。" in scan.line_after(start) and not scan.derived(_has_headings)
+    if not (is_han(before[-1:]) or is_sentence or (not opens_line and before[-1] == "，")):
         return  # 二、三个要点 is a numbered heading.
     message = (
         f"相邻的两个数字表示概数时不用顿号，应写作“{pair}”。",

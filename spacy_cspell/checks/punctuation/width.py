@@ -66,6 +66,8 @@ def _is_full_stop(scan: Scan, match: Match) -> bool:
     if not (is_han(after[0]) or after[0] in _OPENERS) or _NAME_BEFORE.search(before):
         return False
     is_name = {before[-1], after[0]} <= _IN_FOREIGN_NAMES
+    if before[-1] in "了吧呢啊" or after[0] in "我你他她":
+        return True
     return not is_name and min(len(before), len(after.split(".")[0])) >= _SHORTEST_SENTENCE
 
 

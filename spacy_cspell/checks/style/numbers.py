@@ -8,6 +8,7 @@ from .standards import by_numbers, by_punctuation
 
 _NUMBER = r"\d++(?:\.\d++)?"
 _START = rf"(?<![\dA-Za-z.,:/_－–—~～-])({_NUMBER})"
+_RANGE_MARK = by_punctuation("起止用一字线“—”或浪纹线“～”", "起止用連接號「—」或「～」")
 _DIGITS = "〇○零一二三四五六七八九"
 
 
@@ -22,8 +23,13 @@ def _range_mark(scan: Scan, match: Match) -> Iterator[Fault]:
         return
     is_time = last_unit in "年月日时点"
     right = "～" if mark == "~" or (len(mark) == 1 and not is_time) else "—"
-    message = by_punctuation("起止用一字线“—”或浪纹线“～”", "起止用連接號「—」或「～」")
-    yield Fault(*match.span(3), [right, "—～".replace(right, "")], LIKELY, message)
+    yield Fault(*match.span(3), [right, "—～".replace(right, "")], LIKELY, _RANGE_MARK)
+
+
+@rule("range_mark", r"(?<![\d:-])\d\d?[:：]\d\d(——|--|[-－–~])(?=\d\d?[:：]\d\d(?![\d:]))")
+def _range_of_times(scan: Scan, match: Match) -> Iterator[Fault]:
+    if scan.is_chinese_near(match.start(), match.end() + 5) and not scan.is_code(match.start()):
+        yield Fault(*match.span(1), ["—", "～"], LIKELY, _RANGE_MARK)
 
 
 @rule("range_unit", rf"{_START}(?=(?:——|[-－–—~～〜])({_NUMBER})([%％‰]|万亿|[万亿]))")
@@ -49,4 +55,4 @@ def _amount_zero(scan: Scan, match: Match) -> Iterator[Fault]:
         yield Fault(*match.span(), ["零"], SURE, by_numbers("计量的数中，零写作“零”"))
 
 
-RULES = (_range_mark, _range_unit, _year_zero, _amount_zero)
+RULES = (_range_mark, _range_of_times, _range_unit, _year_zero, _amount_zero)
