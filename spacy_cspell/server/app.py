@@ -11,6 +11,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
+from .. import __version__
 from . import api, limits
 from .bert import prepare_bert
 from .checkers import Checkers, Defaults
@@ -48,7 +49,7 @@ def create_app(
         yield {"lanes": lanes}
         lanes.close()
 
-    health = {"status": "ok", "version": languagetool.software()["version"]}
+    health = {"status": "ok", "version": __version__}
     routes = [
         _fixed("/", (_STATIC / "index.html").read_bytes(), "text/html"),
         _fixed("/openapi.json", to_json(description())),

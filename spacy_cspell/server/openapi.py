@@ -7,7 +7,7 @@ from ..kinds import ALL, KINDS, RULES
 from ..settings import MODE_THRESHOLDS
 from ..text.languages.variety import VARIETIES
 from . import limits
-from .languagetool.routes import LANGUAGES, software
+from .languagetool.routes import LANGUAGES, SOFTWARE
 
 Json = dict[str, Any]
 
@@ -264,7 +264,7 @@ def description() -> Json:
     }
     return {
         "openapi": "3.1.0",
-        "info": {"title": software()["name"], "version": software()["version"]},
+        "info": {"title": SOFTWARE["name"], "version": SOFTWARE["version"]},
         "paths": paths,
         "components": {"schemas": _SCHEMAS},
     }

@@ -1,11 +1,11 @@
 """Files dropped on the page: `/api/open` takes their prose out."""
 
+from dataclasses import replace
 from io import BytesIO
 
-from ...encoding import detect
 from ...errors import InputError
-from ...formats.blocks import read_blocks
-from ...formats.document_types import DOCUMENT_READERS, PDF
+from ...formats.blocks import TextBlock, read_blocks
+from ...formats.document_types import PDF
 from ...formats.file_types import type_of
 from ...formats.passage import Passage
 from ...formats.unreadable import require_readable
@@ -22,8 +22,8 @@ from .places import line_places
 
 def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
     """Answer `/api/open`. Every line end becomes LF, as it would in a textarea."""
-    passage, file_type = open_passage(name, data, checkers.model), type_of(name) or "text"
-    prose = passage.prose
+    passage, _ = open_passage(name, data, checkers.model)
+    prose, file_type = passage.prose, type_of(name) or "text"
     return to_json(
         {
             "text": LINE_END.sub("\n", prose.text),
@@ -37,25 +37,23 @@ def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
     )
 
 
-def open_passage(name: str, data: bytes, model: Model) -> Passage:
-    """Open a whole file, or refuse it with the cause."""
-    file_type = type_of(name) or "text"
+def open_passage(name: str, data: bytes, model: Model) -> tuple[Passage, Charset | None]:
+    """Open a whole file, or refuse it with the cause. Only a text file has a charset."""
     try:
         require_readable(name)
-        is_gbk = file_type not in DOCUMENT_READERS and charset_of(data, model).codec == "gbk"
-        encoding = "gbk" if is_gbk else None
-        blocks = read_blocks(BytesIO(data), file_type, encoding=encoding, model=model, whole=True)
-        passage = next(blocks).open()
+        block = next(read_blocks(BytesIO(data), type_of(name) or "text", model=model, whole=True))
+        if isinstance(block, TextBlock) and _is_gbk(block):
+            block = replace(block, charset=Charset("gbk"))
+        passage = block.open()
     except InputError as error:
         raise Refusal(f"{name}: {error}", code=why_not_read(str(error))) from None
     require_short(passage.prose.text)
-    return passage
+    return passage, block.charset if isinstance(block, TextBlock) else None
 
 
-def charset_of(data: bytes, model: Model) -> Charset:
-    """Return a text file's encoding. GBK stays GBK, whose readers cannot read all of GB18030."""
-    charset = detect(data, model=model)
+def _is_gbk(block: TextBlock) -> bool:
+    """GBK is read as GB18030, but must not gain the longer codes that its readers lack."""
+    charset = block.charset
     if charset != Charset("gb18030"):
-        return charset
-    is_gbk = all(len(charset.encode(character)) <= 2 for character in {*charset.read(data)})
-    return Charset("gbk") if is_gbk else charset
+        return False
+    return all(len(charset.encode(character)) <= 2 for character in {*charset.read(block.data)})

@@ -24,7 +24,7 @@ from ..transport.bodies import to_json
 from .causes import LOCKED, why_not_written
 from .cues import without_blank_lines
 from .edits import LINE_END, Change, changes
-from .files import charset_of, open_passage
+from .files import open_passage
 from .line_ends import first_misplaced_line, with_line_ends_of
 
 if TYPE_CHECKING:  # It needs lxml, without which the server still checks text.
@@ -61,7 +61,7 @@ def download_file(checkers: Checkers, body: bytes) -> bytes:
 
 def _save(checkers: Checkers, body: bytes) -> _Saved:
     fields = parse_fields(body, ("name", "file", "text"), ("track_changes", "findings", "dry_run"))
-    name, text, model = fields["name"], fields["text"], checkers.model
+    name, text = fields["name"], fields["text"]
     track_changes, dry_run = flag(fields, "track_changes"), flag(fields, "dry_run")
     file_type = type_of(name) or "text"
     require_short(text)
@@ -69,11 +69,10 @@ def _save(checkers: Checkers, body: bytes) -> _Saved:
     if findings and not (track_changes and file_type == WORD):
         raise Refusal("`findings` can be marked only in a Word file, with `track_changes`.")
     data = _from_base64(fields["file"])
-    passage = open_passage(name, data, model)
+    passage, charset = open_passage(name, data, checkers.model)
     prose = passage.prose.text
     try:
-        if file_type == "text":
-            charset = charset_of(data, model)
+        if file_type == "text" and charset:
             _require_writable(name, charset, prose, text)
             return _Saved(b"" if dry_run else _plain_text(data, charset, prose, text))
         wanted = changes(prose, _line_for_line(name, prose, text), findings)

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
-from importlib.metadata import version
 from typing import Any
 
+from ... import __version__
 from ...finding import Finding
 from ...settings import require_choice
 from ..checkers import Checkers, Choices
@@ -30,12 +29,7 @@ _VARIETY_OF_SUBTAG = {
     "tw": "zh-TW",
 }
 _BUILD = {"buildDate": "", "apiVersion": 1, "premium": False, "status": ""}
-
-
-@cache
-def software() -> dict[str, str]:
-    """Return this program's name and version."""
-    return {"name": "spacy-cspell", "version": version("spacy-cspell")}
+SOFTWARE = {"name": "spacy-cspell", "version": __version__}
 
 
 def check(checkers: Checkers, query: bytes, body: bytes) -> bytes | Check:
@@ -73,7 +67,7 @@ def check(checkers: Checkers, query: bytes, body: bytes) -> bytes | Check:
 def _result(used: str, detected: str, found: list[dict[str, Any]]) -> bytes:
     return to_json(
         {
-            "software": software() | _BUILD,
+            "software": SOFTWARE | _BUILD,
             "warnings": {"incompleteResults": False},
             "language": {**_language(used), "detectedLanguage": _language(detected)},
             "matches": found,

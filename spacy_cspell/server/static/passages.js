@@ -69,9 +69,13 @@ export class Passages {
     while (end < starts.length && !this.#startsLine(end)) end++;
     const limit = end < starts.length ? starts[end] - 1 : text.length;
     const lines = lineStarts(text.slice(starts[first], limit)).map((offset) => starts[first] + offset);
-    // A deleted passage takes only what is put where it was, and never a part of its neighbour.
-    const isDeleted = (offset, index, all) => offset === (all[index + 1] ?? limit) && offset !== start + inserted.length;
-    if (lines.length === end - first && !starts.subarray(first, end).some(isDeleted)) starts.set(lines, first);
+    // Each must keep some of its own text. One that was deleted takes only what is put where it was.
+    const keepsItsOwn = (from, index, all) => {
+      const to = all[index + 1] ?? limit;
+      if (from === to) return from === start + inserted.length;
+      return Math.max(from, lines[index]) < Math.min(to, (lines[index + 1] ?? limit + 1) - 1);
+    };
+    if (lines.length === end - first && starts.subarray(first, end).every(keepsItsOwn)) starts.set(lines, first);
   }
 }
 

@@ -124,6 +124,7 @@ def test_a_pdf_file_is_checked_across_its_wraps_and_comes_back_as_text(page, bro
     printer.close()
     expect(page.locator("#findings li")).to_have_count(1)
     assert "因\n该" in page.input_value("#text")
+    page.fill("#text", page.input_value("#text").removesuffix("\n"))
     assert "page 1" in download(page, "CSV")[1].decode()
     press(page, "Accept all")
     name, data = download(page, "Download as text")

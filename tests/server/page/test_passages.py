@@ -82,6 +82,14 @@ def test_a_deleted_line_does_not_pass_its_time_to_half_of_the_next(page):
     expect_refusal(page)
 
 
+def test_a_joined_line_is_not_pushed_into_the_next_cue(page):
+    open_file(page, "a.srt", make("a.srt"))
+    replace(page, "\n", "", before="路上小心")
+    replace(page, "路上", "")
+    page.keyboard.press("Enter")
+    expect_refusal(page)
+
+
 def test_a_cue_can_be_broken_elsewhere_and_a_line_typed_anew(page):
     open_file(page, "a.srt", make("a.srt"))
     replace(page, "\n", "")
