@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .version import __version__ as __version__
+
 if TYPE_CHECKING:
     from . import registry
     from .checker import Checker
@@ -10,8 +12,6 @@ if TYPE_CHECKING:
     from .finding import Finding, apply_findings
     from .kinds import KINDS
     from .pipeline.drawing import render
-
-__version__ = "0.2.0"
 
 __all__ = [
     "KINDS",

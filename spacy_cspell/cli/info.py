@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
-from .. import __version__
 from ..errors import ConfigError, ModelError
 from ..resources import DEFAULT_MODEL, cache_folder
+from ..version import __version__
 from .options import ModelFolder
 from .terminal import printable
 

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from .. import __version__
 from ..errors import ConfigError, missing_extra
+from ..version import __version__
 from .file_options import ConfigFile
 from .options import (
     Allow,

@@ -8,7 +8,6 @@ import hashlib
 import os
 from collections.abc import Iterable
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 from weakref import WeakValueDictionary
@@ -19,6 +18,7 @@ from ..configuration.context_files import ContextFiles
 from ..errors import ConfigError, InputError
 from ..model.folder import Model
 from ..project import INDEX_VERSION, Project, Sentences
+from ..version import __version__
 from . import limits
 from .cache import Cache
 from .files import File, files_of
@@ -45,7 +45,7 @@ class Reader:
         limits.require_few_bytes(self._files)
         self._cache = Cache()
         characters = model.manifest["files"].get("characters.npz")
-        self._basis = (version("spacy-cspell"), INDEX_VERSION, characters, context.encoding)
+        self._basis = (__version__, INDEX_VERSION, characters, context.encoding)
         self._parts: dict[str, _Part] = {}
         self._characters = 0
 

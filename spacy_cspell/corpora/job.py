@@ -12,9 +12,9 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import ray
 
-from .. import __version__
 from ..errors import ConfigError, CspellError
 from ..model.folder import load_model
+from ..version import __version__
 from . import files
 from .progress import progress_of
 from .workers import (

@@ -9,7 +9,7 @@ from typing import Any
 
 import srsly
 
-from .. import __version__
+from ..version import __version__
 
 _PACKAGE = "spacy-cspell"
 _OUR_LINE = re.compile(r"\s*(spacy[-_.]cspell)(?![\w.-])(?:\s*\[([^\]]*)\])?", re.IGNORECASE)

@@ -11,7 +11,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
 
-from .. import __version__
+from ..version import __version__
 from . import api, limits
 from .bert import prepare_bert
 from .checkers import Checkers, Defaults

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any, TextIO
 from urllib.parse import quote
 
-from ... import __version__
 from ...kinds import KIND_TABLE, KINDS, Kind
+from ...version import __version__
 from ..running.sources import STANDARD_INPUT
 from ..terminal import printable, tell
 from .excerpt import explanation

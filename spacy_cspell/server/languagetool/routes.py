@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ... import __version__
 from ...finding import Finding
 from ...settings import require_choice
+from ...version import __version__
 from ..checkers import Checkers, Choices
 from ..checks import Check
 from ..limits import THOROUGH_CHARACTERS, Refusal, require_short
