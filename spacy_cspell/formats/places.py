@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from io import StringIO
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -25,7 +26,7 @@ class PlacedPassage(Passage):
     def __init__(self) -> None:
         self._places: list[Place] = []
         self._place_starts: list[int] = []
-        self._source: list[str] = []
+        self._source = StringIO(newline="")
         self._size = 0
 
     def place(self, offset: int) -> str:
@@ -45,7 +46,7 @@ class PlacedPassage(Passage):
 
     def _add_source(self, text: str) -> tuple[int, int]:
         """Add to the source, and return the text's span there."""
-        self._source.append(text)
+        self._source.write(text)
         self._size += len(text)
         if self._size > limits.DOCUMENT_TEXT:
             raise InputError(
@@ -55,7 +56,7 @@ class PlacedPassage(Passage):
         return self._size - len(text), self._size
 
     def _take_source(self) -> str:
-        source, self._source = "".join(self._source), []
+        source, self._source = self._source.getvalue(), StringIO()
         return source
 
     def _place_index(self, offset: int) -> int:

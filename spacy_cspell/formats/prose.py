@@ -1,8 +1,10 @@
 """A file's prose, and the way back from it to the file's own text."""
 
 import re
+from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from io import StringIO
 from itertools import accumulate, pairwise
 from os.path import commonprefix
 from typing import NamedTuple
@@ -15,6 +17,8 @@ from .coverage.reasons import Unread
 Escape = Callable[[str], str]
 # Stands for code or a formula inside a sentence. It reads as a Latin word, as they do.
 PLACEHOLDER = "X"
+# The checker needs memory in proportion to a document's length.
+_LONGEST_DOCUMENT = 250_000
 _LINE_END = re.compile(r"([\r\n]+)")
 
 
@@ -37,14 +41,6 @@ class Stretch(NamedTuple):
     add: Callable[[int, int], None]
 
 
-class _Piece(NamedTuple):
-    start: int
-    # How many characters of the source spell each one of the prose: 6 for JSON's \u4e2d.
-    width: int
-    # None for a filler, which is not in the source and so cannot be corrected.
-    escape: Escape | None
-
-
 class Prose:
     """The prose of `source`, gathered piece by piece, in order."""
 
@@ -52,9 +48,12 @@ class Prose:
         self.source = source
         self.problems: list[Problem] = []
         self.fields_found: set[str] = set()
-        self._texts: list[str] = []
-        self._pieces: list[_Piece] = []
-        self._offsets = [0]
+        self._written, self._text, self._is_in_line = StringIO(newline=""), "", False
+        # A document may have millions of pieces, so they are kept by column. Each has its offset
+        # in the prose and in the source, and how many characters there spell one: 6 for \u4e2d.
+        self._offsets, self._origins, self._widths = array("q", [0]), array("q"), array("I")
+        # A filler has no width and no escape: it is not in the source, so it cannot be corrected.
+        self._escapes: list[Escape | None] = []
         self._document_starts = [0]
         self.soft_breaks: set[int] = set()
         self.hard_breaks: set[int] = set()
@@ -67,15 +66,15 @@ class Prose:
 
         A line end inside it is read as in plain text: as a wrap if the lines look wrapped.
         """
-        self._add(self.source[start:end], _Piece(start, 1, escape))
+        self._add(self.source[start:end], start, 1, escape)
 
     def add_decoded(self, start: int, end: int, text: str, escape: Escape) -> None:
         """Add characters that the source spells with escapes, all of one length."""
-        self._add(text, _Piece(start, (end - start) // len(text), escape))
+        self._add(text, start, (end - start) // len(text), escape)
 
     def fill(self, text: str) -> None:
         """Add text that only keeps the prose on either side of it apart."""
-        self._add(text, _Piece(0, 0, None))
+        self._add(text, 0, 0, None)
         if text.endswith("\n"):
             self.hard_breaks.add(self._offsets[-1] - 1)
 
@@ -85,13 +84,13 @@ class Prose:
         Call this in place of copying the line end and the next line's indent or marks. The
         sentence is read through it, unless the lines are verse or a list, and fixing leaves it.
         """
-        if self._texts and not self._texts[-1].endswith("\n"):
-            self._add("\n", _Piece(0, 0, None))
+        if self._is_in_line:
+            self._add("\n", 0, 0, None)
         self.soft_breaks.add(self._offsets[-1] - 1)
 
     def end_line(self) -> None:
         """End a paragraph or cell, unless it has ended already. Nothing is read through this."""
-        if self._texts and not self._texts[-1].endswith("\n"):
+        if self._is_in_line:
             self.fill("\n")
         self.hard_breaks.add(self._offsets[-1] - 1)
 
@@ -127,14 +126,22 @@ class Prose:
     @property
     def text(self) -> str:
         """All the prose."""
-        if len(self._texts) > 1:
-            self._texts = ["".join(self._texts)]
-        return self._texts[0] if self._texts else ""
+        if len(self._text) < self._offsets[-1]:
+            self._text = self._written.getvalue()
+        return self._text
 
     def documents(self) -> list[tuple[int, int]]:
         """Return the spans of the prose that are each checked as one text."""
         ends = [*self._document_starts[1:], self._offsets[-1]]
-        return [span for span in zip(self._document_starts, ends, strict=True) if span[0] < span[1]]
+        spans = []
+        for start, end in zip(self._document_starts, ends, strict=True):
+            # Plain text has no paragraphs, and its blocks are short enough.
+            while self.hard_breaks and end - start > _LONGEST_DOCUMENT:
+                cut = self._cut_before(start + _LONGEST_DOCUMENT)
+                spans.append((start, cut))
+                start = cut
+            spans += [(start, end)] * (start < end)
+        return spans
 
     def is_in_source(self, start: int, end: int) -> bool:
         """Say whether a span of the prose is all the file's own, but for soft breaks inside it."""
@@ -147,7 +154,7 @@ class Prose:
 
     def is_escaped(self, position: int) -> bool:
         """Say whether the source spells the character at a position with an escape."""
-        return self._piece(min(position, self._offsets[-1] - 1)).width > 1
+        return self._widths[self._index(min(position, self._offsets[-1] - 1))] > 1
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         """Return where a span of the prose lies in the source."""
@@ -177,9 +184,16 @@ class Prose:
 
     def pieces(self) -> Iterator[tuple[int, int, int, int]]:
         """Yield each stretch of the prose that is in the source: its span, then its span there."""
-        for (start, end), piece in zip(pairwise(self._offsets), self._pieces, strict=True):
-            if piece.escape:
-                yield start, end, piece.start, piece.start + (end - start) * piece.width
+        pieces = zip(pairwise(self._offsets), self._origins, self._widths, strict=True)
+        for (start, end), source_start, width in pieces:
+            if width:
+                yield start, end, source_start, source_start + (end - start) * width
+
+    def _cut_before(self, limit: int) -> int:
+        """Return the last end of a paragraph, or else of a sentence, in the half before a limit."""
+        low = limit - _LONGEST_DOCUMENT // 2
+        paragraph_end = next((at for at in range(limit - 1, low, -1) if at in self.hard_breaks), 0)
+        return (paragraph_end or self.text.rfind("。", low, limit)) + 1 or limit
 
     def _line_edits(self, start: int, old: str, new: str) -> list[Edit]:
         same_start = len(commonprefix([old, new]))
@@ -201,32 +215,31 @@ class Prose:
         return edits
 
     def _edit(self, start: int, end: int, replacement: str, beside: int) -> Edit:
-        escape = self._piece(beside).escape or str
+        escape = self._escapes[self._index(beside)] or str
         edit = Edit(*self.source_span(start, end), escape(replacement))
         touched = self.source[edit.start : edit.end] + edit.replacement
         if "\n" in touched or "\r" in touched:
             raise Unwritable("it would change a line end")
         return edit
 
-    def _add(self, text: str, piece: _Piece) -> None:
+    def _add(self, text: str, start: int, width: int, escape: Escape | None) -> None:
         if text:
-            self._texts.append(text)
-            self._pieces.append(piece)
+            self._written.write(text)
+            self._is_in_line = text[-1] != "\n"
+            self._origins.append(start)
+            self._widths.append(width)
+            self._escapes.append(escape)
             self._offsets.append(self._offsets[-1] + len(text))
 
     def _index(self, position: int) -> int:
         return bisect_right(self._offsets, position) - 1
 
-    def _piece(self, position: int) -> _Piece:
-        return self._pieces[self._index(position)]
-
     def _is_real(self, position: int) -> bool:
-        return 0 <= position < self._offsets[-1] and self._piece(position).escape is not None
+        return 0 <= position < self._offsets[-1] and self._widths[self._index(position)] > 0
 
     def _source_start(self, position: int) -> int:
         index = self._index(position)
-        piece = self._pieces[index]
-        return piece.start + (position - self._offsets[index]) * piece.width
+        return self._origins[index] + (position - self._offsets[index]) * self._widths[index]
 
     def _source_end(self, position: int) -> int:
-        return self._source_start(position) + self._piece(position).width
+        return self._source_start(position) + self._widths[self._index(position)]

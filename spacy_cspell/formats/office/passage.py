@@ -1,8 +1,8 @@
 """An Office file's prose, gathered from its text elements, and corrections written into them."""
 
 import re
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...text.encodings.charset import Edit
@@ -12,6 +12,7 @@ from ..places import Place, PlacedPassage
 from ..prose import PLACEHOLDER, Prose, Unwritable
 from .elements import SOFT_BREAK, Change, Item, Text, apply_changes
 from .package import Package
+from .runs import Run, Runs
 from .twins import Twins
 from .unread import count_unread
 
@@ -31,15 +32,6 @@ class Paragraph(NamedTuple):
     language: str = ""
 
 
-class Run(NamedTuple):
-    """Some text, with its span in the source and the index of its paragraph."""
-
-    start: int
-    end: int
-    text: Text
-    paragraph: int
-
-
 class OfficePassage(PlacedPassage):
     """Writing changes the passage's trees, so it works only once."""
 
@@ -47,51 +39,47 @@ class OfficePassage(PlacedPassage):
         super().__init__()
         self._package = package
         self._parts: list[str] = []
-        self._runs: list[Run] = []
-        # None ends a document.
-        contents: list[Run | str | None] = []
-        languages = []
+        self._runs = Runs()
+        self.prose = Prose("")
         for paragraph in paragraphs:
-            if paragraph.starts_document:
-                contents.append(None)
-            if paragraph.place and self._places[-1:] != [paragraph.place]:
-                self._add_place(paragraph.place)
-            start = self._size
-            for item in paragraph.items:
-                if item == PLACEHOLDER and contents[-1:] == [PLACEHOLDER]:
-                    continue
-                span = self._add_source(str(item).translate(_LINE_ENDS))
-                contents.append(
-                    item if isinstance(item, str) else Run(*span, item, len(self._parts))
-                )
-            if paragraph.language:
-                languages.append((start, self._size, paragraph.language))
-            contents.append("\n")
-            self._add_source("\n")
-            self._parts.append(paragraph.part)
-        self.prose = Prose(self._take_source())
-        for language in languages:
-            self.prose.mark_language(*language)
-        for content in contents:
-            if content is None:
-                self.prose.end_document()
-            elif content == SOFT_BREAK:
-                self.prose.soft_break()
-            elif isinstance(content, str):
-                self.prose.fill(content)
-            elif content.start < content.end:
-                self.prose.copy(content.start, content.end, _escape)
-                self._runs.append(content)
-                if content.text.is_struck_out:
-                    self.prose.hold(content.start, content.end)
+            self._add_paragraph(paragraph)
+        self.prose.source = self._take_source()
 
     def coverage(self) -> Coverage:
-        taken = {run.text.node for run in self._runs}
-        return count_unread(self._package, taken) + count_inside(self.prose)
+        return count_unread(self._package, set(self._runs.nodes)) + count_inside(self.prose)
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         self._apply([edit for correction in corrections for edit in correction.edits])
         return self._package.save()
+
+    def _add_paragraph(self, paragraph: Paragraph) -> None:
+        if paragraph.starts_document:
+            self.prose.end_document()
+        if paragraph.place and self._places[-1:] != [paragraph.place]:
+            self._add_place(paragraph.place)
+        start = self._size
+        for previous, item in pairwise(["", *paragraph.items]):
+            if isinstance(item, Text):
+                self._add_run(item)
+            elif not item == previous == PLACEHOLDER:
+                self._add_source(item.translate(_LINE_ENDS))
+                if item == SOFT_BREAK:
+                    self.prose.soft_break()
+                else:
+                    self.prose.fill(item)
+        if paragraph.language:
+            self.prose.mark_language(start, self._size, paragraph.language)
+        self._add_source("\n")
+        self.prose.fill("\n")
+        self._parts.append(paragraph.part)
+
+    def _add_run(self, text: Text) -> None:
+        if shown := str(text).translate(_LINE_ENDS):
+            start, end = self._add_source(shown)
+            self.prose.add_decoded(start, end, shown, _escape)
+            self._runs.add(Run(start, end, text, len(self._parts)))
+            if text.is_struck_out:
+                self.prose.hold(start, end)
 
     def _apply(self, edits: Sequence[Edit]) -> None:
         changes = [self._change(edit) for edit in edits]
@@ -113,8 +101,7 @@ class OfficePassage(PlacedPassage):
 
     def _run_at(self, edit: Edit) -> Run:
         # An insertion between two runs joins the first, as typing would.
-        find = bisect_left if edit.start == edit.end else bisect_right
-        return self._runs[find(self._runs, edit.start, key=lambda run: run.end)]
+        return self._runs.at(edit.start, prefers_earlier=edit.start == edit.end)
 
     def _change(self, edit: Edit) -> Change:
         run = self._run_at(edit)

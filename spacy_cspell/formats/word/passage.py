@@ -1,6 +1,5 @@
 """A Word file's prose: its body, tables and text boxes, then its headers, footers and notes."""
 
-from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 
 from ...errors import InputError
@@ -49,10 +48,8 @@ class WordPassage(OfficePassage):
 
     def story_at(self, offset: int) -> str:
         """Name the story at an offset of the source, such as `header`. The body has no name."""
-        if not self._runs:
-            return ""
-        index = min(bisect_right(self._runs, offset, key=lambda run: run.end), len(self._runs) - 1)
-        return self._story_names.get(self._parts[self._runs[index].paragraph], "")
+        part = self._parts[self._runs.at(offset).paragraph] if self._runs.nodes else ""
+        return self._story_names.get(part, "")
 
     def takes_comment(self, finding: Finding) -> bool:
         """Say whether a tracked `write` can put a comment on a finding that changes nothing."""

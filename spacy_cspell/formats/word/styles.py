@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...text.languages.japanese import KANA
-from ..office.elements import Element, all_text, is_on, local_name, name_like
+from ..office.elements import Element, is_on, local_name, name_like
 from ..office.languages import is_japanese_tag
 from ..office.package import Package
 
@@ -47,7 +47,7 @@ class Styles:
         # Exporters and templates switch proofing off throughout, and no writer meant that.
         self._defaults.pop("noProof", None)
         self._normal().pop("noProof", None)
-        self._doubt_default_language(all_text(package.tree(package.main)))
+        self._doubt_default_language(package.tree(package.main))
 
     def around(self, paragraph: Element, table_style: str) -> list[Properties]:
         """Return what a paragraph's runs get from its table's style and from its own."""
@@ -78,10 +78,13 @@ class Styles:
     def _normal(self) -> Properties:
         return self._own.get(self._default_styles.get("paragraph", ""), ({}, ""))[0]
 
-    def _doubt_default_language(self, text: str) -> None:
+    def _doubt_default_language(self, body: Element) -> None:
         """Word's templates often make Japanese the default, even in styles, whatever is typed."""
-        wide = len(text) - len(text.encode("ascii", "ignore"))
-        if sum(1 for _ in KANA.finditer(text)) > _KANA_SHARE * wide:
+        kana = wide = 0
+        for text in body.itertext("{*}t", with_tail=False):
+            kana += len(KANA.findall(text))
+            wide += len(text) - len(text.encode("ascii", "ignore"))
+        if kana > _KANA_SHARE * wide:
             return
         normal = self._normal()
         for tag in ("val", "eastAsia"):

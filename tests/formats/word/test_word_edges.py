@@ -9,6 +9,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 from spacy_cspell import Checker, InputError
+from spacy_cspell.formats import prose
 from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.in_memory import read_prose
 
@@ -145,3 +146,13 @@ def test_a_wrapped_web_page_is_refused_or_named():
     passage = opened(word_file(paragraph(run(WRONG)) + chunk))
     assert passage.prose.text == f"{WRONG}\n"
     assert "skipped a part" in passage.prose.problems[0].message
+
+
+@pytest.mark.parametrize("paragraphs", [1, 60])
+def test_a_long_file_is_checked_in_pieces(monkeypatch, paragraphs):
+    monkeypatch.setattr(prose, "_LONGEST_DOCUMENT", 95)
+    passage = opened(word_file(paragraph(run(WRONG) * (60 // paragraphs)) * paragraphs))
+    pieces = [passage.prose.text[start:end] for start, end in passage.prose.documents()]
+    assert "".join(pieces) == passage.prose.text
+    assert all(len(piece) <= 95 and piece.startswith(WRONG) for piece in pieces)
+    assert len(passage.check(Checker())) == 60
