@@ -73,7 +73,9 @@ def test_fix_corrects_only_the_prose(command, write, name, make):
     write("rules.csv", "".join(f"{wrong},{right}\n" for wrong, right in RULES.items()))
     path = write(name, make(MESSAGE))
     assert command("fix", "--in-place", "--rules", "rules.csv", name).code == 0
-    assert read_prose(name, path.read_bytes()) == read_prose(name, make(MESSAGE.replace("因", "应")))
+    assert read_prose(name, path.read_bytes()) == read_prose(
+        name, make(MESSAGE.replace("因", "应"))
+    )
 
 
 def test_a_yaml_value_is_read_the_same_way(command, write):
@@ -89,7 +91,9 @@ def test_a_sentence_in_embedded_json_is_still_reported():
     assert [f.confidence < 0.75 for f in Checker().check('{"a": "他对这件事一愁莫展。"}')] == [True]
 
 
-def test_a_block_of_a_long_text_does_not_end_inside_a_fence(command, write, monkeypatch, only_rules):
+def test_a_block_of_a_long_text_does_not_end_inside_a_fence(
+    command, write, monkeypatch, only_rules
+):
     monkeypatch.setattr(PlainText, "block_bytes", 5000)
     content = ("因该\n" * 500 + "```\n" + "因该 = 1\n" * 300 + "```\n") * 4
     assert command("fix", write("a.txt", content)).out == content.replace("因该\n", "应该\n")

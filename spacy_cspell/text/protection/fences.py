@@ -16,7 +16,7 @@ _CODE_SIGN = re.compile(r"[=;{}]|[A-Za-z]\(")
 
 
 def fenced_spans(text: str, hard_breaks: Collection[int] = ()) -> Iterator[Span]:
-    """Yield each block of code with its fences. None outruns the string or cell that it is in."""
+    """Yield each block of code with its fences. One left open ends with its string or cell."""
     limits = sorted(hard_breaks)
     fences = list(_FENCE.finditer(text))
     done = 0
@@ -25,9 +25,12 @@ def fenced_spans(text: str, hard_breaks: Collection[int] = ()) -> Iterator[Span]
             continue
         next_limit = bisect_left(limits, opening.end())
         limit = limits[next_limit] if next_limit < len(limits) else len(text)
-        # Where each line is a paragraph, the fence ends one, and only its partner bounds the code.
-        is_by_paragraph = limit == opening.end()
-        closing = _closing(fences, index, len(text) if is_by_paragraph else limit)
+        closing = _closing(fences, index)
+        if closing and closing.end() > limit:
+            # Code goes on past the end of a paragraph only if each of its lines is one.
+            paragraphs = bisect_left(limits, closing.start()) - next_limit
+            if paragraphs != text.count("\n", opening.end(), closing.start()):
+                closing = None
         if _marks(opening)[0] == "`":
             # A message that was cut short leaves its code open.
             done = closing.end() if closing else limit
@@ -39,11 +42,11 @@ def fenced_spans(text: str, hard_breaks: Collection[int] = ()) -> Iterator[Span]
         yield opening.start(), done
 
 
-def _closing(fences: list[re.Match[str]], index: int, limit: int) -> re.Match[str] | None:
+def _closing(fences: list[re.Match[str]], index: int) -> re.Match[str] | None:
     marks = _marks(fences[index])
     # Code that shows a fence has few of them, so the search takes linear time.
     for fence in fences[index + 1 : index + 50]:
-        if fence.end() <= limit and _marks(fence).startswith(marks) and not _info(fence):
+        if _marks(fence).startswith(marks) and not _info(fence):
             return fence
     return None
 
