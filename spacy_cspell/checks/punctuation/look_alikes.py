@@ -64,8 +64,9 @@ def _stands_for_dash(scan: Scan, start: int, end: int) -> bool:
         return False
     if right[0] in _NUMERALS - {"一"}:
         return False
-    if _ONE_THING.search(left) and not _SEVERAL.search(left):
-        return scan.model.lexicon.count(f"一{right[0]}") < _COMMON_WORD  # Not 一一起.
+    may_be_doubled = scan.model.lexicon.count(f"一{right[0]}") >= _COMMON_WORD  # As in 一一起.
+    if _ONE_THING.search(left) and not (may_be_doubled or _SEVERAL.search(left)):
+        return True
     if scan.gain(start, end, "—") < _DASH_GAIN:  # The language model reads a dash as one symbol.
         return False
     if _ANNOUNCES.search(left) and not _SEVERAL.search(left):
