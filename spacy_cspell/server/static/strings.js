@@ -145,6 +145,7 @@ export const STRINGS = {
   "evidence.language_model_gain": ["改后更通顺的程度", "改後更通順的程度", "how much better it reads"],
   "evidence.network_gain": ["改后更合语境的程度", "改後更合語境的程度", "how much better it fits its context"],
   "evidence.lexicon_gain": ["改后更成词的程度", "改後更成詞的程度", "how much better its words are"],
+  "evidence.project_gain": ["改后更合项目写法的程度", "改後更合專案寫法的程度", "how much better it fits the project"],
   "evidence.error_cost": ["这种笔误的罕见程度", "這種筆誤的罕見程度", "how rare such a slip is"],
   "evidence.times_seen_as_error": ["见过这种笔误的次数", "見過這種筆誤的次數", "times seen as an error"],
   "evidence.uses_as_written": ["文中这样写的次数", "文中這樣寫的次數", "uses here as written"],
