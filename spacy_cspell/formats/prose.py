@@ -48,7 +48,7 @@ class Prose:
         self.source = source
         self.problems: list[Problem] = []
         self.fields_found: set[str] = set()
-        self._written, self._text, self._is_in_line = StringIO(newline=""), "", False
+        self._written, self._text, self._last = StringIO(newline=""), "", "\n"
         # A document may have millions of pieces, so they are kept by column. Each has its offset
         # in the prose and in the source, and how many characters there spell one: 6 for \u4e2d.
         self._offsets, self._origins, self._widths = array("q", [0]), array("q"), array("I")
@@ -84,13 +84,13 @@ class Prose:
         Call this in place of copying the line end and the next line's indent or marks. The
         sentence is read through it, unless the lines are verse or a list, and fixing leaves it.
         """
-        if self._is_in_line:
+        if self._last != "\n":
             self._add("\n", 0, 0, None)
         self.soft_breaks.add(self._offsets[-1] - 1)
 
     def end_line(self) -> None:
         """End a paragraph or cell, unless it has ended already. Nothing is read through this."""
-        if self._is_in_line:
+        if self._last != "\n":
             self.fill("\n")
         self.hard_breaks.add(self._offsets[-1] - 1)
 
@@ -225,7 +225,7 @@ class Prose:
     def _add(self, text: str, start: int, width: int, escape: Escape | None) -> None:
         if text:
             self._written.write(text)
-            self._is_in_line = text[-1] != "\n"
+            self._last = text[-1]
             self._origins.append(start)
             self._widths.append(width)
             self._escapes.append(escape)

@@ -32,6 +32,8 @@ _LITERAL_FOLLOWS = re.compile(r"\.\. (?:code|math|doctest)|[^.].*::\Z")
 # Lexers see comments in a macro's strings, and in the URLs of JSX text and style sheets.
 _OPEN_STRING = re.compile(r"""(?:[^"'\\]|\\.|'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")*+["]""")
 _SCHEME = re.compile(r"(?<![A-Za-z])(?:https?|ftps?|wss?|file):\Z")
+# The colon of a docstring's section or argument, or of a statement that is commented out.
+_LABEL = re.compile(r"[\w ]++(?:\([^()]*+\))?:(?!\S)")
 _STATEMENT_END = re.compile(r"[ \t]*+(?:[#\n]|\Z)")
 
 
@@ -157,7 +159,12 @@ def _add_comment(
             continue
         if _LITERAL_FOLLOWS.match(text):
             literal_indent = indent
-        add_remark(code, start, start + len(text), names)
+        end = start + len(text)
+        if label := _LABEL.match(source, start, end):
+            add_remark(code, start, label.end() - 1, names)
+            code.fill(":")
+            start = label.end()
+        add_remark(code, start, end, names)
         # As in plain text, only the lines' shape tells a wrap from two remarks.
         if source.startswith("\n", line_end):
             code.copy(line_end, line_end + 1)

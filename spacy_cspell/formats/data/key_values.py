@@ -31,7 +31,8 @@ _YAML_OPENING = re.compile(r"""(?:[&!]\S*+\s++)*+(?:["']|[|>][-+0-9]*+.*+\n)?"""
 
 _WRAP = r"(?<![ \t])[ \t]*+\n(?:(?P<gap>[ \t]*+\n\s*+)|(?P<wrap>[ \t]*+))"
 _ESCAPE = r"(?P<escape>\\(?:u.{4}|U.{8}|x..|\S))|\\[ \t]*+\n\s*+|\\(?= )"
-_MEANINGS = {"n": "\n", "t": "\t", '"': '"', "\\": "\\", "/": "/"}
+_YAML_SYNTAX = {'"': f"{_ESCAPE}|{_WRAP}", "'": f"(?P<escape>'')|{_WRAP}", "|": r"(?<=\n)[ \t]++"}
+_MEANINGS = {"'": "'", "n": "\n", "t": "\t", '"': '"', "\\": "\\", "/": "/"}
 _REFUSING = refusing("\"'\\:#,[]{}", "YAML and TOML")
 
 
@@ -114,7 +115,7 @@ def _yaml_value(
     source: str, keys: tuple[str, ...], start: int, end: int, style: str | None
 ) -> _Value:
     opening = _YAML_OPENING.match(source, start, end)
-    syntax = {'"': f"{_ESCAPE}|{_WRAP}", "|": r"(?<=\n)[ \t]++"}.get(style or "", _WRAP)
+    syntax = _YAML_SYNTAX.get(style or "", _WRAP)
     return _Value(keys, opening.end() if opening else start, end - (style in ("'", '"')), syntax)
 
 

@@ -35,7 +35,7 @@ _MARKUP = re.compile(
     r"|(?<![^\s\x80-\U0010ffff])\|[^|\r\n]{1,200}+\||#\d)"
     r"|\\(?P<edge>begin|end)\s*+\{(?P<environment>[^{}]*+)\}"
     r"|\\(?P<command>[A-Za-z@]++(?:_[A-Za-z_]*+(?::[A-Za-z]*+)?)?|[^\W\d_]++)\*?"
-    r"|(?P<escaped>\\[%&$#_{}])|(?P<space>~|\\[ ,;:])|(?P<quote>``|'')"
+    r"|(?P<escaped>\\[%&$#_{}])|(?P<space>~|\\[ ,;:])|(?P<ligature>``|''|---?)"
     r"|(?P<symbol>\\[^\r\n]|`)|(?P<bracket>[{}\]])"
 )
 _BRACKETS = re.compile(
@@ -59,7 +59,7 @@ _LABEL_OR_LENGTH = re.compile(r"[{\[](?:[A-Za-z]++[:.](?!\s)|[!-~]*+(?<=[}\]]))"
 _TEXT_COMMANDS = ((commands.INLINE, ""), (commands.APART, "\n"), (commands.NOTES, PLACEHOLDER))
 _TABLE = re.compile(r"tabular[*xy]?|longtable|(?:long)?(?:tabu|tblr)")
 _SPANNED = re.compile(r"\\multicolumn\s*+\{(\d{1,2})\}")
-_QUOTES = {"``": "“", "''": "”"}
+_LIGATURES = {"``": "“", "''": "”", "--": "–", "---": "—"}
 _ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "%&$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -154,8 +154,8 @@ class _Reader:
                     self._tables[-1].end_cell(match)
             case "escaped":
                 prose.add_decoded(*match.span(), match.group()[1], _escape)
-            case "space" | "quote":
-                prose.fill(_QUOTES.get(match.group(), " "))
+            case "space" | "ligature":
+                prose.fill(_LIGATURES.get(match.group(), " "))
             case "opaque" | "symbol":
                 prose.fill(PLACEHOLDER)
                 prose.skip(*match.span(), Unread.CODE)

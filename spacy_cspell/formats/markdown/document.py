@@ -13,6 +13,7 @@ from ..coverage.reasons import Unread
 from ..data.columns import Grid
 from ..markup.anchors import anchor_of, linked_anchors
 from ..markup.elements import RAW_TEXT, Elements, mentioned_tags
+from ..markup.marked_prose import copy_between_marks
 from ..markup.switches import read_comment
 from ..markup.tags import add_reference, escape_text
 from ..markup.web_page import add_html
@@ -27,6 +28,7 @@ _TITLE = re.compile(
     r"""[\s>*+-]*+(?:[!?=]{3}[+!]*+[ A-Za-z0-9_-]*+|[:/`~]++ *+(?:\{[^{}]*+\}|[^\s\[{]*+)[ |]*+)"""
     r"""(?:(?P<quote>["'])(?P<quoted>.*)(?P=quote)|\[(?P<label>.*)\]|(?P<bare>[^\r\n]*+))"""
 )
+_EMPHASIS = ("*", "_", "~~")
 _ROW_START = re.compile(r"[\s>]*+\|?")
 _CELL = re.compile(r"((?:[^|\\]|\\.?)*+)\|?")
 _RAW_HTML = re.compile(rf"<(?:[?]|![A-Z\[]|(?:{'|'.join(sorted(RAW_TEXT))}|pre)\b)", re.IGNORECASE)
@@ -144,14 +146,20 @@ def _add_block(
         if mark.kind in ("open", "close"):
             continue
         if not elements.is_skipping:
-            prose.copy(start, mark.start, escape)
+            _add_text(prose, start, mark.start, escape)
             _add_mark(prose, mark)
         if mark.kind == "tag":
             elements.pass_tag(mark.match)
         start = mark.end
     if not elements.is_skipping:
-        prose.copy(start, end, escape)
+        _add_text(prose, start, end, escape)
     return max(start, end)
+
+
+def _add_text(prose: Prose, start: int, end: int, escape: Escape) -> None:
+    """Emphasis that starts or ends with punctuation needs a space outside it."""
+    sides = prose.source.endswith(_EMPHASIS, 0, start), prose.source.startswith(_EMPHASIS, end)
+    copy_between_marks(prose, start, end, escape, sides)
 
 
 def _add_mark(prose: Prose, mark: Mark) -> None:

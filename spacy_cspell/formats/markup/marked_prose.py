@@ -7,10 +7,11 @@ from unicodedata import east_asian_width
 
 from ...finding import Finding
 from ...text.encodings.charset import Edit
-from ..prose import Escape, Prose, Unwritable
+from ..prose import PLACEHOLDER, Escape, Prose, Unwritable
 
 # With nothing between them, these marks show as text, or hide their link.
 _ENCLOSING = ("**", "__", "~~", "[]")
+_STOPS = tuple("，。；：？！、")
 
 
 class MarkedProse(Prose):
@@ -21,6 +22,16 @@ class MarkedProse(Prose):
         self.switches: list[tuple[int, int, str]] = []
         self._rigid: list[tuple[int, int]] = []
         self._doubtful: list[tuple[int, int]] = []
+
+    def copy(self, start: int, end: int, escape: Escape = str) -> None:
+        # A picture, an icon or a button may be all that stands before a stop.
+        if (
+            start < end
+            and self.source.startswith(_STOPS, start)
+            and self.source.endswith(tuple(">)]}"), 0, start)
+        ):
+            self.fill(PLACEHOLDER if self._last in ("\n", *_STOPS) else "")
+        super().copy(start, end, escape)
 
     def switch(self, start: int, end: int, word: str) -> None:
         """Record `ignore` with the span that it covers, or `disable` or `enable` with its own."""
@@ -74,6 +85,17 @@ def _covers(spans: list[tuple[int, int]], start: int, end: int) -> bool:
 def width(text: str) -> int:
     """Count the columns that a text takes in a fixed-width font."""
     return sum(2 if east_asian_width(char) in "WF" else 1 for char in text)
+
+
+def copy_between_marks(
+    prose: Prose, start: int, end: int, escape: Escape, needs_space: tuple[bool, bool]
+) -> None:
+    """Add text, and keep from any correction a space at its start or its end that a mark needs."""
+    low = start + (needs_space[0] and prose.source.startswith(" ", start, end))
+    high = end - (needs_space[1] and prose.source.endswith(" ", low, end))
+    prose.fill(" " * (low - start))
+    prose.copy(low, high, escape)
+    prose.fill(" " * (end - high))
 
 
 def refusing(signs: str, syntax: str) -> Escape:

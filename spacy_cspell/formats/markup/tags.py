@@ -11,7 +11,7 @@ from .templates import BRACES, TEMPLATE_IN_TAG
 
 _VALUE = "|".join(rf"{q}(?:[^{q}<{{]++|{TEMPLATE_IN_TAG}|[<{{])*+{q}" for q in "\"'")
 _ATTRIBUTES = rf"(?:[^<>={{]++|{TEMPLATE_IN_TAG}|{BRACES}|\{{|=\s*+(?:{_VALUE})?+)*+"
-TAG = rf"<(?P<closing>/?)(?P<name>[A-Za-z][A-Za-z0-9:._-]*+)(?=[\s/>{{<]){_ATTRIBUTES}>"
+TAG = rf"<(?P<closing>/?)(?P<name>[A-Za-z][A-Za-z0-9:._-]*+)(?!//)(?=[\s/>{{<]){_ATTRIBUTES}>"
 REFERENCE = r"&(?:#[0-9]{1,7};?|#[xX][0-9A-Fa-f]{1,6};?|[A-Za-z][A-Za-z0-9]{1,31};)"
 COMMENT = r"<!--(?s:.*?)(?:-->|\Z)"
 

@@ -5,7 +5,7 @@ import re
 from ...text.patterns import between
 from ..coverage.reasons import Unread
 from ..markup.anchors import anchor_of
-from ..markup.marked_prose import refusing
+from ..markup.marked_prose import copy_between_marks, refusing
 from ..prose import PLACEHOLDER, Prose
 
 _ROLE = r":[A-Za-z][A-Za-z0-9:+._-]{0,40}:"
@@ -35,10 +35,11 @@ def referenced_names(source: str) -> set[str]:
 
 
 def add_inline(prose: Prose, start: int, end: int, referenced: set[str]) -> None:
-    """Add a paragraph, title or cell."""
+    """Add a paragraph, title or cell. Inline markup is such only with spaces around it."""
+    follows_mark = False
     for match in _MARKUP.finditer(prose.source, start, end):
-        prose.copy(start, match.start(), _ESCAPE)
-        start = match.end()
+        copy_between_marks(prose, start, match.start(), _ESCAPE, (follows_mark, True))
+        start, follows_mark = match.end(), True
         if text := match["text"]:
             if anchor_of(text) in referenced:
                 prose.hold(*match.span())
@@ -50,4 +51,4 @@ def add_inline(prose: Prose, start: int, end: int, referenced: set[str]) -> None
         elif not match["silent"]:
             prose.fill(PLACEHOLDER)
             prose.skip(*match.span(), Unread.CODE if match["literal"] else Unread.MARKUP)
-    prose.copy(start, end, _ESCAPE)
+    copy_between_marks(prose, start, end, _ESCAPE, (follows_mark, False))

@@ -91,13 +91,15 @@ class _Line:
         self.items = without_japanese(self.items, self._japanese, package)
 
     def _read(self, parent: Element, scope: _Scope, look: Look) -> None:
+        # An element that is asked for its name keeps it, which takes more room than its text.
+        texts = set(parent.iterchildren(self._text_tag))
         for child in parent:
-            name = local_name(child)
+            name = "t" if child in texts else local_name(child)
             if name == "fldChar":
                 self._mark_field(child.get(name_like(child, "fldCharType")), look)
             elif name == "instrText" and self._fields:
                 self._fields[-1].code.append(child.text or "")
-            elif child.tag == self._text_tag and child.text:
+            elif child in texts and child.text:
                 if unread := self._why_unread(scope, look):
                     self._skipped[child] = unread
                     self._add(PLACEHOLDER, look)
