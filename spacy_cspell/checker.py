@@ -13,6 +13,8 @@ from .context.counts import Counts
 from .context.index import project_of
 from .errors import InputError
 from .finding import Finding, apply_findings
+from .glossary.check import Glossary
+from .glossary.latin_usage import LatinUsage
 from .merge.allow_list import AllowList
 from .merge.candidate import Candidate
 from .merge.closed import Closed
@@ -65,6 +67,9 @@ class Checker:
         self._merger = Merger(self._settings, strategy)
         self._checks = checks_for(self._settings.kinds, self._settings.ignore)
         self._project = project_of(context, parse_context_texts(context_texts), self._model)
+        is_wanted = terms and "term" in self._settings.kinds
+        self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
+        self._latin_usage = LatinUsage(self._project, self._model)
         quick = Search(), judge_quickly
         search, self._judge = _thorough(self._model) if thorough else quick
         self._search = replace(search, kinds=self._settings.kinds, top_k=top_k)
@@ -115,12 +120,18 @@ class Checker:
         documents = prepared.documents
         closed = [Closed.of(part, self._allowed) for part in prepared.parts]
         candidates: Sequence[Iterable[Candidate]] = [()] * len(documents)
-        if documents and self._needs_statistics:
-            batch, spans = Batch(documents, model, self._project), [each.spans for each in closed]
-            earlier = prepared.rows_by_document(proposals)
-            proposed = _counted(propose(batch, spans, self._search, earlier), texts, batch)
-            candidates = word_candidates(batch, *rank(batch, proposed, self._judge))
-        custom, by_rules = map(self._apply_own_rules, documents), map(self._check_rules, documents)
+        by_terms: Sequence[Sequence[Finding]] = [()] * len(documents)
+        spans = [each.spans for each in closed]
+        if documents and (self._needs_statistics or self._glossary):
+            batch = Batch(documents, model, self._project)
+            if self._glossary:
+                by_terms = self._glossary.find(batch, spans)
+            if self._needs_statistics:
+                earlier = prepared.rows_by_document(proposals)
+                proposed = _counted(propose(batch, spans, self._search, earlier), texts, batch)
+                candidates = word_candidates(batch, *rank(batch, proposed, self._judge))
+        custom = map(self._apply_own_rules, documents)
+        by_rules = map(self._check_rules, documents, spans, by_terms)
         merged = map(self._merger.merge, closed, custom, by_rules, candidates)
         return prepared.findings_by_text(merged)
 
@@ -139,8 +150,14 @@ class Checker:
     def _apply_own_rules(self, document: Document) -> list[Finding]:
         return self._rules.find(document, self._model) if "custom" in self._settings.kinds else []
 
-    def _check_rules(self, document: Document) -> list[Finding]:
-        return [finding for check in self._checks for finding in check(document, self._model)]
+    def _check_rules(
+        self, document: Document, closed: Sequence[Span], by_terms: Sequence[Finding]
+    ) -> list[Finding]:
+        found = [finding for check in self._checks for finding in check(document, self._model)]
+        found = [*by_terms, *self._latin_usage.without_own_words(document, found)]
+        if "term" in self._settings.kinds:
+            found += self._latin_usage.find(document, closed)
+        return found
 
 
 def _counted(parts: Iterable[Proposed], texts: Sequence[str], whole: Batch) -> Iterator[Proposed]:

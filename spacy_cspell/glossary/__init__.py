@@ -1,0 +1,1 @@
+"""The kind `term`: near misses of the words in a glossary."""

@@ -1,0 +1,78 @@
+"""From guesses at what a stretch of text should be to findings that never overlap."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ..finding import Finding
+from ..merge.overlaps import Claims
+from ..text.document import Document
+from ..text.layout import Span
+
+_MOST_SUGGESTIONS = 3
+_LEAST_ALTERNATIVE = -3.5
+
+
+class Guess(NamedTuple):
+    """A whole near miss, and the term as this text would spell it."""
+
+    start: int
+    end: int
+    new: str
+    log_odds: float
+    message: str
+    evidence: Mapping[str, float]
+
+
+def settled(
+    document: Document, guesses: Sequence[Guess], closed: Sequence[Span], source: str
+) -> list[Finding]:
+    """Return the best guess at each place. Terms that fit one stretch share its confidence.
+
+    A finding spans the whole term, or only what changes if the rest overlaps a closed span.
+    """
+    if not guesses:
+        return []
+    shut, taken = Claims(len(document.text)), Claims(len(document.text))
+    for span in closed:
+        shut.claim(*span)
+    by_span: dict[Span, dict[str, Guess]] = defaultdict(dict)
+    for guess in sorted(guesses, key=lambda guess: (-guess.log_odds, *guess[:3])):
+        if shut.is_free(*_trimmed(document, guess)[:2]):
+            by_span[guess[:2]].setdefault(guess.new, guess)
+    findings = []
+    for span, rivals in by_span.items():
+        if not taken.is_free(*span):
+            continue
+        taken.claim(*span)
+        best, *others = rivals.values()
+        odds = [math.exp(guess.log_odds) for guess in rivals.values()]
+        start, end = span
+        if shut.is_free(start, end):
+            likely = [guess.new for guess in others if guess.log_odds > _LEAST_ALTERNATIVE]
+            suggestions = [best.new, *likely][:_MOST_SUGGESTIONS]
+        else:
+            start, end, change = _trimmed(document, best)
+            suggestions = [change]
+        findings.append(
+            document.finding(
+                start,
+                end,
+                suggestions,
+                kind="term",
+                confidence=odds[0] / (1 + sum(odds)),
+                message=best.message,
+                source=source,
+                evidence=best.evidence,
+            )
+        )
+    return findings
+
+
+def _trimmed(document: Document, guess: Guess) -> tuple[int, int, str]:
+    old, new = document.text[guess.start : guess.end], guess.new
+    head = len(commonprefix([old, new]))
+    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    return guess.start + head, guess.end - tail, new[head : len(new) - tail]

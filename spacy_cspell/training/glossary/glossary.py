@@ -1,0 +1,130 @@
+"""Fitting the glossary's trees, their calibration, and the weight of BERT's evidence."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...glossary.alike import Alike
+from ...glossary.features import Features, select
+from ...glossary.weights import FILE, UNLIKELY, bert_inputs, tree_scores
+from ...model.folder import load_model
+from ...model.ranker import Ranker
+from ...text.codes import Array
+from ..job import Job, progress
+from ..rankers.boosting import fit_trees
+from ..rankers.calibration import fit_logistic
+from ..sources.corpus import read_text
+from .examples import Collector, Examples
+from .readings import reading_arrays
+from .texts import made_up, read_sentences, with_ordinary_errors
+
+# Users' glossaries are unlike ours, so the trees may only use these in the direction that holds.
+_FOR = {"gain", "name_gain", "listed_gain", "margin", "own_gain", "bond_gain", "network"}
+_FOR |= {"sound", "usual_sound", "look", "agreeing", "length", "doubled", "term_word"}
+_AGAINST = {"cost", "known_cost", "size", "written_probability", "written_fit", "place_fit"}
+_AGAINST |= {"written_word", "written_name", "inner_word", "crossing_word", "outer_bond"}
+_AGAINST |= {"longest_ngram"}
+# A rival spelling that a source repeats is one decision, so its weight is nearly shared out.
+_HABIT = 0.75
+_FEWEST = 10  # Right near misses, and wrong ones, in each half.
+_WEIGHT_SCALE = 10  # Most examples are light, and the trees' penalty expects weights near 1.
+
+
+def build_glossary(job: Job) -> None:
+    """Write `glossary.npz`. What the config or the data is too small to fit is the package's."""
+    arrays = load_model().arrays(FILE) | reading_arrays(job)
+    if "glossary" in job.config:
+        parts = collect_examples(job, Alike(job.model(), arrays))
+        arrays |= fit_weights(parts, job.config["glossary"], job.seed)
+    np.savez_compressed(job.output / FILE, **arrays)  # type: ignore[arg-type]
+
+
+def collect_examples(job: Job, alike: Alike) -> list[Examples]:
+    """Run the fields' lists, those that there are, and the drawn glossaries."""
+    config = job.config["glossary"]
+    paths = {name: job.lists / f"{name}.txt" for name in config["fields"]}
+    lists = {name: read_text(path).split() for name, path in paths.items() if path.exists()}
+    sentences, models = read_sentences(job, [term for terms in lists.values() for term in terms])
+    sentences = with_ordinary_errors(sentences)
+    misspelt = made_up(sentences, job.model(), alike, config["made_up"], job.seed)
+    collector = Collector(models, alike, config["no_slips"], job.seed)
+    runs = [collector.listed(lists[name], sentences, config["fields"][name]) for name in lists]
+    runs += [collector.drawn(sentences), collector.drawn(misspelt)]
+    return [part for run in progress(runs, "Finding near misses") for part in run]
+
+
+def fit_weights(
+    parts: Sequence[Examples], config: Mapping[str, Any], seed: int
+) -> dict[str, Array]:
+    """Return the trees, and the lines that are fitted on their scores for unseen projects."""
+    labels = np.array([label for part in parts for label in part.labels], np.bool_)
+    halves = np.array([each.fold % 2 for part in parts for each in part.sentences], np.bool_)
+    if np.bincount(2 * halves + labels, minlength=4).min() < _FEWEST:
+        return {}
+    features, weights = _joined([part.features for part in parts]), _weights(parts, labels)
+    directions = [(name in _FOR) - (name in _AGAINST) for name in features]
+    settings = {**config["trees"], "monotone_constraints": directions}
+
+    def fit(rows: Array) -> dict[str, Array]:
+        scaled = _WEIGHT_SCALE * weights[rows]
+        return fit_trees(
+            select(features, rows), list(features), labels[rows], scaled, settings, seed
+        )
+
+    scores = np.zeros(len(labels))
+    for half in (halves, ~halves):
+        scores[half] = tree_scores(Ranker(fit(~half)), select(features, half))
+    inputs = np.column_stack([scores, np.ones(len(scores))])
+    line = _fit_line(inputs, labels, weights)
+    arrays = fit(np.arange(len(labels))) | {"line": line}
+    if config["bert_examples"]:
+        arrays["bert"] = _fit_bert(
+            parts, inputs @ line, labels, weights, config["bert_examples"], seed
+        )
+    return arrays
+
+
+def _weights(parts: Sequence[Examples], labels: Array) -> Array:
+    keys = [
+        (id(part.index), sentence.origin, term, part.batch.ids[start:end].tobytes())
+        for part in parts
+        for sentence, term, start, end in zip(
+            part.sentences, part.misses.terms, part.misses.starts, part.misses.ends, strict=True
+        )
+    ]
+    counts = Counter(keys)
+    repeats = np.where(labels, 1, [counts[key] for key in keys])
+    return np.asarray(np.concatenate([part.weights for part in parts]) / repeats**_HABIT)
+
+
+def _fit_bert(
+    parts: Sequence[Examples], log_odds: Array, labels: Array, weights: Array, count: int, seed: int
+) -> Array:
+    from ...glossary.bert_features import bert_features
+
+    # BERT reads a sample: above all the heavy examples that are in doubt.
+    worth = weights * np.exp(-np.abs(log_odds) / 2) * (log_odds > UNLIKELY)
+    chances = np.minimum(worth * count / worth.sum(), 1)
+    is_read = np.random.default_rng(seed).random(len(worth)) < chances
+    by_part = np.split(is_read, np.cumsum([len(part.labels) for part in parts])[:-1])
+    read = [(part, rows) for part, rows in zip(parts, by_part, strict=True) if rows.any()]
+    features = _joined(
+        [
+            select(part.features, rows) | bert_features(part.batch, part.index, part.misses[rows])
+            for part, rows in progress(read, "Asking BERT")
+        ]
+    )
+    inputs = bert_inputs(log_odds[is_read], features)
+    return _fit_line(inputs, labels[is_read], weights[is_read] / chances[is_read])
+
+
+def _fit_line(inputs: Array, labels: Array, weights: Array) -> Array:
+    """Fit a regression that starts from its first input alone."""
+    start = np.eye(inputs.shape[1])[0]
+    return fit_logistic(inputs, labels, weights, start, np.ones(len(start)))
+
+
+def _joined(parts: Sequence[Features]) -> Features:
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
