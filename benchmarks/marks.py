@@ -10,6 +10,7 @@ import argparse
 import json
 import random
 import time
+import timeit
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
@@ -18,8 +19,11 @@ from pathlib import Path
 from typing import Any
 
 from spacy_cspell import Checker, Finding, apply_findings
+from spacy_cspell.checks.builtin import built_in_check
 from spacy_cspell.kinds import SPELLING_KINDS
+from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.codes import is_han
+from spacy_cspell.text.document import Document
 from spacy_cspell.text.sentences import split_sentences
 from spacy_cspell.training.sources.corpus import corpus_documents, read_text
 
@@ -127,25 +131,23 @@ def excerpt(text: str, finding: Finding) -> str:
 
 
 def report_cost(documents: Sequence[str]) -> None:
-    """Compare CPU time with and without the three kinds and `pinyin`, by the best of three runs."""
+    """Time the three kinds' checks and `pinyin`, against the fast check without them."""
+    model, names = load_model(), [f"spacy_cspell.{name}" for name in (*KINDS, "pinyin")]
+    checks, without = list(map(built_in_check, names)), Checker(kinds=SPELLING_KINDS, ignore=names)
     sentences = [sentence for text in documents for sentence in split_sentences(text)]
-    without = Checker(kinds=SPELLING_KINDS, ignore=["pinyin", "spacy_cspell.pinyin"])
-    checkers = without, Checker(kinds=[*SPELLING_KINDS, *KINDS])
-    jobs: dict[str, Callable[[Checker], object]] = {
-        "documents": lambda checker: list(checker.check_many(documents)),
-        "sentences": lambda checker: list(checker.check_many(sentences)),
-        "lone sentences": lambda checker: list(map(checker.check, sentences[::10])),
-    }
-    for name, job in jobs.items():
-        runs = [[seconds(job, checker) for checker in checkers] for _ in range(3)]
-        before, after = map(min, zip(*runs, strict=True))
-        print(f"{name}: {before:.2f} s without, {after:.2f} s with ({after / before - 1:+.1%})")
+
+    def report(name: str, texts: Sequence[str], rest: Callable[[], object]) -> None:
+        read = [Document.read(text, model.folding) for text in texts]
+        added = seconds(lambda: [list(check(each, model)) for each in read for check in checks])
+        print(f"{name}: they add {added / seconds(rest):.1%} to the CPU time")
+
+    report("documents", documents, lambda: list(without.check_many(documents)))
+    report("sentences in bulk", sentences, lambda: list(without.check_many(sentences)))
+    report("lone sentences", sentences[::10], lambda: list(map(without.check, sentences[::10])))
 
 
-def seconds(job: Callable[[Checker], object], checker: Checker) -> float:
-    start = time.process_time()
-    job(checker)
-    return time.process_time() - start
+def seconds(job: Callable[[], object]) -> float:
+    return min(timeit.repeat(job, timer=time.process_time, repeat=5, number=1))
 
 
 if __name__ == "__main__":

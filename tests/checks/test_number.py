@@ -41,6 +41,7 @@ def test_mends_but_not_unattended(rule, text, fixed):
         ("backward_range", "他在2020—2018年任职。", "2020—2018年"),
         ("backward_range", "报名时间为5月20日至5月10日。", "5月20日至5月10日"),
         ("backward_range", "每次服用五至三片。", "五至三片"),
+        ("numbering", "第一条 甲方付款。第二条 乙方交货。第二条 违约责任。", "二"),
         ("numbering", "第一步，洗菜。第二步，切菜。第四步，炒菜。", "四"),
         ("numbering", "第一条甲方付款。\n第二条乙方交货。\n第五条违约责任。", "五"),
         ("numbering", "一、总则\n二、范围\n四、附则", "四"),

@@ -128,6 +128,8 @@ def apply_rules(
     """Yield the findings of one kind's rules."""
     scan = Scan(document, model)
     for name, pattern, judge in rules:
+        if not pattern.search(scan.text):  # Cheaper than an empty loop, for a short text.
+            continue
         for match in pattern.finditer(scan.text):
             for start, end, suggestions, confidence, message in judge(scan, match):
                 yield document.finding(

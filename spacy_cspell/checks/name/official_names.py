@@ -17,7 +17,7 @@ from .slips import is_slip
 
 # A shorter name with a character more or less is too often other words.
 _LONG = 7
-_CONNECTIVES = "的和与及暨之等在是对向为"
+_CONNECTIVES = "的和与及暨之等在是对向为以"
 _LEAST_GAIN = 3.0
 
 
@@ -76,8 +76,12 @@ def _is_near(text: str, start: int, end: int, name: str, model: Model) -> bool:
     same = len(commonprefix([written, name]))
     if len(written) == len(name):
         is_synonym = same < len(name) and {written[same], name[same]} <= set(_CONNECTIVES)
-        # A long name is known by the rest of it, once its first word has said whose it is.
-        is_one_off = len(name) > _LONG and same > 2 and written[same + 1 :] == name[same + 1 :]
+        # A long name is known by the rest of it, between the word that says whose and its rank.
+        is_one_off = (
+            len(name) > _LONG
+            and 2 < same < len(name) - 1
+            and written[same + 1 :] == name[same + 1 :]
+        )
         is_near = not is_synonym and (is_one_off or is_slip(written, name, model))
         return is_near and not _is_other_words(text, start, end, name, model)
     longer, shorter = (name, written) if len(name) > len(written) else (written, name)

@@ -59,9 +59,8 @@ def _faults(scan: Scan, start: int, end: int, parent: str, confidence: float) ->
     for name in written:
         if len(name) < _SHORTEST or _OTHER_WORD.match(scan.text, end + len(name) - 1):
             continue
-        if fault := _misspelt(scan, end, name, parent) or _elsewhere(
-            scan, start, end, name, parent
-        ):
+        fault = _misspelt(scan, end, name, parent) or _elsewhere(scan, start, end, name, parent)
+        if fault:
             yield fault._replace(confidence=confidence)
             return
 
@@ -73,7 +72,8 @@ def _misspelt(scan: Scan, start: int, name: str, parent: str) -> Fault | None:
     )
     meant = sorted(each for each in near if is_slip(name, each, model))
     is_word = name not in table.homes and model.lexicon.count(name[:-1]) >= _COMMON_WORD
-    if not meant or (is_word and len(name) == _SHORTEST and not _is_address(scan, end)):
+    is_area = name.endswith("市区") and name not in table.homes  # 旧市区
+    if not meant or is_area or (is_word and len(name) == _SHORTEST and not _is_address(scan, end)):
         return None
     spelt = [spell_suggestion(scan.document, start, end, each, model) for each in meant]
     written, holder = scan.document.text[start:end], _spelt(scan, start, parent)

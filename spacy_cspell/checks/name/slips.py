@@ -7,7 +7,7 @@ _ALIKE = BIT["same_tone"] | BIT["other_tone"] | BIT["near_sound"] | BIT["phoneti
 _LIKE_SHAPE = 5
 # The confusion sets lack many of the rare characters of place names. Unicode orders characters by
 # radical and strokes, so those that lie this close look much alike: 沐 and 沭.
-_NEIGHBOURS = 60
+_COMMON, _NEIGHBOURS = 2500, 60
 
 
 def is_slip(written: str, name: str, model: Model) -> bool:
@@ -20,9 +20,9 @@ def is_slip(written: str, name: str, model: Model) -> bool:
     if len(places) != 1:
         return False
     old, new = written[places[0]], name[places[0]]
-    if abs(ord(old) - ord(new)) <= _NEIGHBOURS:
-        return True
     confusions, ids = model.confusions, model.alphabet.ids(old + new)
+    if ids[1] > _COMMON and abs(ord(old) - ord(new)) <= _NEIGHBOURS:
+        return True
     rows, is_pair = confusions.rows(ids[:1], ids[1:])
     is_alike = confusions.relations[rows[0]] & _ALIKE or confusions.shape[rows[0]] >= _LIKE_SHAPE
     return bool(is_pair[0] and is_alike)

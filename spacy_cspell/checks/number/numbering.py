@@ -10,12 +10,13 @@ from ..common.pattern_rules import LIKELY, Fault, Match, Scan, rule
 _DIGITS = "零一二三四五六七八九"
 _CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
 _NUMERAL = "[一二三四五六七八九十百零]{1,5}+|[0-9]{1,3}+"
-_BODY = (
-    rf"(?P<head>第|[（(]|)(?P<numeral>{_NUMERAL}|[{_CIRCLED}])"
-    rf"(?P<tail>[条章节](?![之的第至到和及与或中所是里、，]|规定)|步(?=[\s：:，])|[）)]|[、.．](?![0-9]|[{_DIGITS}十][、年月])|是|，|(?<=[{_CIRCLED}]))"
+_TAIL = (
+    "[条章节](?![之的第至到和及与或中所是里、，]|规定)|步(?=[\\s：:，])|[）)是，]"
+    f"|[、.．](?![0-9]|[{_DIGITS}十][、年月])|(?<=[{_CIRCLED}])"
 )
 # A label opens a line, a sentence or an item of a list.
-_LABEL = lazy_pattern(rf"[\n。；：;:][ \t\u3000]*+{_BODY}")
+_LABEL = lazy_pattern(f"[\n。；：;:][ \t\u3000]*+(第|[（(]|)({_NUMERAL}|[{_CIRCLED}])({_TAIL})")
+_PARTS, _SPOKEN = ("条", "章", "节"), ("，", "是")
 _WIDEST_GAP = 3
 _CHINESE = lazy_pattern("(?:(.)百)?零?(?:(.?)(十))?(.?)")
 
@@ -24,29 +25,22 @@ class _Label(NamedTuple):
     value: int
     start: int
     end: int
-    opens_line: bool
 
 
-@rule("numbering", r"\A")
+@rule("numbering", r"(?s)[\n。；;].+")  # One match, if the text has room for a run.
 def _numbering(scan: Scan, _: Match) -> Iterator[Fault]:
-    matches = list(_LABEL.finditer(f"\n{scan.text}"))
-    if len(matches) < 3:
-        return
+    text = f"\n{scan.text}"
     styles = defaultdict(list)
-    for match in matches:
+    for match in _LABEL.finditer(text):
         head, numeral, tail = match.groups()
-        is_ordinal = tail in ("条", "章", "节", "步", "，")
-        if (head == "第") == is_ordinal or (head, tail) == ("第", "、"):
-            label = _Label(
-                _value(numeral), match.start(2) - 1, match.end(2) - 1, match[0][0] == "\n"
-            )
-            styles[head.replace("(", "（"), numeral.isascii(), tail.replace(")", "）")].append(
-                label
-            )
-    for (*_style, tail), labels in styles.items():
+        is_label = tail == "、" or (head == "第") == (tail in (*_PARTS, "步", "，"))
+        is_set_off = match[0][0] == "\n" or text[match.end() : match.end() + 1].isspace()
         # An article that is cited inside a line is no heading.
-        headings = [label for label in labels if label.opens_line or tail not in ("条", "章", "节")]
-        yield from _breaks(scan, headings, tail in ("，", "是"))
+        if is_label and (is_set_off or tail not in _PARTS):
+            style = head.replace("(", "（"), numeral.isascii(), tail.replace(")", "）")
+            styles[style].append(_Label(_value(numeral), match.start(2) - 1, match.end(2) - 1))
+    for style, labels in styles.items():
+        yield from _breaks(scan, labels, is_spoken=style[-1] in _SPOKEN)
 
 
 def _breaks(scan: Scan, labels: list[_Label], is_spoken: bool) -> Iterator[Fault]:
@@ -61,20 +55,19 @@ def _breaks(scan: Scan, labels: list[_Label], is_spoken: bool) -> Iterator[Fault
             spare = None
             continue
         run = runs[-1] if runs else []
-        # In 第一，… and 一是… a run often starts with other words, so a repeat needs more.
-        is_loose = (
-            is_spoken and run and (run[0].value > 1 or "\n" in scan.text[run[-1].end : label.start])
-        )
-        if (
-            run
-            and not (is_loose and label.value == run[-1].value)
-            and _is_break(scan, run, label, following)
-        ):
+        is_excused = run and is_spoken and _may_start_anew(scan, run, label)
+        if run and not is_excused and _is_break(scan, run, label, following):
             yield _fault(scan, run[-1], label)
             spare = run[-1].value + 2
             run.append(label)
         else:
             runs, spare = [*runs[-3:], [label]], None
+
+
+def _may_start_anew(scan: Scan, run: list[_Label], label: _Label) -> bool:
+    """Say whether a second 第二 or 二是 may be of another run, which began with other words."""
+    is_apart = run[0].value > 1 or "\n" in scan.text[run[-1].end : label.start]
+    return label.value == run[-1].value and is_apart
 
 
 def _is_break(scan: Scan, run: list[_Label], label: _Label, following: _Label | None) -> bool:

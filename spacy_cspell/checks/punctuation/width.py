@@ -40,8 +40,6 @@ def is_in_prose(scan: Scan, match: Match) -> bool:
     """Say whether a match of `HALF_WIDTH_STOP` is punctuation of a Chinese sentence."""
     start, mark = match.start(), match[1]
     before, after = scan.at(start - 1), scan.at(match.end())
-    if before == " " and is_han(scan.at(start - 2)) and mark == ",":
-        before = scan.at(start - 2)
     leads_on = is_han(after) or after in _OPENERS
     if not is_han(before) and not (before in CLOSERS and scan.is_chinese_near(start, start)):
         # 支持 Python, 也支持 Go. A longer run of Latin words may be English, which keeps its marks.
@@ -104,14 +102,14 @@ class Habit:
 
 
 def widened(scan: Scan, match: Match, confidence: float, message: tuple[str, str]) -> Fault:
-    """Replace a match of `HALF_WIDTH_STOP`, and the spaces around it."""
+    """Replace a match of `HALF_WIDTH_STOP`, and the space after it."""
     start, mark = match.start(), match[1]
     suggestions = [mark.translate(FULL_WIDTH)]
     if mark == "." and is_han(scan.at(match.end())):
         suggestions.append("，")
     # Two spaces may be Markdown's line break.
     end = match.end(1) if scan.at(match.end()).isspace() else match.end()
-    return Fault(start - (scan.at(start - 1) == " "), end, suggestions, confidence, message)
+    return Fault(start, end, suggestions, confidence, message)
 
 
 @rule("half_width", HALF_WIDTH_STOP)
