@@ -2,13 +2,17 @@
 
 import gzip
 import json
+import pickle
+import shutil
 
+import numpy as np
 import pyarrow as pa
 import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.corpora.files import read_json_lines
-from spacy_cspell.corpora.workers import JsonLinesWorker, TableWorker
+from spacy_cspell.corpora.job import CorpusJob
+from spacy_cspell.corpora.workers import JsonLinesWorker, TableWorker, portable_settings
 
 SETTINGS = {"rules": {"伱": "你"}}
 GOOD = '{"text": "伱好"}'.encode()
@@ -76,3 +80,24 @@ def test_a_text_that_breaks_the_checker_spoils_only_its_row(monkeypatch):
     good, bad = TableWorker("text", SETTINGS)(pa.table({"text": ["伱好", "坏"]})).to_pylist()
     assert (good["cspell_corrected"], good["cspell_error"]) == ("你好", None)
     assert "ZeroDivisionError" in bad["cspell_error"]
+
+
+def test_terms_and_the_context_travel_with_a_job(tmp_path, monkeypatch):
+    folder, source = tmp_path / "here", tmp_path / "in.jsonl"
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(folder / "cache"))
+    folder.mkdir()
+    source.write_text("{}")
+    (folder / "terms.txt").write_text("问提", encoding="utf-8")
+    settings = {"terms": folder / "terms.txt", "context": folder / "a.md"}
+    identities = []
+    for text in ("池化层。", "卷积层。", "卷积层。"):
+        settings["context"].write_text(text, encoding="utf-8")
+        identities.append(CorpusJob([source], tmp_path / "out.jsonl", "text", settings)._identity())
+    assert identities[0] != identities[1] == identities[2]
+
+    sent = pickle.dumps(portable_settings({**settings, "context_texts": iter(["梯度。"])}))
+    shutil.rmtree(folder)
+    checker = Checker(**pickle.loads(sent))
+    assert checker.check("这个问提很难。") == []
+    expected = Checker(context_texts=["卷积层。", "梯度。"])
+    np.testing.assert_equal(checker._project.arrays(), expected._project.arrays())

@@ -1,5 +1,6 @@
 """Terms and a context's counts are saved with a pipeline."""
 
+import multiprocessing
 import pickle
 import shutil
 
@@ -8,6 +9,7 @@ import pytest
 import spacy
 
 from spacy_cspell import Checker, ConfigError
+from spacy_cspell.pipeline import base
 
 IN_FILES, IN_STRINGS = "卷积层用 PyTorch 写成。", "损失函数要自己选，价格是 $5。"
 TEXT = "这个问提很难，他的成积很好，日期是2023年2月30日。"
@@ -51,6 +53,15 @@ def test_they_outlive_their_files(nlp, tmp_path, copy):
     assert [finding.text for finding in loaded(TEXT)._.cspell_findings] == ["积"]
     assert "date" not in loaded.pipe_labels["cspell"]
     assert_context(loaded, IN_FILES, IN_STRINGS)
+
+
+def test_they_reach_worker_processes(nlp, monkeypatch):
+    monkeypatch.setattr(spacy.language, "mp", multiprocessing.get_context("spawn"))
+    (doc,) = nlp.pipe([TEXT], n_process=2)
+    assert doc._.cspell_findings == nlp(TEXT)._.cspell_findings
+    # What those workers were sent.
+    monkeypatch.setattr(base, "get_spawning_popen", object)
+    assert_context(pickle.loads(pickle.dumps(nlp)), IN_FILES, IN_STRINGS)
 
 
 def test_each_of_the_two_settings_can_be_overridden(nlp, tmp_path):
