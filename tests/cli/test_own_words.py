@@ -30,6 +30,20 @@ def test_terms_add_up_and_are_left_alone(command, write):
     assert command("fix", "book", "--terms", "more.txt").out == TEXT
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_terms_and_the_context_correct_in_a_folder_and_alone(command, write, jobs):
+    write("spacy-cspell.toml", 'terms = ["青禾书院"]\ncontext = "docs"')
+    uses = (
+        f"我们有{n}次{verb} TensorBoard 看曲线。\n" for n in "一两三四五六七八九" for verb in "用在"
+    )
+    write("docs/a.md", "\n".join(uses))
+    write("docs/b.md", "我们约好在清河书院门口见面，再打开 TensorBord 看看。\n")
+    for path in ("docs", "docs/b.md"):
+        findings = command("check", path, "--jobs", jobs, "--format", "json").findings
+        found = [(each["kind"], each["suggestions"][0]) for each in findings]
+        assert found == [("term", "青禾书院"), ("term", "TensorBoard")]
+
+
 def test_ignore_adds_up_and_yields_to_a_kind_that_is_asked_for(command, write):
     assert kinds(command) == ["typo", "typo", "date"]
     assert kinds(command, "--ignore", "date") == ["typo", "typo"]
