@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from . import registry
 from .errors import ConfigError
-from .kinds import ALL, DEFAULT_KINDS, KINDS, RULES
+from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS, RULES
 from .text.languages.variety import VARIETIES
 
 MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
@@ -65,7 +65,8 @@ def _ignored(ignore: Iterable[str] | None) -> frozenset[str]:
     names = [] if ignore is None else _listed("ignore", ignore)
     ours = (*KINDS, *RULES)
     for name in names:
-        if name not in ours:  # Only then are users' entry points worth importing.
+        # Users' entry points are imported only for a name that is not ours.
+        if name not in (*ours, *(check for kind in KIND_TABLE.values() for check in kind.checks)):
             require_choice("ignore", name, dict.fromkeys([*ours, *registry.checks.get_all()]))
     return frozenset(names)
 
