@@ -158,12 +158,12 @@ class Package:
             archive.comment = self._zip.comment
             for entry in self._zip.infolist():
                 if entry.filename in self._changed:
-                    archive.writestr(copy(entry), self._serialized(entry.filename))
+                    self._write_part(archive, copy(entry))
                 else:
                     with self._zip.open(entry) as old, archive.open(copy(entry), "w") as new:
                         shutil.copyfileobj(old, new)
             for name in sorted(self._changed - set(self._zip.namelist())):
-                archive.writestr(name, self._serialized(name))
+                self._write_part(archive, name)
         return output.getvalue()
 
     def _add(self, name: str, root: Element) -> None:
@@ -208,9 +208,10 @@ class Package:
             raise self._damaged(f"{name} has a DOCTYPE, which Office forbids")
         return root
 
-    def _serialized(self, name: str) -> bytes:
-        tree = self._trees[name].getroottree()
-        return bytes(etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True))
+    def _write_part(self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo | str) -> None:
+        tree = self._trees[entry if isinstance(entry, str) else entry.filename].getroottree()
+        with archive.open(entry, "w") as part:
+            tree.write(part, xml_declaration=True, encoding="UTF-8", standalone=True)
 
     def _damaged(self, cause: str) -> InputError:
         return InputError(f"this is not {self._application.a_file}, or it is damaged: {cause}.")
