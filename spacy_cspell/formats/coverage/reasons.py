@@ -17,7 +17,7 @@ class Unread(Enum):
     OUTPUTS = "outputs and metadata", _RAW
     ORIGINALS = "source strings and comments", _RAW
     KEYS = "keys and headings", _RAW
-    OTHER_FIELDS = "fields that --field does not name", "name its fields, or give --field '*'"
+    OTHER_FIELDS = "fields that --field does not name", 'name its fields, or give --field "*"'
     INVALID_ROWS = "rows that are not valid", f"mend the rows, or {_RAW}"
     NO_SPELLCHECK = 'elements with spellcheck="false"', "remove that attribute"
     SWITCHED_OFF = "text that a comment switches off", "remove the `spacy-cspell:` comment"
