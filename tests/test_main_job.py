@@ -1,5 +1,6 @@
 """The main job as a user does it, with the core install. CI runs it on the built wheel too."""
 
+import json
 import subprocess
 import sys
 
@@ -33,6 +34,23 @@ def test_checking_and_fixing_a_folder(tmp_path):
     assert checked.returncode == 1 and "page.md:3:4" in checked.stdout, checked.stderr
     fixed = run("fix", "page.md", folder=tmp_path)
     assert fixed.stdout == PAGE.replace("问提", "问题", 1), fixed.stderr
+
+
+def test_every_kind_with_terms_and_a_context(tmp_path, monkeypatch):
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / ".cache"))
+    lines = {
+        "term": "医生给他开了阿莫西淋胶囊。",
+        "punctuation": "会议到此结束，。",
+        "number": "北京在2O08年举办了奥运会。",
+        "name": "他家在湖北省长沙市。",
+        "style": "今年的产量增长了10～15%。",
+    }
+    files = {"a.yaml": "".join(f"{kind}: {line}\n" for kind, line in lines.items())}
+    for name, text in (files | {"terms.txt": "阿莫西林", "page.md": PAGE}).items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    flags = "--kinds=all --terms=terms.txt --context=page.md --field=* --format=json"
+    done = run("check", "a.yaml", *flags.split(), folder=tmp_path)
+    assert [json.loads(line)["kind"] for line in done.stdout.splitlines()] == [*lines], done.stderr
 
 
 def test_a_saved_pipeline(tmp_path):

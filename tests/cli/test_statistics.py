@@ -15,7 +15,7 @@ def test_each_word_stands_once_commonest_first(command, project):
     result = command("check", ".", "--statistics")
     rows = [" ".join(line.split()) for line in result.out.splitlines()]
     assert rows[0] == "3 custom 帐号 → 账号 a.md:5:4, and 1 more file"
-    assert rows[1].startswith("1 date ") and rows[2:] == ["1 custom 帐单 → 账单 a.md:3:4"]
+    assert rows[1].startswith("1 date 30: ") and rows[2:] == ["1 custom 帐单 → 账单 a.md:3:4"]
     assert result.code == 1 and "5 findings" in result.err
 
 
@@ -28,7 +28,8 @@ def test_as_json_and_with_workers(command, project):
     first, *rest = command("check", ".", "--statistics", "--format", "json", "-j", "2").findings
     assert first == {
         **{"count": 3, "kind": "custom", "text": "帐号", "suggestion": "账号"},
-        **{"sources": first["sources"], "files": 2, "path": "a.md", "line": 5, "column": 4},
+        **{"message": first["message"], "sources": ["custom"]},
+        **{"files": 2, "path": "a.md", "line": 5, "column": 4},
     }
     assert [row["count"] for row in rest] == [1, 1]
 

@@ -27,10 +27,10 @@ class Statistics(Report):
 
     def __init__(self, stream: TextIO, explain: bool) -> None:
         super().__init__(stream, explain)
-        self._tallies: dict[tuple[str, str, str | None], _Tally] = {}
+        self._tallies: dict[tuple[str, str], _Tally] = {}
 
     def add(self, located: Located) -> None:
-        tally = self._tallies.setdefault((located.finding.kind, *located.words), _Tally(located))
+        tally = self._tallies.setdefault((located.finding.kind, _change(located)), _Tally(located))
         tally.count += 1
         tally.paths.add(located.path)
 
@@ -39,7 +39,7 @@ class Statistics(Report):
             self._write(sorted(self._tallies.values(), key=lambda tally: -tally.count))
 
     def _write(self, tallies: list[_Tally]) -> None:
-        changes = [printable(_change(*tally.first.words)) for tally in tallies]
+        changes = [printable(_change(tally.first)) for tally in tallies]
         count_width = len(str(tallies[0].count))
         kind_width = max(len(tally.first.finding.kind) for tally in tallies)
         change_width = min(max(map(cell_len, changes)), _WIDEST_CHANGE)
@@ -66,11 +66,15 @@ class JsonStatistics(Statistics):
                 "kind": tally.first.finding.kind,
                 "text": text,
                 "suggestion": suggestion,
+                "message": tally.first.finding.message,
                 "sources": tally.first.finding.sources,
                 "files": len(tally.paths),
             }
             self._print(json_line(row | json_place(tally.first)))
 
 
-def _change(wrong: str, right: str | None) -> str:
-    return wrong if right is None else f"{wrong} → {right or '(delete)'}"
+def _change(located: Located) -> str:
+    wrong, right = located.words
+    if right is None:
+        return f"{wrong}: {located.finding.message}"
+    return f"{wrong} → {right or '(delete)'}"
