@@ -17,6 +17,8 @@ from .bert import require_bert, require_libraries
 from .limits import ForThoroughLane
 
 _KEPT_CHECKERS = 16
+# Each checker indexes the server's word lists again, so with long ones fewer are kept.
+_KEPT_WORDS = 200_000
 # Checking these loads the model's lazy tables, so that the first writer does not wait for them.
 _WARM_UP = ("我们因该先看一看 the book（2月3日）。", "我們因該先看一看這本書。")
 
@@ -61,7 +63,8 @@ class Checkers:
         self.kinds = Settings.parse(*given, None, ignore=defaults.ignore).kinds
         self.model = load_model(defaults.model)
         self._context = read_context(defaults.context, self.model)
-        self._cached = lru_cache(_KEPT_CHECKERS)(self._build)
+        room = _KEPT_WORDS // (len(defaults.allow) + len(defaults.terms) + 1)
+        self._cached = lru_cache(min(_KEPT_CHECKERS, 2 + room))(self._build)
         list(self.get(Choices()).check_many(_WARM_UP))
 
     def get(self, choices: Choices) -> Checker:

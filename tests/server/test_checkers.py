@@ -1,5 +1,7 @@
 import json
+from itertools import islice, pairwise
 
+from spacy_cspell.model.folder import load_model
 from spacy_cspell.server import api
 from spacy_cspell.server.checkers import Checkers, Defaults
 from spacy_cspell.server.transport.jobs import run_jobs
@@ -22,3 +24,18 @@ def test_a_requests_terms_add_to_the_servers_for_that_request():
     checkers = Checkers(Defaults(kinds=("custom",), rules={"因该": "应该"}, terms=("因该牌",)))
     assert kinds_found(checkers, "因该牌，因该堂", terms=["因该堂"]) == []
     assert kinds_found(checkers, "因该牌，因该堂") == ["custom"]
+
+
+def test_the_servers_glossary_and_context_reach_every_lane(start_server, tmp_path, monkeypatch):
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / "cache"))
+    (tmp_path / "terms.txt").write_text("阿莫西林胶囊\n", "utf-8")
+    # Sentences that are nearly the same would count once.
+    words = [word for word, *_ in islice(load_model().lexicon.words(), 0, 8000, 100)]
+    uses = (f"{before} TensorBoard {after}。" for before, after in pairwise(words))
+    (tmp_path / "notes.txt").write_text("\n".join(uses), "utf-8")
+    client = start_server("--terms", "terms.txt", "--context", "notes.txt").client
+    for padding in ("", " " * 20_000):
+        text = "请服用阿莫西淋胶囊。再打开 TensorBord 看看。用 NovaPadPor 写字。"
+        request = {"text": text + padding, "kinds": ["term"], "terms": ["NovaPadPro"]}
+        corrected = client.post("/api/check", json=request).json()["corrected"].strip()
+        assert corrected == "请服用阿莫西林胶囊。再打开 TensorBoard 看看。用 NovaPadPro 写字。"
