@@ -92,13 +92,13 @@ def test_an_edit_that_does_not_fit_the_file_is_shown_at_once(page, essay):
 
 
 def test_the_findings_export_as_a_table_and_a_report(page):
-    drop(page, "作文.md", '# 标题\n\n=1+"1",😀因该\n\n那个那个\n'.encode())
+    drop(page, "作文.md", '# 标题\n\n+1"1",😀因该\n\n那个那个\n'.encode())
     expect(page.locator("mark")).to_have_count(2)
     name, data = download(page, "CSV")
     assert (name, data[:3]) == ("作文-findings.csv", b"\xef\xbb\xbf")
     first, second = csv.DictReader(io.StringIO(data.decode("utf-8-sig")))
     assert (first["Place"], first["Text"], first["Suggestions"]) == ("line 3", "因该", "应该")
-    assert (first["Context"], second["Suggestions"]) == ('\'=1+"1",😀【因该】', "Delete 那个那个")
+    assert (first["Context"], second["Suggestions"]) == ('\'+1"1",😀【因该】', "Delete 那个那个")
     name, data = download(page, "HTML report")
     assert name == "作文-report.html"
     marks = html.fromstring(data.decode()).xpath("//span/text() | //mark/text()")
