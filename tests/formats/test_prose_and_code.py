@@ -3,10 +3,12 @@
 import json
 import shutil
 import subprocess
+from io import BytesIO
 
 import pytest
 
-from spacy_cspell import InputError
+from spacy_cspell import Checker, InputError
+from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.in_memory import read_prose
 
 MARKDOWN = [
@@ -56,6 +58,8 @@ MARKDOWN = [
     "- <div>\n  ~~~js\n  问提\n\n  问提\n  ~~~\n  </div>\n\n因该",
     "- <textarea> 因该\n- <pre>\n- <code>\n\n因该 <script> 因该\n\n"
     "<pre>\n问提\n\n问提</pre>\n\n因该",
+    "- <textarea> 因该\n- <script>因该\n\n因该 `</script>`\n\n```\n</textarea>\n```\n因该",
+    "因该\n\n---\nnote: a\n\n# 因该\n\n- 因该\n\n---\n\n:::{note}\n:class: 问提\n因该\n:::",
     '<div class="mermaid">\ngraph TD\n\n问提 --> B\n</div>\n\n因该',
 ]
 MDX = [
@@ -95,6 +99,7 @@ LATEX = [
     "\\input 问提 因该",
     "区间 [0, 1) 因该\\mine{问提}，{因该}]",
     r"\begin{exampleblock}{因该}因该\end{exampleblock}\begin{example*}因该\end{example*}",
+    "\\setlength{\\a}{1}\n{因该}\\hfill\n{因该}\\section{\\texorpdfstring{因该}{a}}",
     r"\begin{LTXexample}问提\end{LTXexample}\begin{proverb}因该\end{proverb}",
     "\\includegraphics[a]{问提}\n{\\small 因该}\\ref{问提}\n{因该}\\begin{center}\n{因该}",
     "\\setlength{\\a}{问提}\n{\\small 因该}",
@@ -158,6 +163,7 @@ CODE = {
     "a.sh": [
         "# 因该\ncat <<EOF\n# 问提\nEOF\necho '# 问提' # 因该\n",
         'cat << "EOF" # 因该\n# 问提\nit\'s EOF\n# 问提\nEOF\n# 因该 <<A\n# 因该\nA\n',
+        "cat <<A <<B\n# 问提 <<C\nA\n# 问提\nB\n# 因该\nC\n",
         "cat <<-'END-1'\n\t# 问提\n\tEND-1\necho $((1<<n)) # 因该\n",
     ],
     "a.yaml": ["# 因该\n问提: 问提 # 因该\nb: |\n  # 问提\n"],
@@ -322,3 +328,8 @@ def test_msgfmt_accepts_a_fixed_catalogue(correct):
     command = ["msgfmt", "--check-format", "-o", "-", "-"]
     compiled = subprocess.run(command, input=fixed.encode(), capture_output=True, check=True)
     assert "%s 应该 %d\n".encode() in compiled.stdout
+
+
+def test_a_typo_is_found_across_the_wrap_of_a_quote():
+    passage = next(read_blocks(BytesIO("> 我们因\n> 该早点出发。".encode()), "markdown")).open()
+    assert [finding.suggestions[0] for finding in passage.check(Checker())] == ["应"]

@@ -94,12 +94,15 @@ def _without_here_documents(text: str) -> str:
     line_starts = defaultdict(list)
     for line in _LAST_LINE.finditer(text):
         line_starts[line[1]].append(line.start())
-    pieces, done, position = [], 0, 0
-    while opening := _HERE_DOCUMENT.search(text, position):
-        position = opening.end()
-        ends = line_starts.get(opening[opening.lastindex], []) if opening.lastindex else []
-        if (index := bisect_left(ends, position)) < len(ends):
-            start, position = text.index("\n", position), ends[index]
-            pieces += [text[done:start], re.sub(".", " ", text[start:position])]
-            done = position
+    pieces, done, line_end = [], 0, 0
+    for opening in _HERE_DOCUMENT.finditer(text):
+        # Two that open on one line follow each other. One inside another opens nothing.
+        if not opening.lastindex or line_end <= opening.start() < done:
+            continue
+        ends = line_starts.get(opening[opening.lastindex], [])
+        if (index := bisect_left(ends, max(opening.end(), done + 1))) < len(ends):
+            line_end = text.index("\n", opening.end())
+            start = max(line_end, text.index("\n", done) if pieces else 0)
+            pieces += [text[done:start], re.sub(".", " ", text[start : ends[index]])]
+            done = ends[index]
     return "".join([*pieces, text[done:]])

@@ -12,6 +12,7 @@ INLINE = {
     **_each(0, "emph textbf textit textsl textsc textsf textrm textmd textup textnormal text"),
     **_each(0, "underline uline uuline uwave sout hl mbox fbox makebox framebox alert structure"),
     **_each(0, "CJKunderline CJKunderdot CJKunderwave CJKsout enquote hyperref only uncover"),
+    **_each(0, "onslide visible"),
     **_each(1, "textcolor colorbox href hyperlink hypertarget raisebox scalebox rotatebox"),
     **_each(1, "adjustbox"),
     **_each(2, "fcolorbox resizebox"),
@@ -24,7 +25,7 @@ APART = {
     **_each(1, "captionof parbox"),
     **_each(2, "multicolumn multirow"),
 }
-# Those whose arguments each stand apart: captions in two languages, or a caption and its figure.
+# Those whose arguments each stand apart: a caption or title in two forms, or with its figure.
 CAPTIONS = frozenset(
     {
         "bicaption",
@@ -34,6 +35,7 @@ CAPTIONS = frozenset(
         "subtable",
         "subcaptionbox",
         "bisubcaptionbox",
+        "texorpdfstring",
     }
 )
 # Those whose text interrupts a sentence.
@@ -45,7 +47,9 @@ SWITCHES = frozenset(
     "heiti kaishu fangsong lishu youyuan noindent indent centering raggedright raggedleft "
     "protect relax medskip smallskip bigskip vfill maketitle tableofcontents".split()
 )
-LINE_ENDS = frozenset({"par", "newline", "newpage", "clearpage", "hline", "tabularnewline"})
+LINE_ENDS = frozenset(
+    {"par", "newline", "newpage", "clearpage", "hline", "hfill", "tabularnewline"}
+)
 # Those that print nothing in the sentence, whatever their arguments.
 INVISIBLE = frozenset({"label", "index", "color", "zihao", "vspace", "nocite", "fontsize"})
 TYPEWRITTEN = frozenset({"texttt", "code"})

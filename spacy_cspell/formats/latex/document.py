@@ -188,8 +188,11 @@ class _Reader:
         if commands.DEFINITIONS.fullmatch(name):
             return self._past_arguments(start)
         if is_setting or commands.REFERENCES.fullmatch(name):
-            start = self._past_line_of_arguments(self._past_arguments(start, most=1))
-            return self._unknown_arguments(start) if is_setting else start
+            first_end = self._past_arguments(start, most=1)
+            start = self._past_line_of_arguments(first_end)
+            # What is set may have its value on the next line.
+            lacks_value = name.startswith("set") and start == first_end
+            return self._unknown_arguments(start) if lacks_value else start
         return self._unknown_arguments(start)
 
     def _pass_edge(self, edge: re.Match[str]) -> int:

@@ -21,7 +21,7 @@ _FENCE = re.compile(r"`{3,}+[^`]*+\Z|~{3,}+ *+[A-Za-z]")
 # The HTML that runs to an end of its own, whatever lies before that.
 _RAW_HTML = re.compile(r"<(?:[!?]|(?:script|style|pre|textarea)\b)", re.IGNORECASE)
 _DIRECTIVE = re.compile(r"[`~]{3,}+ *+\{([\w:-]++)\}")
-_OPTION = re.compile(r":[\w-]++:(?!`)")
+_OPTION = re.compile(r":[a-z-]++:(?: ++\S++|[ -~]*+)\s*+\Z|:alt:")
 
 
 def parse_blocks(text: str, is_mdx: bool) -> tuple[list[Token], set[str]]:
@@ -87,10 +87,8 @@ def _directive(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     if first < last and _text(state, first).rstrip() == "---":
         rules = (n + 1 for n in range(first + 1, last) if _text(state, n).rstrip() == "---")
         first = next(rules, first)
-    while first < last and _OPTION.match(_text(state, first)):
-        first += 1
     state.level, state.lineMax = state.level + 1, last
-    state.md.block.tokenize(state, first, last)
+    state.md.block.tokenize(state, _past_options(state, first, last), last)
     state.level, state.lineMax, state.line = state.level - 1, outer_end, after
     return True
 
@@ -101,5 +99,11 @@ def _container_line(state: StateBlock, line: int, end: int, silent: bool) -> boo
         return False
     if not silent:
         state.push("container_line", "", 0).map = [line, line + 1]
-        state.line = line + 1
+        state.line = _past_options(state, line + 1, end)
     return True
+
+
+def _past_options(state: StateBlock, line: int, end: int) -> int:
+    while line < end and _OPTION.match(_text(state, line)):
+        line += 1
+    return line

@@ -16,7 +16,8 @@ _FENCED = re.compile(
     rf"\s*+(---|\+\+\+|;;;){_BREAK}(?P<body>(?s:.*?))(?<![^\r\n])(?:\1|\.\.\.){_LINE_END}"
 )
 # YAML that nothing else marks as such has only keys, items, comments and indented lines.
-_YAML_LINES = rf"(?:(?:[\w.-]++:[^\r\n]*+|(?:- |#|[ \t](?!\s*+```))[^\r\n]*+|){_BREAK}){{0,200}}+"
+_YAML_LINE = r"[\w.-]++:[^\r\n]*+|(?:- |#|[ \t](?!\s*+```))[^\r\n]*+|(?![\r\n]++(?:#|- ))"
+_YAML_LINES = rf"(?:(?:{_YAML_LINE}){_BREAK}){{0,200}}+"
 _COMMON_KEY = r"(?:title|date|layout|tags|categories|permalink|author|slug|id|name)"
 _UNFENCED = re.compile(
     # Hexo needs no first fence, and Hugo's JSON none at all.

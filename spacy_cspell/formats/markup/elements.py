@@ -58,6 +58,7 @@ _CODE_TAG = re.compile(
 _OPENS_CODE = re.compile(
     r"(?<![^\r\n])<[^<>]*+>[ \t]*+[\r\n]|<(?:code|kbd|samp|var|tt)\b[^<>]*+>\S", re.IGNORECASE
 )
+_NAMED_IN_SENTENCE = re.compile(r"(?<=[^\r\n>])<(\w++)> (?=[^\x00-\x7f])(?![^\r\n]{0,999}</\1>)")
 _SPAN = re.compile(r"[1-9][0-9]?")
 _ATTRIBUTE = re.compile(r"""([^\s="'<>/]++)\s*+(?:=\s*+("[^"]*+"|'[^']*+'|[^\s>]*+))?""")
 
@@ -65,14 +66,17 @@ _ATTRIBUTE = re.compile(r"""([^\s="'<>/]++)\s*+(?:=\s*+("[^"]*+"|'[^']*+'|[^\s>]
 def mentioned_tags(source: str) -> set[int]:
     """Return the offsets of the tags that would open code, but are only spoken of: none closes."""
     opened: dict[str, list[int]] = defaultdict(list)
+    named = set()
     for tag in _CODE_TAG.finditer(source):
         starts = opened[tag["name"].lower()]
-        if not tag["closing"]:
+        if _NAMED_IN_SENTENCE.match(source, tag.start()):
+            named.add(tag.start())
+        elif not tag["closing"]:
             starts.append(tag.start())
-        elif starts:
+        elif starts and not source.endswith("`", 0, tag.start()):
             starts.pop()
     unclosed = (start for starts in opened.values() for start in starts)
-    return {start for start in unclosed if not _OPENS_CODE.match(source, start)}
+    return named | {start for start in unclosed if not _OPENS_CODE.match(source, start)}
 
 
 def _why_unread(name: str, attributes: dict[str, str]) -> Unread | None:
