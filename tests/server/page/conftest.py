@@ -91,7 +91,7 @@ def visit(tab, url):
     }
     for event, listener in listeners.items():
         tab.on(event, listener)
-    tab.goto(url)
+    tab.goto(url, timeout=120_000)  # A new browser is slow to start on a busy machine.
     tab.locator("#kinds input").first.wait_for(state="attached")
     yield tab
     tab.unroute_all(behavior="ignoreErrors")
