@@ -76,13 +76,16 @@ def print_speed(rows: Sequence[Example], terms: list[str]) -> None:
     start = time.process_time()
     listed = Checker(terms=terms)
     print(f"{len(terms):,} terms load in {time.process_time() - start:.2f} s")
-    for name, checker in {"without": plain, "with": listed}.items():
+    best = {name: [float("inf")] * 2 for name in ("without", "with")}
+    for name, checker in 3 * [("without", plain), ("with", listed)]:
         start = time.process_time()
         list(checker.check_many(texts))
         middle = time.process_time()
         alone = [checker.check(text) for text in texts[:500]]
         bulk = (middle - start) / sum(map(len, texts)) * 1e6
         lone = (time.process_time() - middle) / len(alone) * 1e3
+        best[name] = list(map(min, best[name], (bulk, lone)))
+    for name, (bulk, lone) in best.items():
         print(f"{name}: {bulk:.1f} µs a character in bulk, {lone:.2f} ms for a lone row")
 
 

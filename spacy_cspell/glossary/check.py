@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from .weights import UNLIKELY, Weights, capped
 
 _MESSAGE = "“{old}”可能是术语表中的“{new}”。", "「{old}」可能是術語表中的「{new}」。"
 _EVIDENCE_NAMES = {"bert_gain": "bert_gain", "gain": "language_model_gain", "cost": "error_cost"}
+_MANY_LATIN_WORDS = 1000
 
 
 class Glossary:
@@ -42,7 +44,7 @@ class Glossary:
         Those must include the terms' own, or one term may replace another.
         """
         guesses: list[list[Guess]] = [[] for _ in batch.documents]
-        for misses in self._index.near_misses(batch, closed):
+        for misses in self._index.near_misses(batch, closed, self._index.size):
             for owner, guess in self._guesses(batch, *self._judged(batch, misses)):
                 guesses[owner].append(guess)
         return list(map(self._findings, batch.documents, guesses, closed))
@@ -98,11 +100,14 @@ class Glossary:
             yield guess._replace(log_odds=guess.log_odds - doubt)
 
     def _latin_guesses(self, document: Document) -> Iterator[Guess]:
+        # The longer the list, the more words lie near one of its own by chance.
+        doubt = max(math.log(len(self._latin) / _MANY_LATIN_WORDS), 0) / 2
+        meant_by = cache(self._latin.meant_by)
         for match in FREE_WORDS.finditer(document.text):
             if match[0] not in self._latin:
-                for new, log_odds in self._latin.meant_by(match[0]):
+                for new, log_odds in meant_by(match[0]):
                     message = _message(document, *match.span(), new)
-                    yield Guess(*match.span(), new, log_odds, message, {})
+                    yield Guess(*match.span(), new, log_odds - doubt, message, {})
 
 
 def _message(document: Document, start: int, end: int, new: str) -> str:

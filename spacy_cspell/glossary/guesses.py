@@ -50,7 +50,7 @@ def settled(
         best, *others = rivals.values()
         odds = [math.exp(guess.log_odds) for guess in rivals.values()]
         start, end = span
-        if shut.is_free(start, end):
+        if shut.is_free(start, end) and not _adds_at_an_end(document, best):
             likely = [guess.new for guess in others if guess.log_odds > _LEAST_ALTERNATIVE]
             suggestions = [best.new, *likely][:_MOST_SUGGESTIONS]
         else:
@@ -69,6 +69,12 @@ def settled(
             )
         )
     return findings
+
+
+def _adds_at_an_end(document: Document, guess: Guess) -> bool:
+    """Such a finding must be an insertion, or another check could insert the character too."""
+    old = document.text[guess.start : guess.end]
+    return not old.isascii() and old in guess.new
 
 
 def _trimmed(document: Document, guess: Guess) -> tuple[int, int, str]:

@@ -1,14 +1,17 @@
 """Finding the places where a text is near a term, in time that hardly grows with the glossary.
 
-A term is looked up by its opening: by its sounds, and by its symbols with each one blanked. The
-rest of it is then compared with the text.
+A term is looked up by its anchor, up to four symbols that few other terms share: by their sounds,
+and by the symbols with each one blanked. The rest of it is then compared with the text.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
+from ..model.bigrams import STEPS
 from ..model.folder import Model
 from ..model.key_table import LONGEST_KEY, KeyTable, pack, spread, starts_of_runs
 from ..proposals.batch import Batch
@@ -21,16 +24,21 @@ LONGEST_TERM = 32  # In symbols. A longer one is only protected.
 REPLACED, MISSING, EXTRA, SWAPPED = range(4)
 
 _BLANK = 0xFFFF
-# Which symbols of the text, counted from a start, may stand for an opening's. `?` is any.
+# Which symbols of the text, counted from a start, may stand for an anchor's. `?` is any.
 _TERM_PATTERNS = ("?12", "0?2", "01?", "?123", "0?23", "01?3", "012?")
 _SAME_LENGTH = (*_TERM_PATTERNS, "1?2", "0?1", "1?23", "0?13", "01?2")
 _ONE_MISSING = ("0?1", "?012", "0?12", "01?2", "012?")
 _ONE_EXTRA = ("0?3", "0?34", "01?4", "012?")
 _PATTERNS = tuple(dict.fromkeys(_SAME_LENGTH + _ONE_MISSING + _ONE_EXTRA))
-_GROWTHS = {0: _SAME_LENGTH, -1: _ONE_MISSING, 1: _ONE_EXTRA}
 _SHORTEST_TO_LOSE_AN_END = 4
 _LEAST_WORD_COUNT = 50
-_STARTS_AT_ONCE = 4096
+_STARTS_AT_ONCE = 2048
+# An anchor that few terms share is as good as any. Of those that share a key, so many are tried.
+_FEW_TERMS, _MOST_TERMS = 8, 256
+# Short terms are near something everywhere. By length: how much likelier (in log10) than the term
+# a stretch of text and the symbol after it may be.
+_MOST_LEAD = np.array([0, 0, -1.0, 0.5, np.inf])
+_NAME_COST = 1.5  # The least that it costs to be a glossary's only term.
 
 
 @dataclass(frozen=True)
@@ -84,6 +92,11 @@ class TermIndex:
         )
         self._has_word_at = model.lexicon.table.get(ends, model.lexicon.counts) >= _LEAST_WORD_COUNT
         self._has_word_at &= self.lengths >= _SHORTEST_TO_LOSE_AN_END
+        self._anchors = self._least_shared_places(owners)
+        steps = model.bigrams.log_probability(np.roll(self.ids, 1), self.ids)
+        steps[self.firsts[indexed]] = model.bigrams.continuation[self.ids[self.firsts[indexed]]]
+        self._log_probabilities = np.bincount(owners, steps, len(terms))
+        self._leads = _MOST_LEAD.take(self.lengths, mode="clip")
         self._by_sound = _Table(list(self._sound_entries(indexed)))
         self._by_symbols = _Table(list(self._symbol_entries(indexed)))
 
@@ -91,42 +104,75 @@ class TermIndex:
         """Return a symbol of each term."""
         return self.ids.take(self.firsts[terms] + places, mode="clip")
 
-    def near_misses(self, batch: Batch, closed: Sequence[Sequence[Span]]) -> Iterator[NearMisses]:
-        """Yield the near misses whose changes keep out of the closed spans, a stretch at a time."""
+    def near_misses(
+        self, batch: Batch, closed: Sequence[Sequence[Span]], size: int
+    ) -> Iterator[NearMisses]:
+        """Yield the near misses whose changes keep out of the closed spans, a stretch at a time.
+
+        Those that are hopeless in a glossary of some `size` are left out.
+        """
         ids, shut = self.alike.plain[batch.ids], None
-        starts = np.flatnonzero(ids != GAP) if self.size else ids[:0]
-        for first in range(0, len(starts), _STARTS_AT_ONCE):
-            found = self._compared(ids, *self._hits(ids, starts[first : first + _STARTS_AT_ONCE]))
+        places = np.flatnonzero(ids != GAP) if self.size else ids[:0]
+        # In whole numbers, whose sums do not depend on the batch.
+        totals = np.append(0, np.rint(batch.log_probabilities * STEPS).astype(np.int64).cumsum())
+        as_name = -_NAME_COST - math.log10(max(size, 1))
+        for first in range(0, len(places), _STARTS_AT_ONCE):
+            starts, terms, growths = self._hits(ids, places[first : first + _STARTS_AT_ONCE])
+            ends = starts + self.lengths[terms] + growths
+            as_written = (totals.take(ends + 1, mode="clip") - totals[starts]) / STEPS
+            as_term = np.maximum(self._log_probabilities[terms], as_name)
+            rows = np.flatnonzero((as_written - as_term < self._leads[terms]) & (starts > 0))
+            hits = np.sort((starts[rows] << 32 | terms[rows]) << 2 | growths[rows] + 1)
+            hits = hits[starts_of_runs(hits)]
+            found = self._compared(ids, hits >> 34, hits >> 2 & 0xFFFFFFFF, (hits & 3) - 1)
             if len(found):
                 shut = _shut_cells(batch, closed) if shut is None else shut
                 if len(found := found[_are_open(found, shut)]):
                     yield found
 
+    def _least_shared_places(self, owners: Array) -> Array:
+        trigrams = pack(sliding_window_view(np.pad(self.ids, (0, 3)), 3))
+        _, numbers, counts = np.unique(trigrams, return_inverse=True, return_counts=True)
+        crowds = np.maximum(counts[numbers], _FEW_TERMS)
+        places = np.arange(len(owners)) - self.firsts[owners]
+        fits = (places == 0) | (places + LONGEST_KEY <= self.lengths[owners])
+        ranks = np.maximum(crowds[:-1], crowds[1:]) << 32 | places
+        best = np.full(len(self.lengths), np.iinfo(np.int64).max)
+        np.minimum.at(best, owners[fits], ranks[fits])
+        return best & 0xFFFFFFFF
+
     def _sound_entries(self, terms: Array) -> Iterator[tuple[Array, Array]]:
         widths = np.minimum(self.lengths[terms], LONGEST_KEY)
-        ways = self.alike.sound_keys(self.ids, self.firsts[terms])
+        ways = self.alike.sound_keys(self.ids, (self.firsts + self._anchors)[terms])
         for width, (rows, keys) in enumerate(ways, start=1):
             fits = widths[rows] == width
             yield keys[fits], terms[rows[fits]]
 
     def _symbol_entries(self, terms: Array) -> Iterator[tuple[Array, Array]]:
         widths = np.minimum(self.lengths[terms], LONGEST_KEY)
-        keys = _pattern_keys(self.ids, self.firsts[terms], _OF_TERMS)
+        keys = _pattern_keys(self.ids, (self.firsts + self._anchors)[terms], _OF_TERMS)
         for pattern, row in zip(_TERM_PATTERNS, keys, strict=True):
             yield row[widths == len(pattern)], terms[widths == len(pattern)]
 
-    def _hits(self, ids: Array, starts: Array) -> tuple[Array, Array, Array]:
+    def _hits(self, ids: Array, places: Array) -> tuple[Array, Array, Array]:
         """Return starts, terms, and how much longer than the term the text would be."""
-        rows, keys = map(np.concatenate, zip(*self.alike.sound_keys(ids, starts), strict=True))
-        found, terms = self._by_sound.find(keys[len(starts) :])
-        hits = [(starts[rows[len(starts) :][found]] << 32 | terms) << 2 | 1]
-        found, terms = self._by_symbols.find(_pattern_keys(ids, starts, _OF_TEXT))
-        patterns, places = np.divmod(found, len(starts))
-        pairs = (starts[places] << 32 | terms) << 2
-        hits += [pairs[fits[patterns]] | growth + 1 for growth, fits in _FITS.items()]
-        every = np.sort(np.concatenate(hits))
-        every = every[starts_of_runs(every)]
-        return every >> 34, every >> 2 & 0xFFFFFFFF, (every & 3) - 1
+        _, *ways = self.alike.sound_keys(ids, places)
+        rows, keys = map(np.concatenate, zip(*ways, strict=True))
+        heard, by_sound = self._by_sound.find(keys)
+        seen, by_symbols = self._by_symbols.find(_pattern_keys(ids, places, _OF_TEXT))
+        patterns, columns = np.divmod(seen, len(places))
+        growths, fitting = np.divmod(np.flatnonzero(_FITS[:, patterns]), max(len(seen), 1))
+        terms = np.concatenate([by_sound, by_symbols[fitting]])
+        growths = np.concatenate([np.zeros_like(heard), growths - 1])
+        anchors = self._anchors[terms]
+        starts = places[np.concatenate([rows[heard], columns[fitting]])] - anchors
+        # A symbol that is missing or extra before the anchor moves the start.
+        moved = np.flatnonzero(anchors * growths)
+        return (
+            np.concatenate([starts, starts[moved] - growths[moved]]).clip(0),
+            np.concatenate([terms, terms[moved]]),
+            np.concatenate([growths, growths[moved]]),
+        )
 
     def _compared(self, ids: Array, starts: Array, terms: Array, growths: Array) -> NearMisses:
         firsts, lengths = self.firsts[terms], self.lengths[terms]
@@ -175,7 +221,10 @@ class TermIndex:
 class _Table:
     def __init__(self, entries: Sequence[tuple[Array, Array]]) -> None:
         keys, terms = map(np.concatenate, zip(*entries, strict=True))
-        order = keys.argsort()
+        order = keys.argsort(kind="stable")
+        is_surplus = np.zeros(len(keys), np.bool_)
+        is_surplus[_MOST_TERMS:] = keys[order[_MOST_TERMS:]] == keys[order[:-_MOST_TERMS]]
+        order = order[~is_surplus]
         self._keys, self._terms = KeyTable(keys[order]), terms[order]
 
     def find(self, keys: Array) -> tuple[Array, Array]:
@@ -190,7 +239,7 @@ def _columns(patterns: Sequence[str]) -> Array:
 
 
 _OF_TERMS, _OF_TEXT = _columns(_TERM_PATTERNS), _columns(_PATTERNS)
-_FITS = {growth: np.isin(_PATTERNS, patterns) for growth, patterns in _GROWTHS.items()}
+_FITS = np.array([np.isin(_PATTERNS, each) for each in (_ONE_MISSING, _SAME_LENGTH, _ONE_EXTRA)])
 
 
 def _pattern_keys(ids: Array, starts: Array, columns: Array) -> Array:

@@ -42,20 +42,22 @@ class LatinWords:
         for spelling in spellings:
             if (word := spelling.lower()) not in self._spellings:
                 self._spellings[word] = spelling
-                for length in range(len(word) - 1, len(word) + 2):
-                    for half in _halves(word, length):
-                        self._by_half[half].append(spelling)
+                for half in _halves(word, len(word)):
+                    self._by_half[half].append(spelling)
 
-    def __bool__(self) -> bool:
-        return bool(self._spellings)
+    def __len__(self) -> int:
+        return len(self._spellings)
 
     def __contains__(self, word: str) -> bool:
         return word.lower() in self._spellings
 
     def meant_by(self, written: str) -> list[tuple[str, float]]:
         """Return the other spellings that a word may be a slip for, with their log odds."""
-        halves = _halves(written.lower(), len(written))
+        ours, lengths = written.lower(), range(len(written) - 1, len(written) + 2)
+        halves = (half for length in lengths for half in _halves(ours, length))
         near = dict.fromkeys(word for half in halves for word in self._by_half.get(half, ()))
+        if not near or self._model.derived(English).is_word(ours):
+            return []
         odds = [(word, _log_odds(written, word, self._model)) for word in near]
         return sorted((entry for entry in odds if entry[1] > -math.inf), key=lambda e: -e[1])
 
@@ -72,7 +74,7 @@ def _log_odds(written: str, meant: str, model: Model) -> float:
     tail = len(commonprefix([ours[head:][::-1], theirs[head:][::-1]]))
     old, new = ours[head : len(ours) - tail], theirs[head : len(theirs) - tail]
     weight = _slip_weight(old, new, ours[:head], is_last=not tail)
-    if weight is None or model.derived(English).is_word(ours):
+    if weight is None:
         return -math.inf
     if weight != _SWAP:
         if model.derived(English).differ_by_a_word(ours, theirs, head, tail):

@@ -78,6 +78,25 @@ def test_a_term_that_stops_in_mid_word_is_completed():
     assert fixed(text, "阿莫西林胶囊", "阿莫西林胶", threshold=0) == text
 
 
+@pytest.mark.parametrize(
+    "written",
+    [
+        *("星蓝云仓管理局青禾分部", "星澜仓管理局青禾分部", "星澜云云仓管理局青禾分部"),
+        *("星澜云仓理管局青禾分部", "星澜云仓管理局清河分部", "星澜云仓管理局青分部"),
+    ],
+)
+def test_a_term_is_found_among_many_that_start_alike(written):
+    others = [f"星澜云仓管理局{chr(0x5100 + n)}{chr(0x6100 + n)}处" for n in range(400)]
+    found = Checker(terms=[*others, "星澜云仓管理局青禾分部"], kinds=["term"], threshold=0)
+    assert found.fix(f"请联系{written}。") == "请联系星澜云仓管理局青禾分部。"
+
+
+def test_a_missing_end_is_added_once():
+    checker = Checker(terms=["构造函数"], mode="detection")
+    assert checker.fix("这个类的构造函中做了检查。") == "这个类的构造函数中做了检查。"
+    assert [finding.kind for finding in checker.check("这个类的构造函中做了检查。")] == ["term"]
+
+
 def test_a_near_miss_may_hold_a_shorter_term():
     (finding,) = Checker(terms=["星澜云仓", "云仓"]).check("报表是从星蓝云仓导出来的。")
     assert (finding.text, finding.suggestions) == ("蓝", ("澜",))

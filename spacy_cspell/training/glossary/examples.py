@@ -99,7 +99,7 @@ class Collector:
                 part = of_fold[first : first + _SENTENCES_A_BATCH]
                 batch = Batch([sentence.document for sentence in part], model)
                 closed = list(map(allowed.spans, batch.documents))
-                if found := list(index.near_misses(batch, closed)):
+                if found := list(index.near_misses(batch, closed, _SMALLEST)):
                     yield from self._examples(
                         batch, index, terms, NearMisses.joined(found), part, weigh
                     )
