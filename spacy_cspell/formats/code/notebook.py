@@ -9,9 +9,9 @@ from pygments.lexers import find_lexer_class_by_name
 from pygments.util import ClassNotFound
 
 from ...errors import InputError
-from ..base import TextFormat
 from ..coverage.reasons import Unread
-from ..data.json_syntax import TOKEN, escape, escape_to_ascii, unescape, unescape_code_points
+from ..data.json_syntax import TOKEN, escape, escape_to_ascii, unescape
+from ..data.json_text import JsonText
 from ..embedded import Embedded, Part, unescaped
 from ..markdown.document import Markdown
 from ..markup.anchors import linked_anchors
@@ -24,16 +24,10 @@ _ESCAPE = re.compile(r"\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u....|\\.")
 _OTHER_LANGUAGE = re.compile(r"\s*+%%(?!time|capture)")
 
 
-class Notebook(TextFormat):
+class Notebook(JsonText):
     """A correction is written in escapes where the cell has them."""
 
     unread = Unread.OUTPUTS
-
-    def spell_in_ascii(self, char: str) -> str:
-        return escape_to_ascii(char)
-
-    def unescape(self, text: str) -> str:
-        return unescape_code_points(text)
 
     def extract(self, prose: Prose, offset: int) -> None:
         language = _language(_load(prose.source))

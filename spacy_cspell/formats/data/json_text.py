@@ -18,7 +18,9 @@ _ESCAPES = re.compile(
 )
 
 
-class _JsonText(TextFormat):
+class JsonText(TextFormat):
+    """A format that is stored as JSON, and so has its escapes."""
+
     unread = Unread.KEYS
 
     def spell_in_ascii(self, char: str) -> str:
@@ -28,7 +30,7 @@ class _JsonText(TextFormat):
         return unescape_code_points(text)
 
 
-class JsonLines(_JsonText):
+class JsonLines(JsonText):
     """Each line is a document. A field is a key, or a path of keys such as `messages.content`."""
 
     block_bytes = ROW_BLOCK_BYTES
@@ -49,7 +51,7 @@ class JsonLines(_JsonText):
         columns.mark_languages()
 
 
-class Json(_JsonText):
+class Json(JsonText):
     """The whole file is one document."""
 
     def extract(self, prose: Prose, offset: int) -> None:
