@@ -94,7 +94,8 @@ def _without_here_documents(text: str) -> str:
     line_starts = defaultdict(list)
     for line in _LAST_LINE.finditer(text):
         line_starts[line[1]].append(line.start())
-    pieces, done, line_end = [], 0, 0
+    pieces: list[str] = []
+    done = line_end = 0
     for opening in _HERE_DOCUMENT.finditer(text):
         # Two that open on one line follow each other. One inside another opens nothing.
         if not opening.lastindex or line_end <= opening.start() < done:
