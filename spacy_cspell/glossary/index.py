@@ -32,7 +32,7 @@ _ONE_EXTRA = ("0?3", "0?34", "01?4", "012?")
 _PATTERNS = tuple(dict.fromkeys(_SAME_LENGTH + _ONE_MISSING + _ONE_EXTRA))
 _SHORTEST_TO_LOSE_AN_END = 4
 _LEAST_WORD_COUNT = 50
-_STARTS_AT_ONCE = 2048
+_STARTS_AT_ONCE = 4096
 # An anchor that few terms share is as good as any. Of those that share a key, so many are tried.
 _FEW_TERMS, _MOST_TERMS = 8, 256
 # Short terms are near something everywhere. By length: how much likelier (in log10) than the term
