@@ -5,7 +5,8 @@ description: >-
   --vars.config configs/default.cfg --vars.corpus DIR --vars.errors DIR --vars.lists DIR
   --vars.proofread DIR --vars.output DIR`. A step is skipped if its variables, inputs and outputs are as it left them;
   after a change to the code, add `--force`. The workflow `refit` keeps the alphabet, the lexicon
-  and the language model as they are, and trains the rest.
+  and the language model as they are, and trains the rest. `errors` also keeps the network and the
+  rule checks' tables, and trains all that is learnt from real errors.
 
 vars:
   config: configs/sample.cfg
@@ -44,6 +45,7 @@ workflows:
     - thorough-screen
     - thorough-ranker
     - ranker
+    - glossary
     - manifest
     - evaluate
     - package
@@ -55,6 +57,15 @@ workflows:
     - thorough-screen
     - thorough-ranker
     - ranker
+    - glossary
+    - manifest
+  errors:
+    - confusions
+    - error-model
+    - thorough-screen
+    - thorough-ranker
+    - ranker
+    - glossary
     - manifest
 
 # A path is named (&name) where it first stands, and later steps refer to it (*name).
@@ -107,11 +118,12 @@ commands:
     outputs_no_cache: ["${vars.lists}/ids.tsv.xz"]
 
   - name: error-model
-    help: Count real errors and smooth them over the confusion sets
+    help: Count real errors, and fit the costs of characters and of keystrokes
     script: ["${vars.train} error-model"]
-    deps: [*errors, &proofread "${vars.proofread}/", *characters, *confusions]
+    deps: [*config, *errors, &proofread "${vars.proofread}/", *characters, *lexicon, *confusions]
     outputs:
       - &error_model ${vars.output}/error_model.npz
+      - &input_method ${vars.output}/input_method.npz
 
   - name: tables
     help: Build the tables of the rule checks and the baselines
@@ -132,10 +144,10 @@ commands:
       - &network ${vars.output}/network.npz
 
   - name: thorough-screen
-    help: Train the trees that choose where BERT looks
+    help: Train the trees that choose where BERT reads
     script: ["${vars.train} thorough-screen"]
     deps: [*config, *corpus, *errors, *proofread, *lexicon, *ngrams, *bigrams, *confusions,
-           *error_model, *network, assets/rules]
+           *error_model, *input_method, *network, assets/rules]
     outputs:
       - &thorough_screen ${vars.output}/thorough_screen.npz
 
@@ -150,13 +162,19 @@ commands:
     help: Train and calibrate the trees that give each edit its confidence
     script: ["${vars.train} ranker"]
     deps: [*config, *corpus, *errors, *proofread, *characters, *lexicon, *ngrams, *bigrams,
-           *margins, *confusions, *error_model, *traditional, *idioms, *network, assets/rules]
+           *margins, *confusions, *error_model, *input_method, *network, assets/rules]
     outputs:
       - ${vars.output}/screen.npz
       - ${vars.output}/ranker.npz
-      - ${vars.output}/slip_ranker.npz
     # An input that a config without `[thorough]` does not make.
-    outputs_no_cache: ["${vars.work}/verdicts.npz"]
+    outputs_no_cache: ["${vars.work}/teacher_scores.npz"]
+
+  - name: glossary
+    help: Fit the trees that judge near misses of a user's terms
+    script: ["${vars.train} glossary"]
+    deps: [*config, *corpus, *errors, *proofread, *unihan, *lexicon, *ngrams, *bigrams,
+           *confusions, *error_model, *network]
+    outputs: ["${vars.output}/glossary.npz"]
 
   # Every step above rewrites the manifest, so it cannot stand among their inputs or outputs.
   - name: manifest

@@ -12,33 +12,31 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from spacy_cspell import Checker, Finding, apply_findings
+from spacy_cspell import Checker, Finding
+from spacy_cspell.evaluation.scoring.exact_fixes import exact_fixes
 from spacy_cspell.evaluation.scoring.scores import score
 from spacy_cspell.evaluation.sets.example import Example
 from spacy_cspell.evaluation.sets.readers import read_examples
+from spacy_cspell.kinds import SPELLING_KINDS
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.text.languages.variety import VARIETIES
 from spacy_cspell.text.sentences import split_sentences
 from spacy_cspell.training.rankers.calibration import ERROR_SHARE
-from spacy_cspell.training.rankers.made_up import SLIPS, make_slip
+from spacy_cspell.training.rankers.made_up import SHARES, make_error
 from spacy_cspell.training.sources.corpus import corpus_documents
 
 WRONG_CHARACTERS = ("typo", "particle", "idiom")
 HEADLINES = (
-    ("sighan15-test", "detection", "sighan_correction_f"),
     ("sighan14-test", "detection", "sighan_correction_f"),
-    ("cscd-ns-test", "detection", "strict_correction_f"),
     ("sighan13-test-detection", "balanced", "sighan13_location_f"),
-    ("cctc-train", "balanced", "strict_correction_f"),
-    ("cctc-train", "precision", "strict_correction_f"),
 )
 PLOTTED = ("cctc-train", "cscd-ns-test", "sighan15-test")
 LOWEST = 0.03
 Found = Sequence[Sequence[Finding]]
 
 
-def check(texts: Sequence[str], kinds: Sequence[str] | None = None) -> Found:
+def check(texts: Sequence[str], kinds: Sequence[str] = SPELLING_KINDS) -> Found:
     """Check once with a low threshold, from which each mode's findings can be picked."""
     return list(Checker(threshold=LOWEST, kinds=kinds).check_many(texts))
 
@@ -66,27 +64,16 @@ def print_headlines(sets: Path) -> None:
         print(f"| `{name}` | `{mode}` | `{metric}` | {value:.1f} | {alarms:.2%} |")
 
 
-def print_every_kind(sets: Path) -> None:
-    """Print the scores with every default kind on, and all rows."""
-    print("\n| Set | Mode | Length-changing rows fixed exactly | Strict F1 | False-positive rate |")
-    for name in ("cctc-train", "midu2022"):
-        rows = read_examples(sets / f"{name}.jsonl.xz")
-        for mode in ("balanced", "precision"):
-            found = list(Checker(mode=mode).check_many(row.source for row in rows))
-            fixed = [
-                apply_findings(row.source, findings) == row.target
-                for row, findings in zip(rows, found, strict=True)
-                if not row.equal_length
-            ]
-            scores = score(rows, found)
-            print(
-                f"| `{name}` | `{mode}` | {sum(fixed)} of {len(fixed)} ({np.mean(fixed):.1%}) | "
-                f"{100 * scores['strict_correction_f']:.1f} | {scores['false_positive_rate']:.2%} |"
-            )
+def print_lengths(sets: Path) -> None:
+    """Print how many of Midu's missing and extra characters are fixed."""
+    rows = [row for row in read_examples(sets / "midu2022.jsonl.xz") if not row.equal_length]
+    found = Checker(kinds=SPELLING_KINDS).check_many(row.source for row in rows)
+    share = exact_fixes(rows, found)["fixed_exactly"]
+    print(f"\nMidu 2022, {len(rows):,} rows that change length: {share:.1%} fixed exactly")
 
 
 def print_prose(corpus: Path) -> None:
-    """Print the findings in unseen prose, and the recall of slips made in it."""
+    """Print the findings in unseen prose, and the recall of errors made in it."""
     documents = [(file.variety, text) for file, text in corpus_documents(corpus, "report")]
     found = check([text for _, text in documents])
     print("\nFindings per 10,000 characters of held-out prose, by mode")
@@ -108,12 +95,11 @@ def print_prose(corpus: Path) -> None:
     chance, model = random.Random(0), load_model()
     sentences = [s for _, text in documents for s in split_sentences(text) if len(s) >= 10]
     sentences = chance.sample(sentences, 1000)
-    print("\nSynthetic slips fixed exactly in `balanced`")
-    for slip in SLIPS:
-        pairs = [(make_slip(sentence, slip, model, chance), sentence) for sentence in sentences]
-        wrong, right = zip(*(pair for pair in pairs if pair[0] != pair[1]), strict=True)
-        fixed = map(apply_findings, wrong, Checker().check_many(wrong))
-        print(f"| {slip} | {np.mean([a == b for a, b in zip(fixed, right, strict=True)]):.0%} |")
+    print("\nMade-up errors fixed exactly in `balanced`")
+    for error in SHARES:
+        made = [Example("", make_error(right, error, model, chance), right) for right in sentences]
+        found = list(Checker(kinds=SPELLING_KINDS).check_many(row.source for row in made))
+        print(f"| {error} | {exact_fixes(made, found)['fixed_exactly']:.0%} |")
 
 
 def draw_reliability(sets: Path, path: Path) -> None:
@@ -156,18 +142,9 @@ def draw_recall(sets: Path, path: Path) -> None:
         rows, found = equal_length(sets / f"{name}.jsonl.xz")
         points = {}
         for threshold in thresholds:
-            pairs = list(zip(rows, above(found, threshold), strict=True))
-            points[threshold] = (
-                100 * np.mean([bool(f) for row, f in pairs if row.source == row.target]),
-                100
-                * np.mean(
-                    [
-                        apply_findings(r.source, f) == r.target
-                        for r, f in pairs
-                        if r.source != r.target
-                    ]
-                ),
-            )
+            cut = above(found, threshold)
+            scores = score(rows, cut) | exact_fixes(rows, cut)
+            points[threshold] = 100 * scores["false_positive_rate"], 100 * scores["fixed_exactly"]
         (line,) = axes.plot(*zip(*points.values(), strict=True), label=name)
         for (mode, threshold), marker in zip(MODE_THRESHOLDS.items(), "so^", strict=True):
             label = mode if name == PLOTTED[-1] else None
@@ -185,7 +162,7 @@ def main() -> None:
         parser.add_argument(name, type=Path)
     folders = parser.parse_args()
     print_headlines(folders.sets)
-    print_every_kind(folders.sets)
+    print_lengths(folders.sets)
     print_prose(folders.corpus)
     draw_reliability(folders.sets, folders.images / "reliability.png")
     draw_recall(folders.sets, folders.images / "recall-against-alarms.png")

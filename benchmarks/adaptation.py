@@ -16,10 +16,11 @@ from spacy_cspell import Checker
 from spacy_cspell.evaluation.scoring.scores import score
 from spacy_cspell.evaluation.sets.example import Example
 from spacy_cspell.evaluation.sets.readers import read_examples
+from spacy_cspell.kinds import SPELLING_KINDS
 from spacy_cspell.model.folder import Model, load_model
 from spacy_cspell.model.manifest import write_manifest
 from spacy_cspell.training.adaptation.adapt import adapt_model
-from spacy_cspell.training.channel.error_model import count_errors
+from spacy_cspell.training.channel.error_model import count_errors, count_wordings
 from spacy_cspell.training.sources.real_errors import corrections_among, read_corrections
 
 SHARED_RUN = 12
@@ -35,9 +36,9 @@ def without_medical_errors(folder: Path, medical: list[Example], output: Path) -
     model, sources = load_model(), {example.source for example in medical}
     shutil.copytree(model.path, output)
     others = [pair for pair in read_corrections(folder) if pair.written not in sources]
-    np.savez(
-        output / "error_model.npz", **{**model.error_model.arrays, **count_errors(others, model)}
-    )
+    others = [pair for pair in others if not pair.origin.startswith("speech")]
+    counts = count_errors(others, model) | count_wordings(others, model)
+    np.savez(output / "error_model.npz", **{**model.error_model.arrays, **counts})
     write_manifest(output)
     return load_model(output)
 
@@ -61,7 +62,8 @@ def main() -> None:
         adapt_model(base, texts, [], work / "Adapted on the text")
         adapt_model(base, texts, pairs, work / "Adapted on the text and its errors")
         for name in ("Not adapted", "Adapted on the text", "Adapted on the text and its errors"):
-            found = Checker(model=work / name).check_many(row.source for row in unseen)
+            checker = Checker(model=work / name, kinds=SPELLING_KINDS)
+            found = checker.check_many(row.source for row in unseen)
             scores = score(unseen, found)
             f1, alarms = scores["strict_correction_f"], scores["false_positive_rate"]
             print(f"| {name} | {100 * f1:.1f} | {alarms:.1%} |")

@@ -22,9 +22,11 @@ from .merge.merger import Merger
 from .merge.wording import word_candidates
 from .model.folder import Model, load_model
 from .proposals.batch import Batch
-from .proposals.proposer import STATISTICAL_KINDS, Proposed, Search, propose
+from .proposals.proposer import STATISTICAL_KINDS, Proposed, propose
 from .proposals.stages import Proposals, run_stages, to_proposals
-from .ranking.decisions import Judge, judge_quickly, rank
+from .ranking.decisions import rank
+from .ranking.judge import Calibrated, FastJudge, Judge
+from .ranking.stored import fast_trees, thorough_trees
 from .settings import Settings
 from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
@@ -70,9 +72,8 @@ class Checker:
         is_wanted = terms and "term" in self._settings.kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
         self._latin_usage = LatinUsage(self._project, self._model)
-        quick = Search(), judge_quickly
-        search, self._judge = _thorough(self._model) if thorough else quick
-        self._search = replace(search, kinds=self._settings.kinds, top_k=top_k)
+        self._judge, self._ranker = (_thorough if thorough else _fast)(self._model)
+        self._search = replace(self._judge.search, kinds=self._settings.kinds, top_k=top_k)
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -129,7 +130,8 @@ class Checker:
             if self._needs_statistics:
                 earlier = prepared.rows_by_document(proposals)
                 proposed = _counted(propose(batch, spans, self._search, earlier), texts, batch)
-                candidates = word_candidates(batch, *rank(batch, proposed, self._judge))
+                ranked = rank(batch, proposed, self._judge, self._ranker)
+                candidates = word_candidates(batch, *ranked)
         custom = map(self._apply_own_rules, documents)
         by_rules = map(self._check_rules, documents, spans, by_terms)
         merged = map(self._merger.merge, closed, custom, by_rules, candidates)
@@ -167,10 +169,13 @@ def _counted(parts: Iterable[Proposed], texts: Sequence[str], whole: Batch) -> I
         progress.advance(characters * len(part.batch.ids) / len(whole.ids))
 
 
-def _thorough(model: Model) -> tuple[Search, Judge]:
-    require_extra()
-    from .thorough.judge import Parts, judge_thoroughly
-    from .thorough.suspects import WIDE_SEARCH
+def _fast(model: Model) -> tuple[Judge, Calibrated]:
+    screen, ranker = model.derived(fast_trees)
+    return FastJudge(screen), ranker
 
-    model.derived(Parts)  # If BERT cannot be had, say so now and not at the first text.
-    return WIDE_SEARCH, judge_thoroughly
+
+def _thorough(model: Model) -> tuple[Judge, Calibrated]:
+    require_extra()
+    from .thorough.judge import ThoroughJudge
+
+    return model.derived(ThoroughJudge.of), model.derived(thorough_trees).ranker

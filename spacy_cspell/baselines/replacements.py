@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.confusions import BIT, Confusions
+from ..model.channel.confusions import BIT, Confusions
 from ..model.folder import Model
 from ..model.key_table import spread
 from ..text.alphabet import FIRST_HAN, GAP

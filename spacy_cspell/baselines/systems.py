@@ -10,14 +10,14 @@ from ..finding import Finding
 from ..model.folder import Model, load_model
 from ..settings import require_choice
 from .baseline import Baseline
-from .chang1995 import Chang1995
-from .huang2007 import Huang2007
-from .lin2002 import Lin2002
-from .neighbourship import Neighbourship
-from .pycorrector import Pycorrector
-from .wu2010 import DetectionMode, PrecisionMode
-from .yu2013 import Yu2013
-from .zhao2017 import Zhao2017
+from .published.chang1995 import Chang1995
+from .published.huang2007 import Huang2007
+from .published.lin2002 import Lin2002
+from .published.neighbourship import Neighbourship
+from .published.pycorrector import Pycorrector
+from .published.wu2010 import DetectionMode, PrecisionMode
+from .published.yu2013 import Yu2013
+from .published.zhao2017 import Zhao2017
 
 _PAPERS: tuple[type[Baseline], ...] = (
     PrecisionMode,

@@ -8,9 +8,9 @@ from functools import cache
 
 from .. import registry
 from ..finding import Finding
+from ..model.channel.likeness import Likeness, Likenesses
 from ..model.folder import Model
 from ..model.key_table import LONGEST_KEY, ngram_keys
-from ..model.likeness import Likeness, Likenesses
 from ..model.set_phrases import TOLERATED, SetPhrase, SetPhrases
 from ..model.traditional import spell_suggestion
 from ..resources import rule_rows

@@ -1,4 +1,4 @@
-"""A phrase that was typed or pasted twice. Shorter doublings are in `proposals/extra.py`."""
+"""A phrase that was typed or pasted twice, or looped. Shorter ones are in `proposals/extra.py`."""
 
 import re
 from collections.abc import Iterable
@@ -8,22 +8,24 @@ from ..finding import Finding
 from ..model.folder import Model
 from ..text.codes import HAN, is_han
 from ..text.document import Document
+from ..text.numerals import numeral_runs
 from ..text.sentences import may_open_heading
 
-_REPEAT = re.compile(rf"([{HAN}][{HAN}0-9]{{2,15}})\1")
+_REPEAT = re.compile(rf"([{HAN}][{HAN}0-9]{{2,15}}?)\1+")
 # Counting (一个词一个词), stress and exclamations (又来了又来了) repeat on purpose.
 _DELIBERATE = re.compile(
     "[一两几][^般定些直样起致旦]|很|好[^像]|太|真|非常|特别|越|怎么|什么|.{1,3}[了啊呀吧啦着]$"
 )
 # What follows a phrase that is doubled for stress: 反复练习反复练习再反复练习.
 _STRESSED = re.compile("[，,]?[再又]|地(?![方区点址图球面位铁])")
+_LONGEST_LOOP = 6
 _COMMON_WORD = 300
 _CONFIDENCE = 0.55
 
 
 @registry.checks.register("repeats")
 def check_repeats(document: Document, model: Model) -> Iterable[Finding]:
-    """Report the second of two equal phrases."""
+    """Report every copy of a phrase but the first."""
     text = document.folded
     for match in _REPEAT.finditer(text):
         phrase, (start, end) = match[1], match.span()
@@ -31,14 +33,16 @@ def check_repeats(document: Document, model: Model) -> Iterable[Finding]:
         is_exclaimed = not is_han(before) and not is_han(after)
         # In 行政区行政区域 the second is the start of a longer word.
         runs_on = model.lexicon.count(phrase[-1] + after) >= _COMMON_WORD
-        is_chant = len(set(phrase)) < 3 or text.startswith(phrase, end)
-        is_chant |= text.endswith(phrase, 0, start)
+        is_chant = len(set(phrase)) < 3
+        # A recogniser loops on a word or two. A whole clause that goes on is a refrain.
+        is_chant |= len(phrase) > _LONGEST_LOOP and end - start > 2 * len(phrase)
+        is_number = any(a < end and start < b for a, b in numeral_runs(text, start - 2, end + 2))
         is_deliberate = _DELIBERATE.match(phrase) or may_open_heading(text, start)
         if stress := _STRESSED.match(text, end):
             is_chant |= stress[0] == "地" or text.startswith(phrase[:2], stress.end())
         # 上一级目录的上一级目录的上一级 is a chain, which goes on with the same words.
         is_chant |= "的" in phrase and text.startswith(phrase[:2], end)
-        if not (is_exclaimed or runs_on or is_chant or is_deliberate):
+        if not (is_exclaimed or runs_on or is_chant or is_deliberate or is_number):
             written = document.text[match.end(1) : end]
             message = document.say(
                 f"“{written}”重复了，建议删去。", f"「{written}」重複了，建議刪去。"

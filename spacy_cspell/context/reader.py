@@ -93,7 +93,7 @@ class Reader:
         texts, layouts = prose_of(file, data, self._context.encoding, self._model)
         characters = sum(map(len, texts))
         self._count(characters)
-        sentences = Sentences.of(texts, self._model)
+        sentences = Sentences.of(texts, self._model, layouts)
         self._cache.put(key, sentences.arrays() | {"characters": np.array(characters)})
         return _Part(sentences, characters)
 

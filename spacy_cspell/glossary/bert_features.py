@@ -7,7 +7,7 @@ from ..proposals.batch import Batch
 from ..text.alphabet import GAP, STOP, line_windows
 from ..text.codes import Array
 from ..thorough.bert import STEPS, load_bert
-from ..thorough.looks import Vocabulary
+from ..thorough.masking import Vocabulary
 from .features import Features
 from .index import EXTRA, MISSING, NearMisses, TermIndex
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..checks.english.slips import likeliest_words
 from ..finding import Finding
+from ..merge import messages
 from ..model.folder import Model
 from ..project import Project, Sentences
 from ..text.codes import Array
@@ -17,8 +18,6 @@ from ..text.layout import Span
 from .guesses import Guess, settled
 from .latin import FREE_WORDS, WORDS, English, LatinWords
 
-_IN_PROJECT = "本项目中“{new}”出现了 {uses} 次。", "本專案中「{new}」出現了 {uses} 次。"
-_IN_DOCUMENT = "本文中“{new}”出现了 {uses} 次。", "本文中「{new}」出現了 {uses} 次。"
 # Uses are counted in distinct sentences.
 _FREQUENT = 4
 # The ratio of a word's uses to a slip's at which the word is as good as a glossary's term.
@@ -112,10 +111,10 @@ class LatinUsage:
                     continue
                 log_odds += min(math.log(uses / own_uses / _TELLING_RATIO), _MOST_FROM_RATIO)
                 new = _usual_spelling(meant, written, tables)
-                message = document.say(*(_IN_PROJECT if self._project else _IN_DOCUMENT))
+                message = messages.usage(document, new, uses, self._project is not None)
                 evidence = {"uses_as_written": own_uses - 1, "uses_as_suggested": uses}
                 for span in places[written]:
-                    yield Guess(*span, new, log_odds, message.format(new=new, uses=uses), evidence)
+                    yield Guess(*span, new, log_odds, message, evidence)
 
     def _is_own(self, written: str, tables: Sequence[_Uses]) -> bool:
         words, elsewhere = self._model.derived(English).words, _count(written, tables) - 1

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..model.folder import Model, load_model
-from ..model.ranker import Ranker
+from ..model.folder import Model
+from ..model.ranker import Forest
 from ..text.codes import Array
 from .alike import Alike
 from .features import Features
@@ -20,13 +20,13 @@ class Weights:
     """A model folder with no such file uses the package's."""
 
     def __init__(self, model: Model) -> None:
-        arrays = (model if (model.path / FILE).exists() else load_model()).arrays(FILE)
+        arrays = model.or_default(FILE).arrays(FILE)
         self.alike = Alike(model, arrays)
-        self._trees, self._line, self._of_bert = Ranker(arrays), arrays["line"], arrays["bert"]
+        self._trees, self._line, self._of_bert = Forest(arrays), arrays["line"], arrays["bert"]
 
     def log_odds(self, features: Features) -> Array:
         """Return the log odds that each near miss is a misspelling of its term."""
-        return np.asarray(tree_scores(self._trees, features) * self._line[0] + self._line[1])
+        return np.asarray(self._trees.scores(features) * self._line[0] + self._line[1])
 
     def with_bert(self, log_odds: Array, features: Features) -> Array:
         """Return the log odds once BERT's features are weighed too."""
@@ -38,11 +38,6 @@ def capped(log_odds: Array, features: Features) -> Array:
     is_word = np.maximum(features["written_word"], features["two_places"]) >= _KNOWN_WORD
     is_odd = features["gain"] > np.where(features["two_places"] >= _KNOWN_WORD, features["cost"], 0)
     return np.where(is_word & ~is_odd, np.minimum(log_odds, _IN_DOUBT), log_odds)
-
-
-def tree_scores(trees: Ranker, features: Features) -> Array:
-    """Return the trees' sums, before calibration."""
-    return trees.log_odds(features | {"group": np.zeros(len(features["gain"]), np.intp)})
 
 
 def bert_inputs(log_odds: Array, features: Features) -> Array:

@@ -5,37 +5,28 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..evidence.shapes import PARTICLE
+from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..proposals.batch import Batch
-from ..proposals.edits import BERT, CONSISTENCY, STAGES
-from ..ranking.features import PARTICLES
+from ..proposals.edits import BERT, PROJECT, STAGES
 from ..ranking.ranked import Ranked
 from ..text.alphabet import FIRST_HAN
+from ..text.document import Document
+from . import messages
 from .candidate import Candidate
 
-_SOURCES = {**STAGES, "consistency": CONSISTENCY, "bert": BERT}
-_PARTICLES = frozenset(PARTICLES)
+_SOURCES = {**STAGES, "bert": BERT}
 _EVERYDAY_WORD = -4.5
 _MOST_SUGGESTIONS = 3
 _LEAST_ALTERNATIVE = -3.5
-_MESSAGES = {
-    "typo": (
-        "“{old}”可能是错别字，建议改为“{new}”。",
-        "「{old}」可能是錯別字，建議改為「{new}」。",
-    ),
-    "particle": ("这里的“{old}”应当用“{new}”。", "這裡的「{old}」應當用「{new}」。"),
-    "idiom": ("成语中的“{old}”应写作“{new}”。", "成語中的「{old}」應寫作「{new}」。"),
-    "missing": ("这里可能漏了“{new}”字。", "這裡可能漏了「{new}」字。"),
-    "extra": ("“{old}”可能是多余的，建议删去。", "「{old}」可能是多餘的，建議刪去。"),
-    "order": (
-        "“{old}”的字序可能颠倒了，建议改为“{new}”。",
-        "「{old}」的字序可能顛倒了，建議改為「{new}」。",
-    ),
-}
+_TELLING_GAIN, _TELLING_USES = 1.0, 2  # From which the project is worth citing.
+_COPY_WORTH = 1.0  # In log10. Any text gets likelier as it gets shorter.
 _EVIDENCE_NAMES = {
     "bert_gain": "bert_gain",
     "gain": "language_model_gain",
     "network_gain": "network_gain",
+    "project_gain": "project_gain",
     "word_gain": "lexicon_gain",
     "cost": "error_cost",
     "seen": "times_seen_as_error",
@@ -77,13 +68,13 @@ class _Wording:
         if removed == 2 and batch.offsets[position + 1] != start + 1:
             return None  # An invisible character lies between the two.
         end, facts = start + removed, self._standing.facts(row)
+        if facts["copies"] > 2:
+            start = _start_of_loop(document.folded, start, end, batch.model)
         old, new = document.text[start:end], batch.model.alphabet.spell(edits.new[row]).strip()
         sources = [name for name, bit in _SOURCES.items() if edits.sources[row] & bit]
-        is_slip = len(new) != removed or new == document.folded[start:end][::-1]
-        if is_slip and sources in ([], ["bert"]):
-            kind = _slip_kind(old, new)
-        else:
-            kind = _typo_kind(old, new, facts)
+        if edits.sources[row] & PROJECT:
+            sources.append("context" if batch.project else "consistency")
+        kind = _kind(document.folded[start:end], new, sources, facts)
         if kind in ("order", "extra"):
             suggestions = [old[::-1] if new else ""]
         else:
@@ -92,6 +83,9 @@ class _Wording:
             suggestions = list(dict.fromkeys(spelt))[:_MOST_SUGGESTIONS]
         if suggestions[0] == old:
             return None
+        message = messages.advice(document, kind, old, suggestions[0])
+        message += messages.difference(document, start, end, new)
+        message += self._usage(document, start, end, suggestions[0], facts)
         return Candidate(
             start,
             end,
@@ -99,11 +93,23 @@ class _Wording:
             tuple(text for text in suggestions if text != old),
             kind,
             round(1 / (1 + math.exp(-self._standing.log_odds[row])), 4),
-            document.say(*_MESSAGES[kind]).format(old=old, new=suggestions[0]),
+            message,
             tuple(sources or [kind]),
             {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts},
             _votes(sources, facts),
         )
+
+    def _usage(
+        self, document: Document, start: int, end: int, new: str, facts: dict[str, float]
+    ) -> str:
+        uses = int(facts.get("trigram_uses_as_suggested", 0))
+        if uses < _TELLING_USES or not (
+            facts["project_spelling"] or facts["project_gain"] > _TELLING_GAIN
+        ):
+            return ""
+        steps, text = int(facts["suggested_trigram_start"]), document.text
+        wording = (text[max(start + steps, 0) : start] + new + text[end : end + 3])[max(steps, 0) :]
+        return messages.usage(document, wording[:3], uses, self._batch.project is not None)
 
     def _alternatives(self, position: int, removed: int, added: int) -> list[str]:
         others, spell = self._others, self._batch.model.alphabet.spell
@@ -119,12 +125,25 @@ def _votes(sources: list[str], facts: dict[str, float]) -> int | None:
     return ("channel" in sources and pays) + ("templates" in sources)
 
 
-def _typo_kind(old: str, new: str, facts: dict[str, float]) -> str:
-    if old in _PARTICLES and new in _PARTICLES:
+def _kind(old: str, new: str, sources: list[str], facts: dict[str, float]) -> str:
+    if len(old) != len(new):
+        return "extra" if old else "missing"
+    if new == old[::-1] and sources in ([], ["bert"]):
+        return "order"
+    if facts["group"] == PARTICLE:
         return "particle"
+    # What the sentence alone shows is a plain typo, whatever the project writes.
+    if "context" in sources and facts["sentence_log_odds"] < 0:
+        return "term"
     # The dictionary also tags runs of everyday words (今天天气) as idioms.
-    return "idiom" if facts.get("new_idiom") and facts["new_word2"] < _EVERYDAY_WORD else "typo"
+    return "idiom" if facts["new_idiom"] and facts["new_word2"] < _EVERYDAY_WORD else "typo"
 
 
-def _slip_kind(old: str, new: str) -> str:
-    return "order" if old and new else "extra" if old else "missing"
+def _start_of_loop(text: str, start: int, end: int, model: Model) -> int:
+    """Return where to delete from, given a loop's last copy. Two may stay, as in 英文文件."""
+    word, first = text[start:end], start
+    while text.endswith(word, 0, first):
+        first -= len(word)
+    before, after = text[max(first - 3, 0) : first], text[end : end + 3]
+    once, twice = (model.log_probability(before + word * copies + after) for copies in (1, 2))
+    return min(first + len(word) * (2 if twice + _COPY_WORTH > once else 1), start)

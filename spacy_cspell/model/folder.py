@@ -17,18 +17,19 @@ from ..text.alphabet import Alphabet
 from ..text.codes import Array, from_codes
 from ..text.folding import Folding
 from .bigrams import Bigrams
-from .confusions import Confusions
-from .error_model import ErrorModel
+from .channel.confusions import Confusions
+from .channel.error_model import ErrorModel
+from .channel.input_method import InputMethod
 from .field import FieldModel
 from .language_model import LanguageModel
 from .lexicon import Lexicon
 from .manifest import read_manifest
 from .network import Network
-from .ranker import Ranker
 
 Part = TypeVar("Part")
 
 FIELD_FILE = "field.npz"
+INPUT_METHOD_FILE = "input_method.npz"
 
 
 class Model:
@@ -66,6 +67,11 @@ class Model:
     def character_counts(self) -> Array:
         """Each symbol's count in the corpus."""
         return self._characters["counts"].sum(axis=0)
+
+    @cached_property
+    def character_shares(self) -> Array:
+        """Each symbol's share of the corpus."""
+        return np.asarray(self.character_counts / self.character_counts.sum())
 
     @cached_property
     def language_model(self) -> LanguageModel:
@@ -106,19 +112,14 @@ class Model:
         return Network(self.arrays("network.npz"))
 
     @cached_property
-    def screen(self) -> Ranker:
-        """A few trees that spare the ranker the hopeless candidates."""
-        return Ranker(self.arrays("screen.npz"))
+    def input_method(self) -> InputMethod:
+        """How words are mistyped in pinyin."""
+        arrays = self.or_default(INPUT_METHOD_FILE).arrays(INPUT_METHOD_FILE)
+        return InputMethod(arrays, self.alphabet)
 
-    @cached_property
-    def ranker(self) -> Ranker:
-        """The trees that judge wrong characters."""
-        return Ranker(self.arrays("ranker.npz"))
-
-    @cached_property
-    def slip_ranker(self) -> Ranker:
-        """The trees that judge missing, extra and swapped characters."""
-        return Ranker(self.arrays("slip_ranker.npz"))
+    def or_default(self, name: str) -> "Model":
+        """Return this model if it has a file that not every folder has, or else the package's."""
+        return self if (self.path / name).exists() else _default_model
 
     def log_probability(self, folded: str) -> float:
         """Return the log10 probability of a stretch of folded text, out of any context."""

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..errors import ModelError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
 _REMEDY = "Copy or train the model again."
 

@@ -7,21 +7,26 @@ import numpy as np
 from ..text.codes import Array
 
 LEAF_STEPS = 4096  # Leaves are whole numbers, so their sum does not depend on the batch.
+# Edits that change the text's length or order also learn from made-up errors, which would mislead
+# the trees of wrong characters. And doubled words, being few, would be lost among the other shapes.
+FORESTS = ("substitutions", "doubled_words", "others")
 _CHUNK = 512
-# The weights that hold for a ranker that was stored without its own.
-_FIRST_WEIGHTS = {
-    "template_fit": 1.8,
-    "blatancy": 1.4,
-    "document_for": 1.0,
-    "document_against": -1.0,
-}
+
+Columns = Mapping[str, Array]
 
 
-class Ranker:
-    """Turns named features into log odds.
+def forest_members(columns: Columns) -> tuple[Array, Array, Array]:
+    """Mark the edits of each of `FORESTS`."""
+    is_substitution = columns["substitution"]
+    is_doubled_word = columns["doubling"] & (columns["removed"] == 2)
+    return is_substitution, is_doubled_word, ~(is_substitution | is_doubled_word)
+
+
+class Forest:
+    """Turns named columns into scores.
 
     Every node on one level of a tree asks the same question, so the answers are the bits of the
-    leaf's number. The model names the features it uses: code may add more, but never change one.
+    leaf's number. A forest names the columns it uses: code may add more, but never change one.
     """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
@@ -31,26 +36,15 @@ class Ranker:
         self._questions = arrays["questions"].astype(np.intp)  # By level, then tree.
         self._leaves = arrays["leaves"].ravel()
         self._first_leaves = np.arange(0, self._leaves.size, arrays["leaves"].shape[1])[:, None]
-        # A slope and an offset for each group of candidates, from a score to honest log odds.
-        self._calibration = arrays["calibration"]
-        self._weights = _FIRST_WEIGHTS
-        if "terms" in arrays:
-            self._weights = dict(zip(arrays["terms"].tolist(), arrays["weights"], strict=True))
 
-    def log_odds(self, features: Mapping[str, Array]) -> Array:
-        """Return the log odds of each candidate being right."""
-        columns = [features[name] for name in self.features]
-        table = np.concatenate(columns, dtype=np.float32).reshape(len(columns), len(columns[0]))
+    def scores(self, columns: Columns, rows: Array | None = None) -> Array:
+        """Return the score of each row, or of some."""
+        used = [columns[name] for name in self.features]
+        table = np.concatenate(used, dtype=np.float32).reshape(len(used), len(used[0]))
+        table = table if rows is None else table.take(rows, axis=1)
         chunks = range(0, max(table.shape[1], 1), _CHUNK)
         sums = [self._sum_leaves(table[:, start : start + _CHUNK]) for start in chunks]
-        calibration = self._calibration.take(features["group"], axis=0)
-        return np.concatenate(sums) / LEAF_STEPS * calibration[:, 0] + calibration[:, 1]
-
-    def shift(self, terms: Mapping[str, Array]) -> Array:
-        """Return what some evidence that the trees do not weigh adds to the log odds."""
-        return np.asarray(
-            sum(terms[name] * w for name, w in self._weights.items() if name in terms)
-        )
+        return np.concatenate(sums) / LEAF_STEPS
 
     def _sum_leaves(self, table: Array) -> Array:
         answers = (table.take(self._columns, axis=0) > self._borders).view(np.uint8)
@@ -60,3 +54,29 @@ class Ranker:
             leaves += answers.take(questions, axis=0)
         values = self._leaves.take(leaves + self._first_leaves, mode="clip")
         return values.sum(axis=0, dtype=np.int32)
+
+
+class Ranker:
+    """The forests and their calibration, which is the last thing to change an edit's odds."""
+
+    def __init__(self, arrays: Mapping[str, Array]) -> None:
+        self._forests = [
+            Forest({key.partition(".")[2]: arrays[key] for key in arrays if key.startswith(name)})
+            for name in FORESTS
+        ]
+        self._lines = arrays["calibration"]  # A slope and an offset for each group of edits.
+        # For evidence from beyond the sentence, which too few real errors have for trees to weigh.
+        self.weights = dict(zip(arrays["terms"].tolist(), arrays["weights"].tolist(), strict=True))
+
+    def scores(self, columns: Columns) -> Array:
+        """Return what the trees make of each edit."""
+        scores = np.empty(len(columns["group"]))
+        for forest, members in zip(self._forests, forest_members(columns), strict=True):
+            if len(rows := members.nonzero()[0]):
+                scores[rows] = forest.scores(columns, rows)
+        return scores
+
+    def log_odds(self, columns: Columns) -> Array:
+        """Return the log odds of each edit being right, by its sentence alone."""
+        lines = self._lines.take(columns["group"], axis=0)
+        return self.scores(columns) * lines[:, 0] + lines[:, 1]

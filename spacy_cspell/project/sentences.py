@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
+from itertools import chain, repeat
 
 import numpy as np
 
 from ..model.folder import Model
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
+from ..text.layout import NO_LAYOUT, Layout
 from ..text.prepared import PreparedText
 from .trigrams import Trigrams, sentence_ends
 
@@ -26,9 +28,11 @@ class Sentences:
     latin_sentences: Array
 
     @classmethod
-    def of(cls, texts: Iterable[str], model: Model) -> "Sentences":
-        """Read texts as the checker does."""
-        return cls.joined([_encoded(folded, model) for folded in _folded_runs(texts, model)])
+    def of(cls, texts: Iterable[str], model: Model, layouts: Iterable[Layout] = ()) -> "Sentences":
+        """Read texts as the checker does, with what their files say of them."""
+        return cls.joined(
+            [_encoded(folded, model) for folded in _folded_runs(texts, model, layouts)]
+        )
 
     @classmethod
     def joined(cls, parts: Sequence["Sentences"]) -> "Sentences":
@@ -53,12 +57,14 @@ class Sentences:
 _NONE = Sentences(np.zeros(0, np.uint16), np.zeros(0, "S1"), np.zeros(0, np.uint64))
 
 
-def _folded_runs(texts: Iterable[str], model: Model) -> Iterator[str]:
+def _folded_runs(texts: Iterable[str], model: Model, layouts: Iterable[Layout]) -> Iterator[str]:
     """Yield the texts folded, many short ones joined by line ends."""
     run: list[str] = []
     size = 0
-    for text in texts:
-        run += [part.document.folded for part in PreparedText(text, model.folding).parts]
+    for text, layout in zip(texts, chain(layouts, repeat(NO_LAYOUT)), strict=False):
+        run += [
+            part.document.folded for part in PreparedText(text, model.folding, layout=layout).parts
+        ]
         size += len(text)
         if size >= _CHARACTERS_AT_A_TIME:
             yield "\n".join(run)

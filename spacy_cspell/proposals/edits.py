@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.key_table import starts_of_runs
+from ..model.key_table import pair_keys, starts_of_runs
 from ..text.alphabet import GAP
 from ..text.codes import Array
 from .batch import REACH, Batch
 
 # The bits of `Edits.sources`.
-TEMPLATES, CHANNEL, MANUAL, CONSISTENCY, BERT = 1, 2, 4, 8, 16
+TEMPLATES, CHANNEL, MANUAL, PROJECT, BERT = 1, 2, 4, 8, 16
 STAGES = {"templates": TEMPLATES, "channel": CHANNEL}
 WINDOW = 2 * REACH + 2
 
@@ -154,17 +154,25 @@ class Edits:
 
     def costs(self, batch: Batch) -> Array:
         """Return the error model's cost of edits that replace one or two characters."""
-        return self.whole_costs(batch, _costs(batch, self.positions, self.new[:, 0]))
+        firsts = _costs(batch, self.positions, self.new[:, 0])
+        return self.as_words(batch, self.characters_costs(batch, firsts))
 
-    def whole_costs(self, batch: Batch, first_costs: Array) -> Array:
-        """Return `costs`, given those of the edits' first characters."""
-        pairs = (self.removed == 2).nonzero()[0]
-        if not len(pairs):
-            return first_costs
-        costs = first_costs.copy()
-        both = costs[pairs] + _costs(batch, self.positions[pairs] + 1, self.new[:, 1][pairs])
-        # Picking the wrong word from an input method's list is one mistake, not two.
-        costs[pairs] = np.minimum(both, 1.5 + 0.28 * both)
+    def characters_costs(self, batch: Batch, first_costs: Array) -> Array:
+        """Return the costs as if each character were a mistake, given those of the first ones."""
+        pairs, costs = (self.new[:, 1] != GAP).nonzero()[0], first_costs.copy()
+        if len(pairs):
+            costs[pairs] += _costs(batch, self.positions[pairs] + 1, self.new[:, 1][pairs])
+        return costs
+
+    def as_words(self, batch: Batch, characters_costs: Array) -> Array:
+        """Lower the costs of pairs: taking a wrong word from an input method is one mistake."""
+        pairs, costs = (self.new[:, 1] != GAP).nonzero()[0], characters_costs.copy()
+        if len(pairs):
+            written, meant = batch.beside(batch.ids, self.positions[pairs], 0, 1), self.new[pairs].T
+            by_keys = batch.model.input_method.costs(written, meant)
+            wordings = batch.model.error_model.wordings
+            as_word = wordings.smooth(by_keys, pair_keys(*written), pair_keys(*meant))
+            costs[pairs] = np.minimum(costs[pairs], as_word)
         return costs
 
 

@@ -7,7 +7,7 @@ from ..text.alphabet import FIRST_HAN, GAP
 from ..text.codes import Array
 from .batch import Batch
 from .edits import NO_EDITS, Edits, best_per_position
-from .sieve import surprising
+from .pruning import surprising
 from .templates import completed_phrases
 
 _LEAST_GAIN = 1.4

@@ -5,7 +5,7 @@ import numpy as np
 from ..text.alphabet import FIRST_HAN
 from .batch import Batch
 from .edits import NO_EDITS, Edits
-from .sieve import rough_gains, surprising
+from .pruning import rough_gains, surprising
 
 _LEAST_ROUGH_GAIN = 1.3
 _LEAST_GAIN = 2.0

@@ -1,20 +1,21 @@
 """Everything that is proposed for a batch, from every source."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..text.codes import Array
 from .batch import Batch
-from .edits import NO_EDITS, STAGES, Edits
+from .edits import STAGES, Edits
 from .extra import extra_edits
 from .missing import missing_edits
 from .order import order_edits
+from .project_spellings import project_spellings
 from .stages import Proposals, from_proposals, run_stages
 
-SLIP_CHECKS = {"missing": missing_edits, "extra": extra_edits, "order": order_edits}
-STATISTICAL_KINDS = frozenset({"typo", "particle", "idiom", *SLIP_CHECKS})
+_BY_KIND = {"missing": missing_edits, "extra": extra_edits, "order": order_edits}
+STATISTICAL_KINDS = frozenset({"typo", "particle", "idiom", *_BY_KIND})
 
 
 @dataclass(frozen=True)
@@ -29,18 +30,22 @@ class Search:
 
 @dataclass(frozen=True)
 class Proposed:
-    """The edits of wrong characters and of slips in a part of a batch, at `free` positions only."""
+    """The edits in a part of a batch, at `free` positions only."""
 
     batch: Batch
     free: Array
-    typos: Edits
-    slips: Edits
+    edits: Edits
     top_k: int | None
     stages: Collection[str]
 
-    def again(self, mended: Batch, free: Array) -> Edits:
+    def only(self, free: Array) -> "Proposed":
+        """Keep what lies at some positions."""
+        return replace(self, free=free, edits=_only_free(self.edits, free))
+
+    def again(self, mended: Batch, free: Array) -> "Proposed":
         """Look for wrong characters at some positions, once the errors beside them are mended."""
-        return only_free(run_stages(mended, self.top_k, self.stages, free.nonzero()[0]), free)
+        edits = run_stages(mended, self.top_k, self.stages, free.nonzero()[0])
+        return replace(self, batch=mended, edits=edits).only(free)
 
 
 def propose(
@@ -59,25 +64,18 @@ def propose(
     everywhere = batch.positions_outside(closed)
     for part in batch.parts(search.part_size):
         if known is None:
-            typos = run_stages(part, search.top_k, stages, slack=search.slack)
+            staged = run_stages(part, search.top_k, stages, slack=search.slack)
         else:
-            typos = known[known.within(part)].moved(-part.first)
-        slips = propose_slips(part, search.kinds, search.slack)
+            staged = known[known.within(part)].moved(-part.first)
+        others = [
+            find(part, search.slack) for kind, find in _BY_KIND.items() if kind in search.kinds
+        ]
+        edits = Edits.merged([staged.scored(part), project_spellings(part), *others])
         free = everywhere[part.first : part.first + len(part.ids)]
-        typos, slips = only_free(typos, free), only_free(slips, free)
-        yield Proposed(part, free, typos, slips, search.top_k, stages)
+        yield Proposed(part, free, _only_free(edits, free), search.top_k, stages)
 
 
-def propose_slips(
-    batch: Batch, kinds: Collection[str] = tuple(SLIP_CHECKS), slack: float = 0
-) -> Edits:
-    """Return the insertions, deletions and swaps of some kinds."""
-    parts = [check(batch, slack) for kind, check in SLIP_CHECKS.items() if kind in kinds]
-    return Edits.merged(parts or [NO_EDITS])
-
-
-def only_free(edits: Edits, free: Array) -> Edits:
-    """Keep the edits that change only positions marked free."""
+def _only_free(edits: Edits, free: Array) -> Edits:
     if not len(edits):
         return edits
     first, last = free[edits.positions], free[edits.positions + edits.removed - 1]

@@ -9,7 +9,7 @@ from ..text.codes import Array, from_codes
 from .batch import Batch
 from .channel import channel_edits
 from .edits import STAGES, Edits
-from .sieve import sieve
+from .pruning import pruned_edits
 from .templates import template_edits
 
 # One text's edits as plain data: an offset, the source bits and the new code points of each.
@@ -28,12 +28,12 @@ def run_stages(
     `slack` lowers every bar by so much, in log10, for a judge that can afford more edits.
     """
     wanted = batch.han_positions if positions is None else positions
-    sieved, scores = sieve(batch, wanted, top_k, slack)
+    pruned, scores = pruned_edits(batch, wanted, top_k, slack)
     parts = []
     if "channel" in stages:
-        parts.append(channel_edits(batch, wanted, sieved, slack))
+        parts.append(channel_edits(batch, wanted, pruned, top_k, slack))
     if "templates" in stages:
-        parts.append(template_edits(batch, wanted, sieved, scores))
+        parts.append(template_edits(batch, wanted, pruned, scores))
     return Edits.merged(parts)
 
 

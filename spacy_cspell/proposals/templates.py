@@ -16,7 +16,7 @@ from .batch import Batch
 from .edits import MANUAL, NO_EDITS, TEMPLATES, Edits, best_per_position
 
 _BLANK = 0xFFFF
-_LEAST_SIEVE_SCORE = -1.5
+_LEAST_ROUGH_SCORE = -1.5
 _COMMON_NAME = 50
 _COMMON_PHRASE = 10
 _UNLIKELY = -6
@@ -65,9 +65,9 @@ class _ManualTemplates:
         self.from_end = np.array([from_end for _, from_end in entries], np.intp)[order]
 
 
-def template_edits(batch: Batch, positions: Array, sieved: Edits, sieve_scores: Array) -> Edits:
-    """Return the templates that match at some positions, given what the sieve let through."""
-    short = _two_character_words(batch, sieved, sieve_scores)
+def template_edits(batch: Batch, positions: Array, pruned: Edits, rough_scores: Array) -> Edits:
+    """Return the templates that match at some positions, given what the pruning kept."""
+    short = _two_character_words(batch, pruned, rough_scores)
     parts = [short, _long_words(batch, positions), _manual_edits(batch, positions)]
     return Edits.joined(parts).with_source(TEMPLATES)
 
@@ -96,7 +96,7 @@ def _manual_edits(batch: Batch, wanted: Array) -> Edits:
 
 def _two_character_words(batch: Batch, edits: Edits, scores: Array) -> Edits:
     """Keep the likelier edits that join two single characters into a word."""
-    rows = ((scores > _LEAST_SIEVE_SCORE) & (batch.word_lengths[edits.positions] == 1)).nonzero()[0]
+    rows = ((scores > _LEAST_ROUGH_SCORE) & (batch.word_lengths[edits.positions] == 1)).nonzero()[0]
     if not len(rows):
         return NO_EDITS
     lexicon, positions = batch.model.lexicon, edits.positions[rows]

@@ -6,107 +6,117 @@ from dataclasses import replace
 import numpy as np
 
 from ..proposals.batch import Batch
-from ..proposals.consistency import inconsistent_spellings
 from ..proposals.edits import BERT, STAGES, Edits
 from ..proposals.proposer import Proposed
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
-from .care import with_care_weighed
-from .odds import rank_slips, rank_typos
+from .judge import Calibrated, Judge, rank_table
 from .ranked import Ranked
+from .terms import ERROR_RATE, error_rates
 
-_RIVALRY = 2  # Edits this near each other were each judged with the other's error in place.
+_OVERLAP = 2  # Edits this near each other were each judged with the other's error in place.
 _WORTH_TRYING = -2.3
 _OF_TYPOS = sum(STAGES.values()) | BERT
 
-# Of a part of a batch: the edits that stand, and all that were ranked.
-Judge = Callable[[Proposed], tuple[Ranked, Ranked]]
-RankTypos = Callable[[Batch, Edits], Ranked]
+Rank = Callable[[Proposed], Ranked]
 
 
-def rank(batch: Batch, proposals: Iterable[Proposed], judge: Judge) -> tuple[Ranked, Ranked]:
+def rank(
+    batch: Batch, proposals: Iterable[Proposed], judge: Judge, ranker: Calibrated
+) -> tuple[Ranked, Ranked]:
     """Judge each part of a batch, and return the edits that stand and all that were ranked."""
+
+    def rank_part(proposed: Proposed) -> Ranked:
+        return rank_table(judge.table(proposed), ranker)
+
     parts, checked = [], np.zeros(len(batch.documents))
     for each in proposals:
-        part, han = each.batch, each.batch.han_positions
-        parts.append([ranked.moved(part.first) for ranked in judge(each)])
+        part, han, ranked = each.batch, each.batch.han_positions, rank_part(each)
+        best = (
+            ranked[best_of_overlapping(part, ranked.edits, ranked.log_odds)]
+            if len(ranked) > 1
+            else ranked
+        )
+        parts.append(
+            [_with_neighbours(each, best, rank_part).moved(part.first), ranked.moved(part.first)]
+        )
         checked += np.bincount(part.owners[han], each.free[han], len(checked))
     standing, others = map(Ranked.joined, zip(*parts, strict=True))
     if len(standing):
-        standing = with_care_weighed(standing, batch.owners[standing.edits.positions], checked)
+        owners = batch.owners[standing.edits.positions]
+        rates = error_rates(are_plain(standing.edits, standing.log_odds), owners, checked)
+        standing = replace(
+            standing, log_odds=standing.log_odds + ranker.weights[ERROR_RATE] * rates
+        )
     return standing, others
 
 
-def with_rivals_settled(proposed: Proposed, parts: list[Ranked]) -> tuple[Ranked, Ranked]:
-    """Add the document's own spellings, and return the edits that beat those near them, and all."""
-    batch = proposed.batch
-    edits, log_odds, uses = batch.derived(inconsistent_spellings)
-    if len(edits):
-        own = Ranked.of(edits, log_odds, {"uses_as_suggested": uses})[edits.within(batch)]
-        own = own.moved(-batch.first)
-        parts = [*parts, own[proposed.free[own.edits.positions]]]
-    ranked = Ranked.joined(parts)
-    return ranked[_local_best(batch, ranked)] if len(ranked) > 1 else ranked, ranked
+def are_plain(edits: Edits, log_odds: Array) -> Array:
+    """Mark the likely wrong characters, by which a document's error rate is told."""
+    return np.asarray((log_odds > 0) & (edits.removed == 1) & (edits.added == 1))
 
 
-def judge_quickly(proposed: Proposed) -> tuple[Ranked, Ranked]:
-    """Judge by the model's own rankers."""
-    parts = [rank_typos(proposed.batch, proposed.typos), rank_slips(proposed.batch, proposed.slips)]
-    winners, ranked = with_rivals_settled(proposed, parts)
-    return with_neighbours(proposed, winners, rank_typos), ranked
+def best_of_overlapping(batch: Batch, edits: Edits, log_odds: Array) -> Array:
+    """Mark the edits that beat all those near them."""
+    best = _best_near(batch, edits, log_odds, _OVERLAP)
+    return np.asarray(log_odds >= np.maximum(best[edits.positions], best[_ends(edits)]))
 
 
-def with_neighbours(proposed: Proposed, winners: Ranked, rank_anew: RankTypos) -> Ranked:
+def _with_neighbours(proposed: Proposed, winners: Ranked, rank_part: Rank) -> Ranked:
     """Look again beside each wrong character once it is mended, and add what is found there."""
-    batch, free = proposed.batch, proposed.free
+    batch, edits = proposed.batch, winners.edits
     if not len(winners):
         return winners
-    edits = winners.edits
-    is_typo = (edits.sources & _OF_TYPOS > 0) & (edits.removed == edits.added)
-    is_tried = is_typo & (winners.log_odds > _WORTH_TRYING)
+    is_likely = winners.log_odds > _WORTH_TRYING
+    is_tried = is_likely & (edits.sources & _OF_TYPOS > 0) & (edits.removed == edits.added)
     if not np.count_nonzero(is_tried):
         return winners
 
     tried = winners[is_tried]
-    mended = batch.with_symbols(*tried.edits.replacements())
-    open_again = free & (_reach(batch, tried, _RIVALRY) > -np.inf) & (batch.ids >= FIRST_HAN)
-    open_again &= _reach(batch, winners[winners.log_odds > _WORTH_TRYING], 0) == -np.inf
-    later = rank_anew(mended, proposed.again(mended, open_again))
-    later = later[later.log_odds > _WORTH_TRYING]
+    open_again = proposed.free & (_reach(batch, tried, _OVERLAP) > -np.inf)
+    open_again &= (_reach(batch, winners[is_likely], 0) == -np.inf) & (batch.ids >= FIRST_HAN)
+    later = rank_part(proposed.again(batch.with_symbols(*tried.edits.replacements()), open_again))
+    later = later[(later.log_odds > _WORTH_TRYING) & (later.edits.removed == later.edits.added)]
     if not len(later):
         return winners
-    later = later[_local_best(batch, later)]
-    tried = _judged_beside(batch, tried, later, rank_anew)
-    # A fix that rests on another is no surer than that one.
-    support = _reach(batch, tried, _RIVALRY)[later.edits.positions]
-    later = replace(later, log_odds=np.minimum(later.log_odds, support + 1))
+    later = later[best_of_overlapping(batch, later.edits, later.log_odds)]
+    # Each was judged as if the other were right, so its chance is that of both.
+    given_later = _judged_beside(proposed, tried, later, rank_part)
+    of_later = _reach(batch, later, _OVERLAP + 1)[tried.edits.positions]
+    of_tried = _reach(batch, replace(tried, log_odds=given_later), _OVERLAP)[later.edits.positions]
+    tried = replace(tried, log_odds=np.maximum(tried.log_odds, _both(given_later, of_later)))
+    later = replace(later, log_odds=_both(later.log_odds, of_tried))
     return Ranked.joined([winners[~is_tried], tried, later])
 
 
-def _judged_beside(batch: Batch, first: Ranked, later: Ranked, rank_anew: RankTypos) -> Ranked:
-    """Judge the first fixes again, with the later ones beside them in place."""
-    near = np.flatnonzero(_reach(batch, later, _RIVALRY + 1)[first.edits.positions] > -np.inf)
+def _judged_beside(proposed: Proposed, first: Ranked, later: Ranked, rank_part: Rank) -> Array:
+    """Return the first fixes' log odds, or those with the later ones in place if higher."""
+    batch = proposed.batch
+    near = np.flatnonzero(_reach(batch, later, _OVERLAP + 1)[first.edits.positions] > -np.inf)
     edits = replace(first.edits[near], gains=np.full(len(near), np.nan, np.float32))
-    again = rank_anew(batch.with_symbols(*later.edits.replacements()), edits)
-    again = again[np.isin(again.edits.keys, edits.keys)]
-    rows = near[np.isin(edits.keys, again.edits.keys)]
-    support = _reach(batch, later, _RIVALRY + 1)[again.edits.positions]
+    mended = batch.with_symbols(*later.edits.replacements())
+    again = rank_part(replace(proposed, batch=mended, edits=edits))
+    _, rows, again_rows = np.intersect1d(edits.keys, again.edits.keys, return_indices=True)
     log_odds = first.log_odds.copy()
-    log_odds[rows] = np.maximum(log_odds[rows], np.minimum(again.log_odds, support))
-    return replace(first, log_odds=log_odds)
+    log_odds[near[rows]] = np.maximum(log_odds[near[rows]], again.log_odds[again_rows])
+    return log_odds
 
 
-def _local_best(batch: Batch, ranked: Ranked) -> Array:
-    best = _reach(batch, ranked, _RIVALRY)
-    return ranked.log_odds >= np.maximum(best[ranked.edits.positions], best[_ends(ranked.edits)])
+def _both(first: Array, second: Array) -> Array:
+    """Return the log odds of the product of two chances."""
+    return np.asarray(-np.logaddexp(np.logaddexp(-first, -second), -first - second))
 
 
 def _reach(batch: Batch, ranked: Ranked, distance: int) -> Array:
+    return _best_near(batch, ranked.edits, ranked.log_odds, distance)
+
+
+def _best_near(batch: Batch, edits: Edits, log_odds: Array, distance: int) -> Array:
     """Return, for each position, the best log odds of the edits within a distance."""
     best = np.full(len(batch.ids), -np.inf)
-    centres = np.concatenate([ranked.edits.positions, _ends(ranked.edits)])
+    centres = np.concatenate([edits.positions, _ends(edits)])
     cells = centres[:, None] + np.arange(-distance, distance + 1)
-    np.maximum.at(best, cells.ravel(), np.concatenate([ranked.log_odds] * 2).repeat(cells.shape[1]))
+    np.maximum.at(best, cells.ravel(), np.concatenate([log_odds] * 2).repeat(cells.shape[1]))
     return best
 
 

@@ -6,14 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..evidence.table import Columns
 from ..proposals.edits import NO_EDITS, Edits, as_rows
 from ..text.codes import Array
-from .features import Features
 
-# The features that outlive the ranking, to sort findings into kinds and to explain them.
+# The columns that outlive the ranking, to sort findings into kinds and to explain them.
 _KEPT = (
-    *("gain", "word_gain", "cost", "network_gain", "seen", "new_idiom", "new_word2"),
-    *("bert_gain", "uses_as_written", "uses_as_suggested"),
+    *("group", "gain", "word_gain", "cost", "network_gain", "seen", "new_idiom", "new_word2"),
+    *("bert_gain", "copies", "sentence_log_odds", "project_gain", "uses_as_written"),
+    *(
+        "uses_as_suggested",
+        "project_spelling",
+        "trigram_uses_as_suggested",
+        "suggested_trigram_start",
+    ),
 )
 
 
@@ -26,10 +32,10 @@ class Ranked:
     evidence: Array
 
     @classmethod
-    def of(cls, edits: Edits, log_odds: Array, features: Features) -> "Ranked":
-        """Keep what is needed of the features."""
+    def of(cls, edits: Edits, log_odds: Array, columns: Columns) -> "Ranked":
+        """Keep what is needed of the columns."""
         absent = np.full(len(edits), np.nan)
-        return cls(edits, log_odds, np.array([features.get(name, absent) for name in _KEPT]).T)
+        return cls(edits, log_odds, np.array([columns.get(name, absent) for name in _KEPT]).T)
 
     @classmethod
     def joined(cls, parts: Sequence["Ranked"]) -> "Ranked":

@@ -1,6 +1,7 @@
-"""Small whole numbers, in Arabic or Chinese numerals."""
+"""Numbers, in Arabic or Chinese numerals."""
 
 import re
+from collections.abc import Iterator
 
 _DIGITS = "〇○零一二三四五六七八九"
 _CHINESE = f"{_DIGITS}十廿卅两"
@@ -8,8 +9,17 @@ _CHINESE = f"{_DIGITS}十廿卅两"
 NUMERAL = f"[0-9０-９{_CHINESE}]"
 NUMBER = f"(?<![0-9０-９])[0-9０-９]{{1,4}}|(?<![{_CHINESE}百千万])[{_CHINESE}]{{1,4}}"
 
+# Digits as they are read out or written on a cheque, with what stands between them.
+_SPOKEN = f"[{_CHINESE}幺百千万亿壹贰叁肆伍陆柒捌玖拾佰仟]"
+_RUN = re.compile(f"{_SPOKEN}(?:[点杠]?{_SPOKEN})+")
+
 _AS_ARABIC = str.maketrans(f"{_DIGITS}两", "0001234567892")
 _TENS = re.compile("([1-9]?)十([1-9]?)")
+
+
+def numeral_runs(folded: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+    """Yield the spans of two or more Chinese numerals in a stretch of folded text."""
+    return (match.span() for match in _RUN.finditer(folded, max(start, 0), end))
 
 
 def parse_number(numerals: str) -> int | None:

@@ -1,4 +1,4 @@
-"""Running BERT. Each run of tokens goes through alone, so its result depends on nothing else."""
+"""Running BERT. Each forward pass goes through alone, so its result depends on nothing else."""
 
 import os
 from collections import OrderedDict
@@ -22,14 +22,14 @@ _REMEMBERED_BYTES = 64 << 20
 
 
 class Memory(Protocol):
-    """Keeps the results of runs."""
+    """Keeps the results of forward passes, by their tokens."""
 
-    def get(self, run: bytes) -> bytes | None: ...
+    def get(self, tokens: bytes) -> bytes | None: ...
 
-    def put(self, run: bytes, result: bytes) -> None: ...
+    def put(self, tokens: bytes, result: bytes) -> None: ...
 
 
-class RecentRuns:
+class RecentPasses:
     """The latest results, so that an edited text is read again only where it changed."""
 
     def __init__(self) -> None:
@@ -37,18 +37,18 @@ class RecentRuns:
         self._size = 0
         self._lock = Lock()
 
-    def get(self, run: bytes) -> bytes | None:
-        """Return a run's result, if it is remembered."""
+    def get(self, tokens: bytes) -> bytes | None:
+        """Return a pass's result, if it is remembered."""
         with self._lock:
-            if run in self._results:
-                self._results.move_to_end(run)
-            return self._results.get(run)
+            if tokens in self._results:
+                self._results.move_to_end(tokens)
+            return self._results.get(tokens)
 
-    def put(self, run: bytes, result: bytes) -> None:
+    def put(self, tokens: bytes, result: bytes) -> None:
         """Remember a result, and forget the oldest if there are too many."""
         with self._lock:
-            self._size += len(result) - len(self._results.get(run, b""))
-            self._results[run] = result
+            self._size += len(result) - len(self._results.get(tokens, b""))
+            self._results[tokens] = result
             while self._size > _REMEMBERED_BYTES:
                 self._size -= len(self._results.popitem(last=False)[1])
 
@@ -57,8 +57,11 @@ class Bert:
     """Fills in masks. A guess has the mask's `state`, and the `surprise` of each of `han`."""
 
     def __init__(self, graph: Path) -> None:
+        if os.environ.get("ORT_DISABLE_TELEMETRY") == "1":
+            # The variable comes too late for a program that has already imported the library.
+            onnxruntime.disable_telemetry_events()
         options = onnxruntime.SessionOptions()
-        # Runs are short, so the cores are better spent on several at once.
+        # Passes are short, so the cores are better spent on several at once.
         options.intra_op_num_threads = 1
         options.log_severity_level = 3
         self._session = onnxruntime.InferenceSession(graph, options, ["CPUExecutionProvider"])
@@ -68,26 +71,26 @@ class Bert:
         self._han_tokens = np.array([self.tokens[char] for char in self.han])
         width = self._session.get_outputs()[0].shape[1]
         self.guess = np.dtype([("state", np.int16, width), ("surprise", np.uint8, len(self.han))])
-        self.memory: Memory = RecentRuns()
+        self.memory: Memory = RecentPasses()
 
-    def fill(self, runs: Sequence[Array]) -> Iterator[Array]:
-        """Yield the guesses for the masks of each run of tokens."""
+    def fill(self, passes: Sequence[Array]) -> Iterator[Array]:
+        """Yield the guesses for the masks of each pass's tokens."""
         pool = ThreadPoolExecutor(_cores())
         try:
-            yield from pool.map(self._fill, runs)
+            yield from pool.map(self._fill, passes)
         finally:
             pool.shutdown(cancel_futures=True)
 
-    def _fill(self, run: Array) -> Array:
-        key = run.astype(np.uint16).tobytes()
+    def _fill(self, tokens: Array) -> Array:
+        key = tokens.astype(np.uint16).tobytes()
         if (result := self.memory.get(key)) is None:
-            result = self._read(run).tobytes()
+            result = self._read(tokens).tobytes()
             self.memory.put(key, result)
         return np.frombuffer(result, self.guess)
 
-    def _read(self, run: Array) -> Array:
-        masks = np.flatnonzero(run == self.tokens["[MASK]"])
-        inputs = {"tokens": run.astype(np.int64), "masks": masks.astype(np.int64)}
+    def _read(self, tokens: Array) -> Array:
+        masks = np.flatnonzero(tokens == self.tokens["[MASK]"])
+        inputs = {"tokens": tokens.astype(np.int64), "masks": masks.astype(np.int64)}
         states, log_probabilities = self._session.run(None, inputs)
         guesses = np.empty(len(masks), self.guess)
         guesses["state"] = np.rint(states * _STATE_STEPS).clip(-32767, 32767)

@@ -1,69 +1,95 @@
-"""The thorough check's verdict on a part of a batch: suspect, look, propose, rank."""
+"""The thorough check's table: screen the places, mask them, and add BERT's edits and columns."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.folder import Model, load_model
-from ..model.ranker import Ranker
-from ..proposals.batch import Batch
-from ..proposals.edits import NO_EDITS, Edits
-from ..proposals.proposer import Proposed
-from ..ranking.accepted import is_local_habit
-from ..ranking.decisions import with_neighbours, with_rivals_settled
-from ..ranking.features import select
-from ..ranking.odds import judged
-from ..ranking.ranked import NOTHING, Ranked
+from ..evidence.columns import completed, quick_table
+from ..evidence.table import Table
+from ..model.folder import Model
+from ..proposals.edits import CHANNEL, NO_EDITS, PROJECT, best_per_position
+from ..proposals.proposer import Proposed, Search
+from ..ranking.judge import Screen, screened
+from ..ranking.stored import THOROUGH_RANKER_FILE, thorough_trees
+from ..text.codes import Array
 from .bert import load_bert
-from .features import emptiness, look_features, weighed_features
-from .flanks import FLANKED, flank_features
-from .looks import Vocabulary
-from .second_look import read_places
-from .suspects import suspects
+from .columns import emptiness, gain_columns, prediction_columns
+from .masking import Vocabulary
+from .neighbours import neighbour_columns
+from .predictions import read_places
 
-SCREEN_FILE, RANKER_FILE = "thorough_screen.npz", "thorough_ranker.npz"
-HOPELESS_ACCORD = -2.5
-# The screen's log odds. Below this, looks cost time and find no more at equal false alarms.
-_WORTH_A_LOOK = -2.3
-# In log10. Training reads on below these, but a check would lose a quarter of its speed to it.
-_WORTH_A_SECOND_LOOK, _WORTH_FLANKS = -1.3, -1.8
+# The screen's score. Below this, masks cost time and find no more at equal false alarms.
+WORTH_MASKING = -2.3
+_HOPELESS = -2.5  # In log10, by BERT and the n-grams together.
+_KEPT = 2
 
 
-class Parts:
-    """What the check needs for one model. A folder with no trees of its own uses the package's."""
+@dataclass(frozen=True)
+class Masked:
+    """A table that waits for the head: BERT's `states` at its places, and each edit's place."""
 
-    def __init__(self, model: Model) -> None:
-        owner = model if (model.path / RANKER_FILE).exists() else load_model()
-        arrays = owner.arrays(RANKER_FILE)
-        self.screen, self.ranker = Ranker(owner.arrays(SCREEN_FILE)), Ranker(arrays)
-        self.head = arrays["head"]
-        self.bert = load_bert()
-        self.vocabulary = Vocabulary(model, self.bert)
+    table: Table
+    states: Array
+    places: Array
 
 
-def judge_thoroughly(proposed: Proposed) -> tuple[Ranked, Ranked]:
-    """Return the edits that stand, and all that were ranked."""
-    winners, ranked = with_rivals_settled(proposed, [_judge(proposed)])
+@dataclass(frozen=True)
+class ThoroughJudge:
+    """BERT costs a thousand times what the n-grams do, so it reads only where the screen says."""
 
-    def rank_typos(mended: Batch, typos: Edits) -> Ranked:
-        again = _judge(replace(proposed, batch=mended, typos=typos, slips=NO_EDITS))
-        return again[again.edits.removed == again.edits.added]
+    screen: Screen
+    head: Array
+    least_score: float = WORTH_MASKING
+    search = Search(slack=2.0, part_size=4000)
 
-    return with_neighbours(proposed, winners, rank_typos), ranked
+    @classmethod
+    def of(cls, model: Model) -> "ThoroughJudge":
+        """Load a model's judge. If BERT cannot be had, say so now and not at the first text."""
+        model.derived(_vocabulary)
+        head = model.or_default(THOROUGH_RANKER_FILE).arrays(THOROUGH_RANKER_FILE)["head"]
+        return cls(model.derived(thorough_trees).screen, head)
+
+    def table(self, proposed: Proposed) -> Table:
+        """Return the edits that have some hope, with all their columns."""
+        masked = self.mask(proposed)
+        return self.weigh(masked) if masked else Table(proposed.batch, NO_EDITS)
+
+    def mask(self, proposed: Proposed) -> Masked | None:
+        """Let BERT read the places that may have an error, if there are any."""
+        if not len(proposed.edits):
+            return None
+        batch, table = proposed.batch, suspects(proposed)
+        edits = table.edits
+        passing = edits.places[self.screen.scores(table.columns) > self.least_score]
+        edits = edits[np.isin(edits.places, passing) | (edits.sources & PROJECT > 0)]
+        if not len(edits):
+            return None
+        edits, predictions = read_places(
+            batch, edits, load_bert(), batch.model.derived(_vocabulary)
+        )
+        table = completed(quick_table(batch, edits))
+        table = table.adding(prediction_columns(table, predictions))
+        table = table.adding({"unscreened": ~np.isin(edits.places, passing)})
+        return Masked(table, predictions.guesses["state"].copy(), predictions.rows(edits))
+
+    def weigh(self, masked: Masked) -> Table:
+        """Add what depends on the head, and ask BERT about the neighbours of some edits."""
+        empty = emptiness(masked.states, self.head).mean(axis=1)[masked.places]
+        table = masked.table.adding(gain_columns(masked.table, empty))
+        table = screened(table, (table["bert_interpolated"] > _HOPELESS) & ~table["unscreened"])
+        vocabulary = table.batch.model.derived(_vocabulary)
+        return table.adding(neighbour_columns(table, load_bert(), vocabulary))
 
 
-def _judge(proposed: Proposed) -> Ranked:
-    batch = proposed.batch
-    parts = batch.model.derived(Parts)
-    edits, log_odds = suspects(proposed, parts.screen)
-    edits = edits[log_odds > _WORTH_A_LOOK]
-    if not len(edits):
-        return NOTHING
-    edits, looks = read_places(batch, edits, parts.bert, parts.vocabulary, _WORTH_A_SECOND_LOOK)
-    empty = emptiness(looks.guesses["state"], parts.head).mean(axis=1)[looks.rows(edits)]
-    features = weighed_features(batch, edits, look_features(batch, edits, looks), empty)
-    least = np.where(np.isin(features["group"], FLANKED), _WORTH_FLANKS, HOPELESS_ACCORD)
-    kept = ~is_local_habit(batch, edits) & (features["accord"] > least)
-    edits, features = edits[kept], select(features, kept)
-    features |= flank_features(batch, edits, features, parts.bert, parts.vocabulary)
-    return judged(batch, edits, features, parts.ranker)
+def suspects(proposed: Proposed) -> Table:
+    """Return the table that the screen reads. Of the channel's edits, the best at each place."""
+    batch, edits = proposed.batch, proposed.edits.scored(proposed.batch)
+    guesses = (edits.sources == CHANNEL).nonzero()[0]
+    own = edits[guesses]
+    is_kept = edits.sources != CHANNEL
+    is_kept[guesses[best_per_position(own.places, own.gains - own.costs(batch), _KEPT)]] = True
+    return completed(quick_table(batch, edits[is_kept]))
+
+
+def _vocabulary(model: Model) -> Vocabulary:
+    return Vocabulary(model, load_bert())

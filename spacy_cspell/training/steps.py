@@ -4,6 +4,7 @@ from importlib import import_module
 
 from ..errors import ConfigError, InputError
 from ..model.manifest import write_manifest
+from ..ranking.stored import THOROUGH_RANKER_FILE
 from ..thorough import require_extra
 from .job import Job
 
@@ -14,7 +15,7 @@ STEPS = {
     "lexicon": ["vocabulary.lexicon"],
     "language-model": ["ngrams.language_model", "ngrams.bigrams"],
     "confusions": ["channel.confusions"],
-    "error-model": ["channel.error_model"],
+    "error-model": ["channel.error_model", "channel.input_method"],
     "tables": [
         f"tables.{table}"
         for table in ("traditional", "stray_characters", "idioms", "english", "baseline_tables")
@@ -22,7 +23,8 @@ STEPS = {
     "network": ["network.network"],
     "thorough-screen": ["thorough.screen"],
     "thorough-ranker": ["thorough.ranker"],
-    "ranker": ["rankers.ranker", "rankers.slip_ranker"],
+    "ranker": ["rankers.ranker"],
+    "glossary": ["glossary.glossary"],
     "manifest": [],
 }
 
@@ -46,4 +48,16 @@ def run_step(job: Job, step: str) -> None:
             f"Training needs {error.name}: install spacy-cspell with the extra `train`."
         ) from error
     if step != "tools":
-        write_manifest(job.output, name=job.config["training"]["name"], seed=job.seed)
+        write_manifest(job.output, **_facts(job))
+
+
+def _facts(job: Job) -> dict[str, object]:
+    training = job.config["training"]
+    facts = {"name": training["name"], "seed": job.seed}
+    if "version" in training:
+        facts["version"] = training["version"]
+    if "thorough" in job.config and (job.output / THOROUGH_RANKER_FILE).exists():
+        from ..thorough.fetching import SOURCE
+
+        facts["bert"] = {"name": SOURCE.name, "revision": SOURCE.revision}
+    return facts

@@ -127,7 +127,7 @@ def test_the_nine_systems_need_no_extra():
 
 
 def test_pycorrector_says_how_to_install_it(monkeypatch):
-    monkeypatch.setattr("spacy_cspell.baselines.pycorrector.find_spec", lambda name: None)
+    monkeypatch.setattr("spacy_cspell.baselines.published.pycorrector.find_spec", lambda name: None)
     with pytest.raises(ConfigError, match="pip install --no-deps pycorrector"):
         load_system("pycorrector")
 

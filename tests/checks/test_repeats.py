@@ -15,6 +15,10 @@ def test_catches_a_phrase_typed_twice():
     assert repeats("这是我们的我们的学校。") == ["我们的"]
 
 
+def test_every_further_copy_of_a_looped_phrase_goes():
+    assert repeats("我们明天去图书馆图书馆图书馆图书馆看书。") == ["图书馆" * 3]
+
+
 @pytest.mark.parametrize(
     "text",
     [
@@ -22,6 +26,7 @@ def test_catches_a_phrase_typed_twice():
         "我们只能反复练习反复练习再反复练习。",
         "他慢慢走着慢慢走着就到家了。",
         "她小口小口小口小口地喝水。",
+        "订单号是三五八三五八请记好。",
         "他们半米高半米高地往上砌。",
     ],
 )

@@ -79,8 +79,9 @@ def test_fix_corrects_only_the_prose(command, write, name, make):
 
 
 def test_a_yaml_value_is_read_the_same_way(command, write):
-    result = command("fix", write("a.yaml", yaml_file(MESSAGE)), "--field", "a")
-    assert result.data == yaml_file(MESSAGE.replace("我们因", "我们应"))
+    rules = write("rules.tsv", "".join(f"{old}\t{new}\n" for old, new in RULES.items()))
+    result = command("fix", write("a.yaml", yaml_file(MESSAGE)), "--field", "a", "--rules", rules)
+    assert result.data == yaml_file(MESSAGE.replace("因", "应"))
 
 
 def test_a_string_is_read_the_same_way():

@@ -3,6 +3,7 @@
 import pytest
 
 from spacy_cspell import Finding
+from spacy_cspell.evaluation.scoring.exact_fixes import exact_fixes
 from spacy_cspell.evaluation.scoring.scores import score
 from spacy_cspell.evaluation.sets.example import Example
 
@@ -115,3 +116,19 @@ def test_a_set_of_positions_has_no_correction_scores():
 
 def test_nothing_to_divide_by_gives_zero():
     assert set(scored([("他很高行", "他很高兴", [])]).values()) == {0}
+
+
+def test_rows_are_fixed_exactly_or_made_better_or_worse():
+    rows = [
+        (Example("", "问提很难", "问题很难"), [at(1, "题")]),
+        (Example("", "问提很男", "问题很难"), [at(1, "题")]),
+        (Example("", "问题很很难", "问题很难"), []),
+        (Example("", "问题很很难", "问题很难"), [at(2, "")]),
+        (Example("", "问题很难", "问题很难"), [at(1, "提")]),
+    ]
+    assert exact_fixes(*zip(*rows, strict=True)) == {
+        "fixed_exactly": 2 / 4,
+        "length_fixed_exactly": 1 / 2,
+        "rows_made_better": 3,
+        "rows_made_worse": 1,
+    }

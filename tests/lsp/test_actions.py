@@ -29,7 +29,7 @@ async def test_fixing_all_is_what_fix_does(start, write):
 
 async def test_code_of_an_unknown_type_is_never_fixed_all_at_once(start, only_rules):
     editor = await start()
-    assert await editor.open("a.xml", "<因该/>", "xml")
+    assert await editor.open("a.xml", "<a>因该</a>", "xml")
     assert not await editor.actions("a.xml", only=["source"])
 
 

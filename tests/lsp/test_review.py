@@ -22,7 +22,7 @@ def review_of(monkeypatch):
     def review_of(text, finding):
         monkeypatch.setattr(TextPassage, "check", lambda *_: [finding])
         buffer = Buffer("file:///a.txt", "", "utf-16", 1, text)
-        return Review(buffer, Setup(Recipe(), Path("words.txt"), ()), thorough=False)
+        return Review(buffer, Setup(Recipe(), Path("words.txt"), (), ()), thorough=False)
 
     return review_of
 

@@ -8,7 +8,7 @@ from spacy_cspell import ModelError
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.model.key_table import KeyTable
 from spacy_cspell.model.manifest import write_manifest
-from spacy_cspell.model.ranker import LEAF_STEPS, Ranker
+from spacy_cspell.model.ranker import FORESTS, LEAF_STEPS, Ranker
 
 
 @pytest.fixture
@@ -84,15 +84,21 @@ def test_key_table_finds_every_row_of_a_key():
 
 
 def test_a_trees_levels_are_the_bits_of_its_leaf():
-    ranker = Ranker(
-        {
-            "features": np.array(["a", "b"]),
-            "columns": np.array([0, 1]),
-            "borders": np.array([0.5, 0.5], np.float32),
-            "questions": np.array([[0], [1]]),
-            "leaves": np.array([[0, 1, 2, 3]], np.int16) * LEAF_STEPS,
-            "calibration": np.array([[1, 0], [2, 1]]),
-        }
-    )
+    tree = {
+        "features": np.array(["a", "b"]),
+        "columns": np.array([0, 1]),
+        "borders": np.array([0.5, 0.5], np.float32),
+        "questions": np.array([[0], [1]]),
+        "leaves": np.array([[0, 1, 2, 3]], np.int16) * LEAF_STEPS,
+    }
+    forests = {f"{name}.{key}": values for name in FORESTS for key, values in tree.items()}
+    lines = {
+        "calibration": np.array([[1, 0], [2, 1]]),
+        "terms": np.zeros(0),
+        "weights": np.zeros(0),
+    }
+    ranker = Ranker(forests | lines)
     features = {"a": np.array([1, 0, 1]), "b": np.array([0, 1, 1]), "group": np.array([0, 0, 1])}
+    features["substitution"] = np.array([True, False, True])
+    features |= {"doubling": np.array([False, True, False]), "removed": np.full(3, 2)}
     assert ranker.log_odds(features).tolist() == [1, 2, 7]

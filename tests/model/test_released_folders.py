@@ -4,6 +4,7 @@
 sentences about 智惠通.
 """
 
+import shutil
 import tarfile
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.model.folder import load_model
+from spacy_cspell.model.manifest import write_manifest
 
 
 @pytest.fixture(scope="module")
@@ -46,3 +48,39 @@ def test_its_statistics_find_an_error_that_no_template_lists(folders):
 def test_the_adapted_one_knows_its_field(folders):
     general, adapted = (load_model(folders / name) for name in ("tiny", "adapted"))
     assert adapted.log_probability("智惠通") > general.log_probability("智惠通") + 1
+
+
+@pytest.fixture(scope="module")
+def later_folder(tmp_path_factory):
+    """The package's model with the trees that a118b31 shipped, as `adapt` then copied them."""
+    folder, package = tmp_path_factory.mktemp("a118b31"), load_model()
+    trees = {path.name: path for path in Path(__file__).with_name("rankers_a118b31").iterdir()}
+    newer = {"input_method.npz", "glossary.npz", "manifest.json"}
+    for name, path in ({path.name: path for path in package.path.iterdir()} | trees).items():
+        if name not in newer:
+            shutil.copyfile(path, folder / name)
+    write_manifest(folder, format=1)
+    return folder
+
+
+@pytest.mark.parametrize("thorough", [False, pytest.param(True, marks=pytest.mark.bert)])
+@pytest.mark.parametrize(
+    ("text", "corrected"),
+    [
+        ("这个问提很难。", "这个问题很难。"),
+        ("他跑的非常快，谁也追不上。", "他跑得非常快，谁也追不上。"),
+        ("我们需要需要更多时间。", "我们需要更多时间。"),
+        ("他喜歡打球籃。", "他喜歡打籃球。"),
+        ("这件事我们再研究研究。", None),
+        ("这是我们学校校长的意见。", None),
+        ("我们对方案进行了认真的讨论和修改。", None),
+        ("取件码是九六零六零请记好", None),
+    ],
+)
+def test_later_trees_keep_the_vetoes_that_they_relied_on(later_folder, thorough, text, corrected):
+    assert Checker(model=later_folder, thorough=thorough).fix(text) == (corrected or text)
+
+
+def test_they_keep_their_limit_on_one_word_for_another(later_folder):
+    (finding,) = Checker(model=later_folder).check("我没有事件吃饭。")
+    assert 0.35 < finding.confidence < 0.75

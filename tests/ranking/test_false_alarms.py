@@ -57,10 +57,10 @@ def test_a_word_may_be_followed_by_its_last_character_as_a_word():
     assert Checker().check(text) == []
 
 
-def test_precision_does_not_swap_one_everyday_word_for_another():
-    text = "这个问提很难。我没有事件吃饭。"
-    assert Checker().fix(text) == "这个问题很难。我没有时间吃饭。"
-    assert Checker(mode="precision").fix(text) == "这个问题很难。我没有事件吃饭。"
+def test_precision_swaps_one_everyday_word_for_another_only_where_it_is_sure():
+    checker = Checker(mode="precision")
+    assert checker.fix("我没有事件吃饭。") == "我没有时间吃饭。"
+    assert checker.check("他不记得那个事件了。这段时间的事件很多。") == []
 
 
 def test_a_long_text_with_no_other_typo_is_judged_more_strictly():
@@ -77,12 +77,16 @@ def test_a_pronoun_needs_a_cue_for_its_sex():
     assert Checker(threshold=0.01).check("他嫁给了一个医生，他怀孕了。") == []
 
 
+def odds(finding):
+    return finding.confidence / (1 - finding.confidence)
+
+
 def test_an_odd_word_that_recurs_is_meant():
     once = "我们今天参观了建康产业园。"
     often = once + "建康是这里的旧名，古人称建康为帝都。到过建康的人都说建康很美。"
     (alone,) = Checker().check(once)
     in_company = [f for f in Checker(threshold=0).check(often) if f.start == alone.start]
-    assert all(finding.confidence < alone.confidence / 2 for finding in in_company)
+    assert all(odds(finding) < odds(alone) / 10 for finding in in_company)
 
 
 def test_a_plain_typo_is_found_however_often_it_recurs():

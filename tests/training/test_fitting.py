@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.model.ranker import Ranker
+from spacy_cspell.model.ranker import Forest
 from spacy_cspell.training.channel.error_model import count_errors
 from spacy_cspell.training.rankers.boosting import fit_trees
 from spacy_cspell.training.rankers.calibration import fit_logistic
@@ -40,12 +40,12 @@ def test_calibration_recovers_a_known_line():
 def test_stored_trees_separate_the_classes_and_repeat_from_a_seed():
     pytest.importorskip("catboost")
     first, second = np.random.default_rng(0).normal(size=(2, 500))
-    features = {"first": first, "second": second, "group": np.zeros(500, int)}
+    features = {"first": first, "second": second}
     labels, settings = (
         (first > 0) & (second < 0),
         {"iterations": 30, "depth": 3, "learning_rate": 0.5},
     )
-    fits = [fit_trees(features, list(features), labels, np.ones(500), settings, 1) for _ in "ab"]
-    scores, again = (Ranker(arrays).log_odds(features) for arrays in fits)
+    fits = [fit_trees(features, labels, np.ones(500), settings, 1) for _ in "ab"]
+    scores, again = (Forest(arrays).scores(features) for arrays in fits)
     assert np.mean((scores > 0) == labels) > 0.98
     assert scores.tolist() == again.tolist()

@@ -12,8 +12,9 @@ from spacy_cspell.training.job import Job
 SAMPLE, UNIHAN = Path(__file__).parents[2] / "assets/sample", Path("/usr/share/unicode")
 CONFIG = {
     "training": {"seed": 0, "hold_out_every": 5},
+    "ranker": {},
     "glossary": {
-        **{name: [] for name in ("unread", "dated_prose", "no_slips")},
+        **{name: [] for name in ("unread", "dated_prose", "only_substitutions")},
         "sentences": 100,
         "made_up": 200,
         "fields": {"absent": ["*"]},

@@ -5,10 +5,10 @@ from spacy_cspell.model.folder import load_model
 from spacy_cspell.proposals.batch import Batch
 from spacy_cspell.proposals.edits import Edits
 from spacy_cspell.text.document import Document
+from spacy_cspell.training.rankers.teacher import edit_names, read_scores, write_scores
 from spacy_cspell.training.rankers.texts import Row, with_errors_put_back
 from spacy_cspell.training.rankers.truth import Truth
-from spacy_cspell.training.rankers.verdicts import edit_names, read_verdicts, write_verdicts
-from spacy_cspell.training.sources.real_errors import Correction
+from spacy_cspell.training.sources.real_errors import PROOFREAD, Correction
 
 
 def batch_of(*texts):
@@ -45,16 +45,21 @@ def test_half_of_a_wrong_word_is_right_but_not_whole():
     assert not truth.are_whole(half).any()
 
 
-def test_a_verdict_follows_its_edit_into_another_batch(tmp_path):
+def test_a_teachers_score_follows_its_edit_into_another_batch(tmp_path):
     alone, together = batch_of("这个问提很难"), batch_of("那个问提很难", "这个问提很难")
-    write_verdicts(tmp_path, edit_names(alone, edit(alone, 3, 1, "题")), np.array([2.5]))
+    write_scores(tmp_path, edit_names(alone, edit(alone, 3, 1, "题")), np.array([2.5]))
     other, same = (edit_names(together, edit(together, 3, 1, "题", owner)) for owner in (0, 1))
-    assert read_verdicts(tmp_path, same).tolist() == [2.5]
-    assert np.isnan(read_verdicts(tmp_path, other)).all()
+    assert read_scores(tmp_path, same).tolist() == [2.5]
+    assert np.isnan(read_scores(tmp_path, other)).all()
 
 
-def test_a_chapter_gets_its_sentences_real_error_and_that_rows_fold():
+def test_a_chapter_gets_its_sentences_real_error_in_place_of_that_row():
     written, meant = "这个问提要等到下一章再讨论。", "这个问题要等到下一章再讨论。"
     chapter = f"第一章\n{meant}"
-    rows = [Row(Correction("commits", written, meant), 3), Row(Correction("", chapter, chapter), 0)]
-    assert with_errors_put_back(rows) == [Row(Correction("", f"第一章\n{written}", chapter), 3)]
+    rows = [
+        Row(Correction("commits", written, meant), 3),
+        Row(Correction(PROOFREAD, chapter, chapter), 3),
+    ]
+    assert with_errors_put_back(rows) == [
+        Row(Correction(PROOFREAD, f"第一章\n{written}", chapter), 3)
+    ]

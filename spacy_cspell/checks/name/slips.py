@@ -1,6 +1,6 @@
 """Whether one spelling of a name could be a slip for another."""
 
-from ...model.confusions import BIT
+from ...model.channel.confusions import BIT
 from ...model.folder import Model
 
 _ALIKE = BIT["same_tone"] | BIT["other_tone"] | BIT["near_sound"] | BIT["phonetic"]

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from ...baselines import SYSTEM_NAMES, System, load_system
-from ...baselines.pycorrector import Pycorrector
+from ...baselines.published.pycorrector import Pycorrector
 from ...checker import Checker
+from ...kinds import SPELLING_KINDS
 from ...model.folder import Model
 from ..scoring.scores import score
 from ..sets.example import Example
@@ -32,10 +33,17 @@ _KEPT = (
 def measure(name: str, model: Model, sets: Mapping[str, list[Example]]) -> dict[str, Any]:
     """Return a system's rows of the results, by their titles."""
     if name == THOROUGH:
-        return {name: _row(Checker(model=model, thorough=True), sets, is_slow=True)}
+        return {
+            name: _row(
+                Checker(model=model, kinds=SPELLING_KINDS, thorough=True), sets, is_slow=True
+            )
+        }
     systems = {name: load_system(name, model)}
     if name == "cspell":
-        systems |= {row: Checker(model=model, mode=mode) for row, mode in OTHER_MODES.items()}
+        systems |= {
+            row: Checker(model=model, kinds=SPELLING_KINDS, mode=mode)
+            for row, mode in OTHER_MODES.items()
+        }
     return {row: _row(system, sets, name == "pycorrector") for row, system in systems.items()}
 
 

@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.progress import track
 
 from ...baselines import load_system
-from ...errors import ConfigError, CspellError, InputError
+from ...errors import ConfigError, CspellError, InputError, missing_extra
 from ...model.folder import load_model
 from ...settings import require_choice
 from ...thorough import require_extra
@@ -32,7 +32,7 @@ def run_benchmark(
     for name in systems:
         require_choice("--systems", name, BENCHMARK_SYSTEMS)
     if find_spec("matplotlib") is None:
-        raise ConfigError("The benchmark's plots need matplotlib: install spacy-cspell[train].")
+        raise ConfigError(missing_extra("Plotting the benchmark", "matplotlib", "train"))
     sets = {entry.stem: entry.read(folder) for entry in SETS}
     model = load_model(model_folder)
     if "pycorrector" in systems and find_spec("pycorrector") is None:

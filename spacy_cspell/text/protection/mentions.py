@@ -19,6 +19,11 @@ _ABOUT_MISTAKES = re.compile(
     f"|[{_CLOSE}] ?[，,（(]?"
     "(?:应[该当]?(?:[为作是]|写|改)|当[为作]|改[为成作]|[是为]错|不对|有误|之误|系误)"
 )
+# A comma goes on with a list of quotations, and with an example.
+_CLAUSE_END = re.compile(f"(?<![{_CLOSE}])[，,；;](?!如|例如|比如|像|即)")
+_STILL_OPEN = re.compile(f"[{_OPEN}][^{_OPEN}{_CLOSE}]*+\\Z")
+_SPEAKS = re.compile("[说问道喊答称叹][：:，,]?\\Z")
+_LONGEST_WORD, _CLAUSE_REACH, _SIGN_REACH = 5, 200, 60
 # Between a mistake and its correction, with no quotes: 迫不急待 → 迫不及待.
 _LINK = (
     "[→⇒➡]|[-=]>|应[该当]?[写改]?[为作成]|[误错]?[写打拼印][成作]了?|误[作为]|改[为成]|而[非不]是?"
@@ -33,7 +38,9 @@ _EXAMPLE = re.compile(
     rf"(?=(?s:.){{1,120}}?{_RIGHT}))([^\r\n。√✓✔✅]{{1,80}})"
 )
 # A mark after the mistake. A quiz marks a false statement so too, but after its full stop.
-_MARK_AFTER = re.compile(r"[（(][×✗✘❌错误][）)]|[✗✘❌](?=[^。]{1,40}?[√✓✔✅])")
+_MARK_AFTER = re.compile(
+    r"[（(][×✗✘❌错误][）)]|[✗✘❌](?=[^。]{1,40}?[√✓✔✅]|\ufe0f?[ \t]*+(?:[\r\n]|\Z))"
+)
 _MARKED = lazy_pattern(f"[{HAN}]++(?= ?\\Z)")
 _LONGEST_MARKED = 30
 # What each pattern needs, in a form that is quick to scan for: it starts with a class.
@@ -52,12 +59,33 @@ def mentioned_mistakes(folded: str) -> list[Span]:
     for start, end in sentence_spans(folded) if _QUOTED.search(folded) else ():
         if not (quoted := list(_QUOTED.finditer(folded, start, end))):
             continue
+        contrasts = (pair for pair in pairwise(quoted) if _are_near(pair[0][1], pair[1][1]))
+        spans += [match.span(1) for pair in contrasts for match in pair]
         if _ABOUT_MISTAKES.search(folded, start, end):
-            spans += [match.span(1) for match in quoted]
-        else:
-            contrasts = (pair for pair in pairwise(quoted) if _are_near(pair[0][1], pair[1][1]))
-            spans += [match.span(1) for pair in contrasts for match in pair]
+            spans += [match.span(1) for match in quoted if _is_cited(folded, match, start, end)]
     return spans
+
+
+def citation_signs(folded: str, offset: int) -> tuple[bool, bool]:
+    """Say whether a quoted place has talk of mistakes near it, and whether someone says it."""
+    start = max(offset - _SIGN_REACH, folded.rfind("\n", max(offset - _SIGN_REACH, 0), offset) + 1)
+    opening = _STILL_OPEN.search(folded, start, offset)
+    if not opening:
+        return False, False
+    near = folded[start : offset + _SIGN_REACH].partition("\n")[0]
+    is_speech = _SPEAKS.search(folded, max(opening.start() - 2, 0), opening.start())
+    return bool(_ABOUT_MISTAKES.search(near)), bool(is_speech)
+
+
+def _is_cited(folded: str, quote: re.Match[str], start: int, end: int) -> bool:
+    """Say whether a quotation in a sentence about mistakes is a word, or in that very clause."""
+    if len(quote[1]) <= _LONGEST_WORD:
+        return True
+    first, last = max(start, quote.start() - _CLAUSE_REACH), min(end, quote.end() + _CLAUSE_REACH)
+    before = _CLAUSE_END.split(folded[first : quote.start()])[-1]
+    after = folded[quote.end() : last]
+    after = after[:1] + _CLAUSE_END.split(after[1:])[0]
+    return bool(_ABOUT_MISTAKES.search(before + quote[0] + after))
 
 
 def _unquoted_pairs(folded: str) -> Iterator[Span]:

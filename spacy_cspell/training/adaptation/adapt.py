@@ -104,7 +104,7 @@ def _with_pairs(base: Model, error_keys: Array) -> dict[str, Array]:
 
 
 def _with_bigrams(base: Model, field: FieldText) -> Array:
-    """Return the bigram table with the field's pairs raised, so that the sieve lets them in."""
+    """Return the bigram table with the field's pairs raised, so that the pruning lets them in."""
     bigrams, bonds = base.bigrams, np.load(base.file("bigrams.npy"))
     _, longer, first, second = unpack(field.keys).T
     kept = (longer == 0) & (np.maximum(first, second) < bigrams.size - 1)

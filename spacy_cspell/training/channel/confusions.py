@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...model.confusions import BIT
+from ...model.channel.confusions import BIT
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
 from ..job import Job, progress
 from ..sources.real_errors import aligned_ids, read_corrections
+from .error_model import typed_by_people
 from .similarity import Similarity, blur
 
 # Roughly the log10 of how much each relation raises the odds of a mix-up. These only choose which
@@ -36,7 +37,7 @@ def build_confusions(job: Job) -> None:
     similarity = Similarity(model, job.unihan, job.lists / "ids.tsv.xz", config["meant"])
     relations, shape = similarity.compare()
     observed = np.zeros(relations.shape, np.bool_)
-    for _, source, target in aligned_ids(read_corrections(job.errors), model):
+    for _, source, target in aligned_ids(typed_by_people(job, read_corrections(job.errors)), model):
         wrong = (source != target) & (target < config["meant"])
         observed[source[wrong], target[wrong]] = True
 

@@ -1,18 +1,21 @@
 """Counting real errors, and fitting the prior that smooths the counts."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ...model.confusions import BIT
-from ...model.error_model import commonness_traits, likeness_traits
+from ...model.channel.confusions import BIT
+from ...model.channel.error_model import commonness_traits, likeness_traits
 from ...model.folder import Model
-from ...model.key_table import pack, unpack
+from ...model.key_table import pack, pair_keys, unpack
+from ...proposals.extra import COPY_REACH
+from ...text.alphabet import FIRST_HAN, GAP, are_punctuation
 from ...text.codes import Array
 from ..job import Job
 from ..sources.real_errors import Correction, aligned_ids, read_corrections, read_proofread
 
 _NEWTON_STEPS = 12
+_LEAST_WORD_COUNT, _LEAST_USES = 15, 20
 _TELLING = sum(BIT.values()) - BIT["usual_reading"] - BIT["same_initial"] - BIT["same_final"]
 _MOST_COUNTED = 8  # Or a few famous mix-ups (的/地) would decide the prior for all.
 
@@ -20,9 +23,59 @@ _MOST_COUNTED = 8  # Or a few famous mix-ups (的/地) would decide the prior fo
 def build_error_model(job: Job) -> None:
     """Write `error_model.npz`."""
     model = job.model()
-    arrays = count_errors(read_corrections(job.errors) + read_proofread(job.proofread), model)
+    corrections = typed_by_people(job, read_corrections(job.errors) + read_proofread(job.proofread))
+    arrays = count_errors(corrections, model) | count_wordings(corrections, model)
     weights = np.array([_fit_prior(arrays, model, script) for script in (0, 1)], np.float32)
     np.savez(job.output / "error_model.npz", weights=weights, **arrays)  # type: ignore[arg-type]
+
+
+def typed_by_people(job: Job, corrections: Iterable[Correction]) -> list[Correction]:
+    """Leave out the sets whose errors a machine made, which say nothing of typing."""
+    return [c for c in corrections if c.origin not in job.config["ranker"].get("not_typed", [])]
+
+
+def count_wordings(corrections: Sequence[Correction], model: Model) -> dict[str, Array]:
+    """Count the pairs of characters that were meant, and the words that were written for others."""
+    meant_texts = "\n".join(dict.fromkeys(correction.meant for correction in corrections))
+    ids = model.alphabet.ids(model.folding.fold(meant_texts, False))
+    pairs = pair_keys(ids[:-1], ids[1:])[np.minimum(ids[:-1], ids[1:]) >= FIRST_HAN]
+    pairs, uses = np.unique(pairs.astype(np.uint32), return_counts=True)
+    mistakes = [np.zeros((0, 4), np.uint16)]
+    for _, written, meant in aligned_ids((c for c in corrections if c.written != c.meant), model):
+        is_wrong = np.pad(written != meant, 1)
+        at = np.flatnonzero(is_wrong[:-1] | is_wrong[1:])
+        at = at[(at > 0) & (at < len(written))] - 1
+        # A word, and no more than the word, is wrong.
+        at = at[~(is_wrong[at] & is_wrong[at + 1]) & ~(is_wrong[at + 2] & is_wrong[at + 3])]
+        mistakes.append(np.stack([written[at], written[at + 1], meant[at], meant[at + 1]], axis=1))
+    found = np.vstack(mistakes)
+    is_word = model.lexicon.table.get(pack(found[:, 2:]), model.lexicon.counts) >= _LEAST_WORD_COUNT
+    words, counts = np.unique(pack(found[is_word]), return_counts=True)
+    return {
+        "pair_keys": pairs,
+        "pair_uses": uses.astype(np.uint32),
+        **_repeat_shares(ids),
+        "word_keys": words,
+        "word_counts": counts.astype(np.uint32),
+    }
+
+
+def _repeat_shares(ids: Array) -> dict[str, Array]:
+    clauses = np.cumsum(are_punctuation(ids) | (ids == GAP))[:-1]
+    keys, shares = [], []
+    for length, words in enumerate((ids[:-1].astype(np.uint64), pair_keys(ids[:-1], ids[1:])), 1):
+        recurs = np.zeros(len(words), np.bool_)
+        for step in range(length + 1, COPY_REACH + 1):
+            recurs[step:] |= (words[step:] == words[:-step]) & (clauses[step:] == clauses[:-step])
+        is_han = np.minimum(ids[:-1], ids[length - 1 :][: len(words)]) >= FIRST_HAN
+        distinct, rows, uses = np.unique(words[is_han], return_inverse=True, return_counts=True)
+        is_common = uses >= _LEAST_USES
+        keys.append(distinct[is_common])
+        shares.append(np.log10((np.bincount(rows, recurs[is_han]) + 0.3) / (uses + 20))[is_common])
+    return {
+        "repeat_keys": np.concatenate(keys).astype(np.uint32),
+        "repeat_shares": np.concatenate(shares).astype(np.float16),
+    }
 
 
 def count_errors(corrections: Iterable[Correction], model: Model) -> dict[str, Array]:

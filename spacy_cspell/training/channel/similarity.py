@@ -11,7 +11,7 @@ from pypinyin import Style, pinyin
 from pypinyin.contrib.tone_convert import to_tone3
 from scipy.sparse import csr_matrix, diags
 
-from ...model.confusions import BIT
+from ...model.channel.confusions import BIT
 from ...model.folder import Model
 from ...text.alphabet import FIRST_HAN, han_characters
 from ...text.codes import Array

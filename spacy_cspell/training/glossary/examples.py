@@ -46,12 +46,12 @@ Weigh = Callable[[NearMisses, Sequence[Sentence]], tuple[Array, Array]]
 
 
 class Collector:
-    """Runs glossaries over sentences. The sets `no_slips` mark only wrong characters."""
+    """Runs glossaries over sentences. Some sets mark `only_substitutions`."""
 
     def __init__(
-        self, models: Sequence[Model], alike: Alike, no_slips: Sequence[str], seed: int
+        self, models: Sequence[Model], alike: Alike, only_substitutions: Sequence[str], seed: int
     ) -> None:
-        self._models, self._alike, self._no_slips = models, alike, no_slips
+        self._models, self._alike, self._only_substitutions = models, alike, only_substitutions
         self._random = np.random.default_rng(seed)
 
     def listed(
@@ -129,7 +129,7 @@ class Collector:
         )
         origins = np.array([sentence.origin for sentence in part])
         weights = weights * np.array([sentence.weight for sentence in part])[owners]
-        weights *= ~np.isin(origins, self._no_slips)[owners] | (misses.shapes == REPLACED)
+        weights *= ~np.isin(origins, self._only_substitutions)[owners] | (misses.shapes == REPLACED)
         weights *= labels | (origins != MADE_UP)[owners]
         is_drawn = self._random.random(len(misses)) * _TOO_LIGHT < weights
         rows = np.flatnonzero(np.where(labels, weights > 0, is_drawn))

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...glossary.alike import Alike
 from ...glossary.features import Features, select
-from ...glossary.weights import FILE, UNLIKELY, bert_inputs, tree_scores
+from ...glossary.weights import FILE, UNLIKELY, bert_inputs
 from ...model.folder import load_model
-from ...model.ranker import Ranker
+from ...model.ranker import Forest
 from ...text.codes import Array
 from ..job import Job, progress
 from ..rankers.boosting import fit_trees
@@ -49,7 +49,7 @@ def collect_examples(job: Job, alike: Alike) -> list[Examples]:
     sentences, models = read_sentences(job, [term for terms in lists.values() for term in terms])
     sentences = with_ordinary_errors(sentences)
     misspelt = made_up(sentences, job.model(), alike, config["made_up"], job.seed)
-    collector = Collector(models, alike, config["no_slips"], job.seed)
+    collector = Collector(models, alike, config["only_substitutions"], job.seed)
     runs = [collector.listed(lists[name], sentences, config["fields"][name]) for name in lists]
     runs += [collector.drawn(sentences), collector.drawn(misspelt)]
     return [part for run in progress(runs, "Finding near misses") for part in run]
@@ -69,13 +69,11 @@ def fit_weights(
 
     def fit(rows: Array) -> dict[str, Array]:
         scaled = _WEIGHT_SCALE * weights[rows]
-        return fit_trees(
-            select(features, rows), list(features), labels[rows], scaled, settings, seed
-        )
+        return fit_trees(select(features, rows), labels[rows], scaled, settings, seed)
 
     scores = np.zeros(len(labels))
     for half in (halves, ~halves):
-        scores[half] = tree_scores(Ranker(fit(~half)), select(features, half))
+        scores[half] = Forest(fit(~half)).scores(select(features, half))
     inputs = np.column_stack([scores, np.ones(len(scores))])
     line = _fit_line(inputs, labels, weights)
     arrays = fit(np.arange(len(labels))) | {"line": line}

@@ -10,7 +10,7 @@ from ...glossary.alike import Alike
 from ...model.folder import Model
 from ...text.document import Document
 from ...text.sentences import split_sentences
-from ..channel.error_model import count_errors
+from ..channel.error_model import count_errors, typed_by_people
 from ..job import Job
 from ..sources.real_errors import PROOFREAD, Correction, read_corrections, read_proofread
 from .drawing import Drawer, Mention
@@ -65,7 +65,7 @@ def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], lis
     models = []
     for fold in range(FOLDS):
         others = (c for c, name in zip(counted, projects, strict=False) if fold_of[name] != fold)
-        models.append(model.with_error_counts(count_errors(others, model)))
+        models.append(model.with_error_counts(count_errors(typed_by_people(job, others), model)))
     return sentences, models
 
 

@@ -1,4 +1,4 @@
-"""Training the context network: first to guess any character, then to settle contests."""
+"""Training the context network: to guess any character, and then on hard negatives."""
 
 from collections.abc import Callable
 from fnmatch import fnmatch
@@ -11,7 +11,7 @@ from ...text.alphabet import FIRST_HAN, line_windows
 from ...text.codes import Array
 from ..job import Job, progress
 from ..vocabulary.characters import training_ids
-from .contests import Rivals
+from .hard_negatives import Rivals
 from .layers import Optimizer, Pass, Weights, initial_weights, quantise, sum_of_rows, with_words
 
 _CONTEXT_NOISE = 0.015  # The neighbours of an error are often wrong too.
@@ -45,7 +45,7 @@ class Corpus:
 def build_network(job: Job) -> None:
     """Write `network.npz`."""
     corpus = Corpus(job)
-    arrays = learn_contests(job, corpus, learn_to_guess(job, corpus))
+    arrays = learn_hard_negatives(job, corpus, learn_to_guess(job, corpus))
     np.savez(job.output / "network.npz", **arrays)  # type: ignore[arg-type]
 
 
@@ -69,9 +69,9 @@ def learn_to_guess(job: Job, corpus: Corpus) -> Weights:
     return weights
 
 
-def learn_contests(job: Job, corpus: Corpus, guesser: Weights) -> Weights:
+def learn_hard_negatives(job: Job, corpus: Corpus, guesser: Weights) -> Weights:
     """Return the stored network, trained to tell the right reading from a close rival."""
-    config, model = job.config["contests"], job.model()
+    config, model = job.config["hard_negatives"], job.model()
     size = job.config["network"]["vocabulary"]
     spelt = unpack(model.lexicon.table.keys)
     rows = np.flatnonzero((spelt[:, 1] == 0) & (spelt.max(axis=1) < size - 1))
@@ -83,20 +83,20 @@ def learn_contests(job: Job, corpus: Corpus, guesser: Weights) -> Weights:
     def learn() -> tuple[float, Weights]:
         parts = [
             rivals.replacements(corpus.ids, corpus.positions(config["positions"])),
-            rivals.deletions(corpus.ids, corpus.positions(config["slip_positions"])),
-            rivals.insertions(corpus.ids, corpus.positions(config["slip_positions"])),
+            rivals.deletions(corpus.ids, corpus.positions(config["length_positions"])),
+            rivals.insertions(corpus.ids, corpus.positions(config["length_positions"])),
         ]
         windows, others = map(np.concatenate, zip(*parts, strict=True))
-        # The bigrams drew the contest by the two nearest neighbours.
+        # The bigrams drew the negative by the two nearest neighbours.
         corpus.add_noise(windows, 1)
-        return contest_gradients(weights, words, windows, others)
+        return pairwise_gradients(weights, words, windows, others)
 
     optimizer = Optimizer(weights, config["learning_rate"], config["word_learning_rate"])
-    _descend(learn, optimizer, config["steps"], "Settling contests")
+    _descend(learn, optimizer, config["steps"], "Learning from hard negatives")
     return {**quantise(weights), "word_keys": keys}
 
 
-def contest_gradients(
+def pairwise_gradients(
     weights: Weights, words: Words, windows: Array, rivals: Array
 ) -> tuple[float, Weights]:
     """Return the mean logistic loss of the middles against their rivals, and its sum's slopes."""

@@ -8,51 +8,31 @@ from typing import Any
 
 import numpy as np
 
-from ...model.ranker import LEAF_STEPS, Ranker
-from ...ranking.features import Features, select
+from ...evidence.table import Columns
+from ...model.ranker import LEAF_STEPS
 from ...text.codes import Array
-
-_GROUPS = 8
 
 
 def fit_trees(
-    features: Features,
-    names: Sequence[str],
+    columns: Columns,
     labels: Array,
     weights: Array,
     settings: Mapping[str, Any],
     seed: int,
 ) -> dict[str, Array]:
-    """Return the arrays of a `Ranker`, not yet calibrated."""
+    """Return the arrays of a `Forest`."""
     from catboost import CatBoostClassifier
 
     booster = CatBoostClassifier(
         **settings, random_seed=seed, verbose=False, allow_writing_files=False
     )
-    table = np.array([features[name] for name in names], np.float32).T
+    table = np.array(list(columns.values()), np.float32).T
     booster.fit(table, labels, sample_weight=weights)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "trees.json"
         booster.save_model(str(path), format="json")
         exported = json.loads(path.read_text())
-    return _as_arrays(exported, names, settings["depth"])
-
-
-def cross_fit(
-    features: Features,
-    labels: Array,
-    weights: Array,
-    halves: Array,
-    settings: Mapping[str, Any],
-    seed: int,
-) -> Array:
-    """Return each candidate's score by trees that were fitted on the other half."""
-    scores = np.zeros(len(labels))
-    for half in (halves, ~halves):
-        part = select(features, ~half)
-        trees = fit_trees(part, list(part), labels[~half], weights[~half], settings, seed)
-        scores[half] = Ranker(trees).log_odds(select(features, half))
-    return scores
+    return _as_arrays(exported, list(columns), settings["depth"])
 
 
 def _as_arrays(exported: Mapping[str, Any], names: Sequence[str], depth: int) -> dict[str, Array]:
@@ -77,5 +57,4 @@ def _as_arrays(exported: Mapping[str, Any], names: Sequence[str], depth: int) ->
         "borders": borders.astype(np.float32),
         "questions": questions,
         "leaves": np.rint(leaves * LEAF_STEPS).clip(-32767, 32767).astype(np.int16),
-        "calibration": np.tile([1.0, 0.0], (_GROUPS, 1)),
     }

@@ -1,69 +1,75 @@
-"""Training the ranker of wrong characters, and its screen."""
+"""Training the fast check's screen and ranker, with the thorough check as their teacher."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...errors import InputError
-from ...model.ranker import Ranker
-from ...proposals.stages import run_stages
-from ...ranking.features import slow_typo_features
-from ...ranking.odds import SCREEN_LOG_ODDS, plausible_typos
-from ...text.codes import Array
+from ...evidence.columns import quick_table
+from ...model.ranker import Forest
+from ...ranking.judge import FastJudge, are_plausible
+from ...ranking.stored import RANKER_FILE, SCREEN_FILE
 from ..job import Job
-from .boosting import cross_fit, fit_trees
-from .calibration import calibrate
-from .candidates import Candidates
-from .texts import PROSE, Row, labelled_rows, lessons, prose_rows, unseen_rows, with_errors_put_back
-from .verdicts import read_verdicts
+from .batches import LabelledBatch
+from .boosting import fit_trees
+from .dataset import FRAME_DRAWS, Dataset
+from .examples import Examples
+from .fitting import Arrays, fit_ranker
+from .made_up import SHARES
+from .project_weights import fit_project_weights
+from .teacher import read_scores
+from .texts import PROSE, Row
 
 _PLAIN_MARGIN = 2.0
+# The teacher's log odds at which "right" text is in doubt, and at which it is wrong.
+_DOUBTFUL, _WRONG = -1.2, 0.0
 
 
 def build_ranker(job: Job) -> None:
     """Write `screen.npz` and `ranker.npz`.
 
-    No errors are made up: the ranker would learn how they were made, not how people make them.
+    No wrong characters are made up: the trees would learn how they were made, not how people do.
     """
-    config, labelled = job.config["ranker"], labelled_rows(job)
-    rows = with_errors_put_back(unseen_rows(job, labelled)) + prose_rows(job)
-    found, quick_names = gather_typos(job, rows, labelled)
-    found = found.taught(job, rows)
+    dataset, others = Dataset(job), job.config["other_shapes"]
+    doubled_words = job.config.get("doubled_words", others)
+    count, draws = others["rounds"] * len(dataset.prose), others.get("frame_draws", FRAME_DRAWS)
+    rows = dataset.real + dataset.prose + dataset.made_up(count, SHARES, draws)
+    batches = list(dataset.folds.batches(rows, FastJudge.search, "Proposing edits"))
+    screen = _fit_screen(job, rows, batches)
+    judge = FastJudge(Forest(screen))
+    found = Examples.joined([Examples.for_trees(b, judge.table(b.proposed)) for b in batches])
+    found = _less_unread_typos(job, rows, taught(job, rows, found), Forest(screen))
+    fitted = fit_ranker(job, rows, found, (job.config["ranker"], doubled_words, others))
+    weights = fit_project_weights(dataset, (judge, judge), fitted.unseeing)
+    np.savez(job.output / SCREEN_FILE, **screen)  # type: ignore[arg-type]
+    np.savez_compressed(job.output / RANKER_FILE, **fitted.arrays | weights)  # type: ignore[arg-type]
+    # The folder may be a copy of an older one.
+    (job.output / "slip_ranker.npz").unlink(missing_ok=True)
+
+
+def taught(job: Job, rows: Sequence[Row], found: Examples) -> Examples:
+    """Let the teacher strike the typos in "right" text, and label those in the prose."""
+    scores = read_scores(job.work, found.names)
+    # Without BERT, two wrong characters side by side are mostly mended one after the other.
+    labels = found.mends_part | (found.sets(rows) == PROSE) & (scores > _WRONG)
+    found = replace(found, labels=labels).doubting(rows, scores > _DOUBTFUL)
+    return found[found.marked(job, rows)]
+
+
+def _fit_screen(job: Job, rows: Sequence[Row], batches: Sequence[LabelledBatch]) -> Arrays:
+    tables = ((batch, quick_table(batch.proposed.batch, batch.proposed.edits)) for batch in batches)
+    found = Examples.joined([Examples.of(batch, t.rows(are_plausible(t))) for batch, t in tables])
+    found, config = taught(job, rows, found), job.config["ranker"]
     if found.labels.all() or not found.labels.any():
         raise InputError(f"{job.errors} has too few errors to train a ranker on.")
     weights = found.weights(rows, config["weights"])
-    screen = fit_trees(
-        found.features, quick_names, found.labels, weights, config["screen"], job.seed
-    )
-    screened = Ranker(screen).log_odds(found.features)
-    # What looks plainly wrong in the prose mostly is, so unless BERT has read it, it is left out.
-    is_unread = (found.origins(rows) == PROSE) & np.isnan(read_verdicts(job.work, found.names))
-    plainly_wrong = (screened > config["plainly_wrong"]) | (found.features["blend"] > _PLAIN_MARGIN)
-    found = found[(screened > SCREEN_LOG_ODDS) & ~(is_unread & plainly_wrong)]
-    ranker, _ = fit_ranker(job, rows, found, config)
-    np.savez(job.output / "screen.npz", **screen)  # type: ignore[arg-type]
-    np.savez(job.output / "ranker.npz", **ranker)  # type: ignore[arg-type]
+    return fit_trees(found.columns, found.labels, weights, config["screen"], job.seed)
 
 
-def gather_typos(
-    job: Job, rows: Sequence[Row], labelled: Sequence[Row]
-) -> tuple[Candidates, list[str]]:
-    """Return the candidates, and the names of their quick features."""
-    parts = []
-    for lesson in lessons(job, rows, labelled, "Gathering candidates"):
-        edits, quick = plausible_typos(lesson.batch, run_stages(lesson.batch))
-        features = slow_typo_features(lesson.batch, edits, quick)
-        parts.append(Candidates.of(lesson, edits, features))
-    return Candidates.joined(parts), list(quick)
-
-
-def fit_ranker(
-    job: Job, rows: Sequence[Row], found: Candidates, config: Mapping[str, Any]
-) -> tuple[dict[str, Array], Array]:
-    """Return a calibrated ranker's arrays, and the candidates' cross-fitted scores."""
-    features, labels, trees = found.features, found.labels, config["trees"]
-    weights = found.weights(rows, config.get("weights", {}))
-    scores = cross_fit(features, labels, weights, found.halves(rows), trees, job.seed)
-    ranker = fit_trees(features, list(features), labels, weights, trees, job.seed)
-    return ranker | calibrate(job, rows, found, scores), scores
+def _less_unread_typos(job: Job, rows: Sequence[Row], found: Examples, screen: Forest) -> Examples:
+    """What looks plainly wrong in the prose mostly is, so unless BERT has read it, it goes."""
+    is_unread = (found.sets(rows) == PROSE) & np.isnan(read_scores(job.work, found.names))
+    is_plain = screen.scores(found.columns) > job.config["ranker"]["plainly_wrong"]
+    is_plain |= found.columns["interpolated"] > _PLAIN_MARGIN
+    return found[~(is_unread & is_plain & found.columns["substitution"])]

@@ -4,9 +4,9 @@ import json
 
 import numpy as np
 
+from ...model.channel.likeness import Likenesses
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY, KeyTable, ngram_keys, pack
-from ...model.likeness import Likenesses
 from ...model.near_matches import NearMatches
 from ...model.set_phrases import TOLERATED
 from ...resources import rule_rows

@@ -1,16 +1,41 @@
 """Fitting the head that says whether anything belongs where a mask stands."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
+from ...text.alphabet import GAP
 from ...text.codes import Array
+from ...thorough.judge import Masked
+from ..rankers.truth import Truth
 
 _RIDGE = 300.0
 
 
-def fit_head(states: Array, is_empty: Array) -> Array:
+class HeadExamples(NamedTuple):
+    """BERT's states at single masks, and whether nothing belongs at each."""
+
+    states: Array
+    is_empty: Array
+
+    @classmethod
+    def of(cls, masked: Masked, truth: Truth) -> "HeadExamples":
+        """Label the places of one batch."""
+        places, firsts = np.unique(masked.places, return_index=True)
+        edits = masked.table.edits[firsts]
+        meant = np.where(
+            edits.removed, truth.meant[edits.positions], truth.missing[edits.positions]
+        )
+        is_single = edits.removed < 2
+        return cls(masked.states[places[is_single], 0], meant[is_single] == GAP)
+
+
+def fit_head(examples: Sequence[HeadExamples]) -> Array:
     """Return a logistic regression's weights and then its bias, in log10."""
+    states, is_empty = map(np.concatenate, zip(*examples, strict=True))
     mean, spread = states.mean(axis=0), states.std(axis=0) + 1
     inputs = ((states - mean) / spread).astype(np.float32)
 

@@ -1,11 +1,11 @@
-"""Keeping BERT's results on disk, so that a long pass can stop and go on."""
+"""Keeping BERT's results on disk, so that a long job can stop and go on."""
 
 import sqlite3
 from pathlib import Path
 from threading import Lock
 
 
-class StoredRuns:
+class StoredPasses:
     """A memory for `Bert` that outlives the process, and that several can share."""
 
     def __init__(self, path: Path) -> None:
@@ -15,13 +15,13 @@ class StoredRuns:
         self._store.execute("PRAGMA synchronous = NORMAL")
         self._store.execute("CREATE TABLE IF NOT EXISTS runs (run BLOB PRIMARY KEY, result BLOB)")
 
-    def get(self, run: bytes) -> bytes | None:
-        """Return a run's result, if it is stored."""
+    def get(self, tokens: bytes) -> bytes | None:
+        """Return a pass's result, if it is stored."""
         with self._lock:
-            row = self._store.execute("SELECT result FROM runs WHERE run = ?", (run,)).fetchone()
+            row = self._store.execute("SELECT result FROM runs WHERE run = ?", (tokens,)).fetchone()
         return row[0] if row else None
 
-    def put(self, run: bytes, result: bytes) -> None:
+    def put(self, tokens: bytes, result: bytes) -> None:
         """Store a result."""
         with self._lock:
-            self._store.execute("INSERT OR REPLACE INTO runs VALUES (?, ?)", (run, result))
+            self._store.execute("INSERT OR REPLACE INTO runs VALUES (?, ?)", (tokens, result))

@@ -1,80 +1,78 @@
-"""Training the thorough check's head and trees, which then label texts for the fast rankers."""
+"""Training the thorough check's head and trees, which then label texts for the fast ranker."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ...model.ranker import Ranker
+from ...model.ranker import Forest, Ranker
+from ...ranking.stored import THOROUGH_RANKER_FILE, THOROUGH_SCREEN_FILE
 from ...text.codes import Array
-from ...thorough.bert import Bert
-from ...thorough.judge import RANKER_FILE, SCREEN_FILE
-from ...thorough.suspects import suspects
+from ...thorough.bert import load_bert
+from ...thorough.judge import ThoroughJudge
 from ..job import Job
-from ..rankers.boosting import cross_fit
-from ..rankers.candidates import Candidates
-from ..rankers.ranker import fit_ranker
-from ..rankers.texts import Row, lessons, prose_rows
-from ..rankers.verdicts import write_verdicts
-from .head import fit_head
-from .reading import Reading, resuming_bert
-from .texts import Course, widely
+from ..rankers.dataset import Dataset
+from ..rankers.examples import Examples
+from ..rankers.fitting import Fitted, cross_fit, fit_ranker
+from ..rankers.project_weights import fit_project_weights
+from ..rankers.teacher import write_scores
+from ..rankers.texts import Row
+from .head import HeadExamples, fit_head
+from .memory import StoredPasses
+from .screen import thorough_dataset
 
 
 def build_ranker(job: Job) -> None:
-    """Write `thorough_ranker.npz`, and the verdicts in the work folder."""
-    config, bert = job.config["thorough"], resuming_bert(job)
-    course, screen = Course.of(job), Ranker(job.model().arrays(SCREEN_FILE))
-    readings = []
-    for lesson in course.lessons("Reading the errors with BERT"):
-        edits, chances = suspects(widely(lesson.batch), screen)
-        wanted = course.are_wanted(lesson, edits) & (chances > config["least_log_odds"])
-        if wanted.any():
-            readings.append(Reading.of(lesson, edits[wanted], bert))
-    head, found = with_head(readings, course.rows, bert)
-    arrays, log_odds = fit_thorough_ranker(job, course.rows, found)
-    np.savez_compressed(job.output / RANKER_FILE, head=head, **arrays)  # type: ignore[arg-type]
-
-    names, verdicts = [found.names], [log_odds]
-    for lesson in lessons(job, prose_rows(job), course.labelled, "Labelling prose with BERT"):
-        edits, chances = suspects(widely(lesson.batch), screen)
-        if (wanted := chances > config["least_prose_log_odds"]).any():
-            in_prose = Reading.of(lesson, edits[wanted], bert).weighed(head, bert)
-            names.append(in_prose.names)
-            verdicts.append(Ranker(arrays).log_odds(in_prose.features))
-    write_verdicts(job.work, np.concatenate(names), np.concatenate(verdicts))
+    """Write `thorough_ranker.npz`, and the teacher's scores in the work folder."""
+    load_bert().memory = StoredPasses(job.work / "bert.sqlite")
+    dataset, rows = thorough_dataset(job)
+    judge, unseeing, found = read_with_bert(dataset, rows)
+    fitted, log_odds = fit_thorough_ranker(job, rows, found)
+    arrays = fitted.arrays | fit_project_weights(dataset, unseeing, fitted.unseeing)
+    np.savez_compressed(job.output / THOROUGH_RANKER_FILE, head=judge.head, **arrays)  # type: ignore[arg-type]
+    in_prose = read_prose(dataset, judge)
+    scores = np.concatenate([log_odds, Ranker(arrays).log_odds(in_prose.columns)])
+    write_scores(job.work, np.concatenate([found.names, in_prose.names]), scores)
 
 
-def with_head(
-    readings: Sequence[Reading], rows: Sequence[Row], bert: Bert
-) -> tuple[Array, Candidates]:
-    """Return the head, and the candidates as weighed by heads that have not seen them."""
+def read_with_bert(
+    dataset: Dataset, rows: Sequence[Row]
+) -> tuple[ThoroughJudge, list[ThoroughJudge], Examples]:
+    """Return the judge, one for each half whose head has not seen it, and what those make of it."""
+    screen = Forest(dataset.job.model().arrays(THOROUGH_SCREEN_FILE))
+    judge = ThoroughJudge(screen, np.zeros(0), dataset.job.config["thorough"]["least_log_odds"])
+    batches = dataset.folds.batches(rows, judge.search, "Reading the errors with BERT")
+    read = [
+        (b, rows[b.rows[0]].fold % 2, masked) for b in batches if (masked := judge.mask(b.proposed))
+    ]
+    examples = [(half, HeadExamples.of(masked, batch.truth)) for batch, half, masked in read]
+    heads = [fit_head([each for half, each in examples if half != own]) for own in (0, 1, None)]
+    *unseeing, judge = (replace(judge, head=head) for head in heads)
+    parts = [Examples.for_trees(b, unseeing[half].weigh(masked)) for b, half, masked in read]
+    return judge, unseeing, Examples.joined(parts)
 
-    def fit(among: Sequence[Reading]) -> Array:
-        states = np.vstack([reading.states[reading.is_single, 0] for reading in among])
-        return fit_head(states, np.concatenate([r.is_empty[r.is_single] for r in among]))
 
-    halves = [bool(reading.found.halves(rows)[0]) for reading in readings]
-    heads = [fit([r for r, h in zip(readings, halves, strict=True) if h != own]) for own in (0, 1)]
-    found = Candidates.joined(
-        [r.weighed(heads[h], bert) for r, h in zip(readings, halves, strict=True)]
+def read_prose(dataset: Dataset, judge: ThoroughJudge) -> Examples:
+    """Return the likelier edits in the held-out prose."""
+    judge = replace(judge, least_score=dataset.job.config["thorough"]["least_prose_log_odds"])
+    batches = dataset.folds.batches(dataset.prose, judge.search, "Labelling prose with BERT")
+    return Examples.joined(
+        [Examples.of(b, t) for b in batches if len(t := judge.table(b.proposed))]
     )
-    return fit(readings), found
 
 
-def fit_thorough_ranker(
-    job: Job, rows: Sequence[Row], found: Candidates
-) -> tuple[dict[str, Array], Array]:
-    """Return the ranker's arrays, and each candidate's log odds by trees that have not seen it."""
+def fit_thorough_ranker(job: Job, rows: Sequence[Row], found: Examples) -> tuple[Fitted, Array]:
+    """Return the ranker, and each example's log odds by trees that have not seen it."""
     config, kept = job.config["thorough"], found.marked(job, rows)
-    marked, scores = found[kept], np.full(len(kept), -np.inf)
-    weights, halves = marked.weights(rows, config["weights"]), marked.halves(rows)
-    scores[kept] = cross_fit(
-        marked.features, marked.labels, weights, halves, config["screen"], job.seed
-    )
+    rough = {"weights": config["weights"], "trees": config["screen"]}
+    scores = np.full(len(kept), -np.inf)
+    scores[kept] = cross_fit(job, rows, found[kept], (rough, rough, rough))[1]
     # Even proofread text holds typos, which would teach the trees to doubt blatant ones.
     plain = np.where(found.is_particle, config["plainly_wrong_particle"], config["plainly_wrong"])
-    found = replace(found, is_doubted=~found.labels & (scores > plain))
-    arrays, scores[kept] = fit_ranker(job, rows, found[kept], config)
-    slopes, offsets = arrays["calibration"][found.features["group"]].T
-    return arrays, scores * slopes + offsets
+    found = found.doubting(rows, scores > plain)
+    others = {"weights": config["weights"], "trees": config.get("other_trees", config["trees"])}
+    fitted = fit_ranker(
+        job, rows, found[kept], (config, job.config.get("doubled_words", others), others)
+    )
+    scores[kept] = fitted.log_odds
+    return fitted, scores

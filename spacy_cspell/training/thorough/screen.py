@@ -1,41 +1,49 @@
-"""Training the trees that choose where BERT looks."""
+"""Training the trees that choose where BERT reads."""
 
 import numpy as np
 
-from ...ranking.features import select
-from ...thorough.judge import SCREEN_FILE
-from ...thorough.suspects import GROUPS, MISSING, edit_features, wide_edits
+from ...evidence.shapes import PARTICLE
+from ...evidence.table import select
+from ...ranking.stored import THOROUGH_SCREEN_FILE
+from ...thorough.judge import ThoroughJudge, suspects
 from ..job import Job
 from ..rankers.boosting import fit_trees
-from ..rankers.candidates import joined_features
-from ..rankers.texts import are_marked
-from .texts import Course, widely
+from ..rankers.dataset import FRAME_DRAWS, Dataset
+from ..rankers.examples import joined_columns
+from ..rankers.texts import Row, are_marked, sets_of
 
 # Most edits are hopeless, and a sample of those is enough.
-_HOPELESS_BLEND, _HOPELESS_SHARE = -2.0, 0.12
+_HOPELESS_SCORE, _HOPELESS_SHARE = -2.0, 0.1
+
+
+def thorough_dataset(job: Job) -> tuple[Dataset, list[Row]]:
+    """Return the texts that the thorough check learns from. BERT's time is what limits them."""
+    config = job.config["thorough"]
+    dataset = Dataset(job, tuple(config["unread"]))
+    return dataset, dataset.real + dataset.made_up(
+        config["made_up_errors"], config["made_up_shares"], config.get("frame_draws", FRAME_DRAWS)
+    )
 
 
 def build_screen(job: Job) -> None:
     """Write `thorough_screen.npz`."""
     config, chance = job.config["thorough"], np.random.default_rng(job.seed)
-    course = Course.of(job)
-    origins = np.array([row.correction.origin for row in course.rows])
-    worths = np.array([config["screen_weights"].get(origin, 1.0) for origin in origins])
+    dataset, rows = thorough_dataset(job)
+    sets = sets_of(rows)
+    worths = np.array([config["screen_weights"].get(name, 1.0) for name in sets])
     parts = []
-    for lesson in course.lessons("Gathering suspects"):
-        batch, truth = lesson.batch, lesson.truth
-        edits = wide_edits(widely(batch))
-        features = edit_features(batch, edits)
-        rows, groups = lesson.rows[batch.owners[edits.positions]], features["group"]
-        labels = truth.have_errors(edits)
-        shares = np.where(labels | (features["blend"] > _HOPELESS_BLEND), 1, _HOPELESS_SHARE)
-        kept = (chance.random(len(edits)) < shares) & course.are_wanted(lesson, edits)
-        kept &= are_marked(
-            job, origins[rows], groups == GROUPS.index("particle"), groups >= MISSING
+    for batch in dataset.folds.batches(rows, ThoroughJudge.search, "Gathering suspects"):
+        table = suspects(batch.proposed)
+        owners, labels = (
+            batch.rows[table.batch.owners[table.edits.positions]],
+            batch.truth.have_errors(table.edits),
         )
-        weights = np.where(labels, worths[rows], 1) / shares
-        parts.append(select(features | {"label": labels, "weight": weights}, kept))
-    table = joined_features(parts)
-    labels, weights = table.pop("label"), table.pop("weight")
-    screen = fit_trees(table, list(table), labels, weights, config["screen"], job.seed)
-    np.savez_compressed(job.output / SCREEN_FILE, **screen)  # type: ignore[arg-type]
+        shares = np.where(labels | (table["interpolated"] > _HOPELESS_SCORE), 1, _HOPELESS_SHARE)
+        kept = chance.random(len(table)) < shares
+        kept &= are_marked(job, sets[owners], table["group"] == PARTICLE, table["substitution"])
+        weights = np.where(labels, worths[owners], 1) / shares
+        parts.append(select(table.columns | {"label": labels, "weight": weights}, kept))
+    columns = joined_columns(parts)
+    labels, weights = columns.pop("label"), columns.pop("weight")
+    screen = fit_trees(columns, labels, weights, config["screen"], job.seed)
+    np.savez_compressed(job.output / THOROUGH_SCREEN_FILE, **screen)  # type: ignore[arg-type]

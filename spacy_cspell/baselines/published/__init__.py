@@ -1,0 +1,1 @@
+"""The published systems, each as its paper describes it."""

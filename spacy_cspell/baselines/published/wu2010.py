@@ -1,0 +1,51 @@
+"""Wu et al. 2010 as published: a template module, a translation module, and two ways to merge."""
+
+from collections.abc import Iterable
+from itertools import chain
+
+import numpy as np
+
+from ..baseline import Baseline
+from ..batch import Batch, Proposal
+from ..dictionary import word_score
+from ..manual_templates import manual_matches
+from ..replacements import WU2010_SETS, Scored, confusion_sets, pair_keys
+from ..translation import translate
+
+
+class _Wu2010(Baseline):
+    def _templates(self, batch: Batch) -> Scored:
+        """Return every template's correction: manual ones score highest, then longer words."""
+        sparse = batch.words.sparse
+        is_word = word_score(self.model, batch.ids, within=sparse)
+        sets = confusion_sets(self.model, WU2010_SETS, self.top_k)
+        generated = sets.improving(batch.ids, np.flatnonzero(sparse), is_word)
+        return Scored(*map(np.concatenate, zip(manual_matches(batch), generated, strict=True)))
+
+
+class PrecisionMode(_Wu2010):
+    """Reports the corrections that both modules make."""
+
+    name = "wu2010-pm"
+    default_top_k = 4
+
+    def propose(self, batch: Batch) -> Iterable[Proposal]:
+        positions, symbols = translate(batch)
+        templates = self._templates(batch)
+        matched = pair_keys(templates.positions, templates.symbols)
+        agreed = np.isin(pair_keys(positions, symbols), matched)
+        return batch.replacing(positions[agreed], symbols[agreed])
+
+
+class DetectionMode(_Wu2010):
+    """Reports the corrections that either module makes. Translation wins where they differ."""
+
+    name = "wu2010-dm"
+    default_top_k = 1
+
+    def propose(self, batch: Batch) -> Iterable[Proposal]:
+        templates = self._templates(batch)
+        best = templates.best_of(templates.positions)
+        return chain(
+            batch.replacing(*translate(batch)), batch.replacing(best.positions, best.symbols)
+        )

@@ -1,0 +1,1 @@
+"""The noisy channel: which characters and words are mistaken for which, and how often."""
