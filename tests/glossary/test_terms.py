@@ -135,7 +135,7 @@ def test_the_kind_and_the_rule_can_be_switched_off():
 
 
 def test_findings_do_not_depend_on_the_batch_or_on_pickling():
-    checker = Checker(terms=["林瑾舟", "阿莫西林胶囊", "青禾书院"])
+    checker = Checker(terms=["林瑾舟", "阿莫西林胶囊", "青禾书院"], mode="detection")
     texts = ["凌景舟", "", "好。" * 3000 + "他开了阿莫林胶囊", "清河书院\n請凌景舟發言。"]
     alone = [checker.check(text) for text in texts]
     assert all(alone[2:])

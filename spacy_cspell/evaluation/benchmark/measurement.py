@@ -3,6 +3,7 @@
 import platform
 import time
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -32,18 +33,13 @@ _KEPT = (
 
 def measure(name: str, model: Model, sets: Mapping[str, list[Example]]) -> dict[str, Any]:
     """Return a system's rows of the results, by their titles."""
+    # The sets mark no punctuation, numbers or names.
+    checker = partial(Checker, model=model, kinds=SPELLING_KINDS)
     if name == THOROUGH:
-        return {
-            name: _row(
-                Checker(model=model, kinds=SPELLING_KINDS, thorough=True), sets, is_slow=True
-            )
-        }
-    systems = {name: load_system(name, model)}
+        return {name: _row(checker(thorough=True), sets, is_slow=True)}
+    systems: dict[str, System] = {name: checker() if name == "cspell" else load_system(name, model)}
     if name == "cspell":
-        systems |= {
-            row: Checker(model=model, kinds=SPELLING_KINDS, mode=mode)
-            for row, mode in OTHER_MODES.items()
-        }
+        systems |= {row: checker(mode=mode) for row, mode in OTHER_MODES.items()}
     return {row: _row(system, sets, name == "pycorrector") for row, system in systems.items()}
 
 
