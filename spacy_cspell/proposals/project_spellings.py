@@ -12,7 +12,7 @@ from .batch import Batch
 from .edits import NO_EDITS, PROJECT, Edits, best_per_position
 from .usage import Usage
 
-LEAST_USES = 3
+_LEAST_USES = 3
 _OUTNUMBERED = 4  # So many times as often as the spelling here, which may itself recur.
 _BEYOND_CHANCE = 20
 _ALIKE_IN_SOUND = BIT["same_tone"] | BIT["other_tone"] | BIT["near_sound"]
@@ -26,10 +26,10 @@ class _OwnTrigrams:
     """The trigrams that an index has more often than any text would, with each symbol blanked."""
 
     def __init__(self, index: Index, model: Model) -> None:
-        later = index.keys[LEAST_USES - 1 :]
+        later = index.keys[_LEAST_USES - 1 :]
         keys = later[later == index.keys[: len(later)]]
         firsts = starts_of_runs(keys).nonzero()[0]
-        keys, uses = keys[firsts], np.diff(firsts, append=len(keys)) + LEAST_USES - 1
+        keys, uses = keys[firsts], np.diff(firsts, append=len(keys)) + _LEAST_USES - 1
         owners, *symbols = unpack(keys).T
         ends = index.keys.searchsorted(np.array([owners, owners + 1], np.uint64) << np.uint64(48))
         chances = model.bigrams.log_probability(np.array(symbols[:2]), np.array(symbols[1:]))
@@ -57,7 +57,7 @@ def project_spellings(batch: Batch) -> Edits:
     old, shifts = usage.trigrams.keys[rows], _SHIFTS[slots, 0]
     new = old & ~_BLANKS[slots, 0] | meant.astype(np.uint64) << shifts
     uses = usage.counts(usage.trigrams.sentences[rows], np.array([old, new]), 3)
-    kept = (uses[1] >= np.maximum(_OUTNUMBERED * (uses[0] + 1) - 1, LEAST_USES)).nonzero()[0]
+    kept = (uses[1] >= np.maximum(_OUTNUMBERED * (uses[0] + 1) - 1, _LEAST_USES)).nonzero()[0]
     positions = usage.trigrams.positions[rows] + slots - batch.first
     kept = kept[best_per_position(positions[kept], uses[1][kept] * 1.0, 2)]
     edits = Edits.merged([Edits.of(positions[kept], meant[kept], source=PROJECT)]).scored(batch)

@@ -8,6 +8,7 @@ import numpy as np
 from ..evidence.columns import completed, quick_table
 from ..evidence.project import project_columns
 from ..evidence.table import Columns, Table
+from ..proposals.channel import LEAST_MARGIN
 from ..proposals.edits import PROJECT
 from ..proposals.proposer import Proposed, Search
 from ..proposals.usage import Usage
@@ -17,8 +18,8 @@ from .terms import project_terms, weighed
 from .vetoes import are_vetoed
 
 _PASSING_SCORE = -3.8
-_LEAST_MARGIN, _LEAST_WORD_MARGIN = -2.6, -2.0
-HOPELESS = -4.2  # Log odds that no project would lift enough, unless it proposed the edit.
+_LEAST_WORD_MARGIN = -2.0
+_HOPELESS = -4.2  # Log odds that no project would lift enough, unless it proposed the edit.
 
 
 class Screen(Protocol):
@@ -68,7 +69,7 @@ class FastJudge:
 
 def are_plausible(table: Table) -> Array:
     """Mark the edits that the n-grams or the lexicon speak for. A screen knows only those."""
-    pays = (table["margin"] > _LEAST_MARGIN) | (table["word_margin"] > _LEAST_WORD_MARGIN)
+    pays = (table["margin"] > LEAST_MARGIN) | (table["word_margin"] > _LEAST_WORD_MARGIN)
     return np.asarray(pays | table["manual_template"] | ~table["substitution"])
 
 
@@ -96,5 +97,5 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
 def with_hope(table: Table, log_odds: Array) -> Table:
     """Keep the edits that could be reported, with what their sentence alone says of them."""
     table = table.adding({"sentence_log_odds": log_odds})
-    rows = ((log_odds > HOPELESS) | (table.edits.sources & PROJECT > 0)).nonzero()[0]
+    rows = ((log_odds > _HOPELESS) | (table.edits.sources & PROJECT > 0)).nonzero()[0]
     return table.rows(rows[~are_vetoed(table, rows)])

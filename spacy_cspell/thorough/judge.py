@@ -19,7 +19,7 @@ from .neighbours import neighbour_columns
 from .predictions import read_places
 
 # The screen's score. Below this, masks cost time and find no more at equal false alarms.
-WORTH_MASKING = -2.3
+_WORTH_MASKING = -2.3
 _HOPELESS = -2.5  # In log10, by BERT and the n-grams together.
 _KEPT = 2
 
@@ -39,7 +39,7 @@ class ThoroughJudge:
 
     screen: Screen
     head: Array
-    least_score: float = WORTH_MASKING
+    least_score: float = _WORTH_MASKING
     search = Search(slack=2.0, part_size=4000)
 
     @classmethod
