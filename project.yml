@@ -3,7 +3,7 @@ description: >-
   Train, measure and package a model. `spacy project run all` does it on the small sample in
   `assets/`. For a full model, override the variables, as in `spacy project run all .
   --vars.config configs/default.cfg --vars.corpus DIR --vars.errors DIR --vars.lists DIR
-  --vars.proofread DIR --vars.output DIR`. A step is skipped if its variables, inputs and outputs are as it left them;
+  --vars.proofread DIR --vars.genres DIR --vars.output DIR`. A step is skipped if its variables, inputs and outputs are as it left them;
   after a change to the code, add `--force`. The workflow `refit` keeps the alphabet, the lexicon
   and the language model as they are, and trains the rest. `errors` also keeps the network and the
   rule checks' tables, and trains all that is learnt from real errors.
@@ -13,6 +13,8 @@ vars:
   corpus: assets/sample/corpus
   errors: assets/sample/errors/fit
   proofread: assets/sample/proofread
+  # Other sorts of text, which only a config with `[safety]` reads.
+  genres: work/genres
   # Optional lists. The sample has none.
   lists: assets/sample/lists
   unihan: /usr/share/unicode
@@ -27,7 +29,7 @@ vars:
   train: >-
     python -m spacy_cspell train --config '${vars.config}' --corpus '${vars.corpus}'
     --errors '${vars.errors}' --proofread '${vars.proofread}' --lists '${vars.lists}'
-    --unihan '${vars.unihan}' --tools '${vars.tools}' --work '${vars.work}'
+    --genres '${vars.genres}' --unihan '${vars.unihan}' --tools '${vars.tools}' --work '${vars.work}'
     --output '${vars.output}'
 
 directories: [work]
@@ -46,6 +48,7 @@ workflows:
     - thorough-ranker
     - ranker
     - glossary
+    - safety
     - manifest
     - evaluate
     - package
@@ -58,6 +61,7 @@ workflows:
     - thorough-ranker
     - ranker
     - glossary
+    - safety
     - manifest
   errors:
     - confusions
@@ -66,6 +70,7 @@ workflows:
     - thorough-ranker
     - ranker
     - glossary
+    - safety
     - manifest
 
 # A path is named (&name) where it first stands, and later steps refer to it (*name).
@@ -165,7 +170,7 @@ commands:
            *margins, *confusions, *error_model, *input_method, *network, assets/rules]
     outputs:
       - ${vars.output}/screen.npz
-      - ${vars.output}/ranker.npz
+      - &ranker ${vars.output}/ranker.npz
     # An input that a config without `[thorough]` does not make.
     outputs_no_cache: ["${vars.work}/teacher_scores.npz"]
 
@@ -175,6 +180,13 @@ commands:
     deps: [*config, *corpus, *errors, *proofread, *unihan, *lexicon, *ngrams, *bigrams,
            *confusions, *error_model, *network]
     outputs: ["${vars.output}/glossary.npz"]
+
+  - name: safety
+    help: Fit the trees that weigh each finding by the sort of text around it
+    script: ["${vars.train} safety"]
+    deps: [*config, *corpus, *errors, *proofread, *ranker, assets/labels/fit.tsv]
+    # A config without `[safety]` makes none.
+    outputs_no_cache: ["${vars.output}/safety.npz"]
 
   # Every step above rewrites the manifest, so it cannot stand among their inputs or outputs.
   - name: manifest

@@ -16,6 +16,7 @@ from spacy_cspell.kinds import SPELLING_KINDS
 from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.text.codes import is_han
 from spacy_cspell.training.sources.real_errors import read_proofread
+from spacy_cspell.training.thorough.memory import remember_passes
 
 WRONG_CHARACTERS = ("typo", "particle", "idiom")
 WITH_TERMS = (*SPELLING_KINDS, "term")
@@ -136,10 +137,7 @@ def main() -> None:
     parser.add_argument("--list", choices=MODE_THRESHOLDS, help="print the books' findings")
     given = parser.parse_args()
     if given.passes:
-        from spacy_cspell.thorough.bert import load_bert
-        from spacy_cspell.training.thorough.memory import StoredPasses
-
-        load_bert().memory = StoredPasses(given.passes)
+        remember_passes(given.passes)
     print(f"| Threshold | {' | '.join(map(str, THRESHOLDS))} |")
     benchmark = Benchmark(given)
     for part in given.parts:

@@ -27,6 +27,7 @@ from .proposals.stages import Proposals, run_stages, to_proposals
 from .ranking.decisions import rank
 from .ranking.judge import Calibrated, FastJudge, Judge
 from .ranking.stored import fast_trees, thorough_trees
+from .safety.trees import Safety
 from .settings import Settings
 from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
@@ -116,26 +117,35 @@ class Checker:
 
         `proposals` has each text's results of `run_stage`, if the stages have run already.
         """
-        model, settings = self._model, self._settings
-        prepared = PreparedBatch(texts, model.folding, settings.variety, names, layouts)
-        documents = prepared.documents
+        if not texts:
+            return []
+        prepared = PreparedBatch(texts, self._model.folding, self._settings.variety, names, layouts)
         closed = [Closed.of(part, self._allowed) for part in prepared.parts]
-        candidates: Sequence[Iterable[Candidate]] = [()] * len(documents)
-        by_terms: Sequence[Sequence[Finding]] = [()] * len(documents)
-        spans = [each.spans for each in closed]
-        if documents and (self._needs_statistics or self._glossary):
-            batch = Batch(documents, model, self._project)
-            if self._glossary:
-                by_terms = self._glossary.find(batch, spans)
-            if self._needs_statistics:
-                earlier = prepared.rows_by_document(proposals)
-                proposed = _counted(propose(batch, spans, self._search, earlier), texts, batch)
-                ranked = rank(batch, proposed, self._judge, self._ranker)
-                candidates = word_candidates(batch, *ranked)
-        custom = map(self._apply_own_rules, documents)
-        by_rules = map(self._check_rules, documents, spans, by_terms)
+        batch, by_rules, candidates = self.draft(prepared, closed, proposals)
+        safety = self._model.derived(Safety)
+        by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
+        custom = map(self._apply_own_rules, prepared.documents)
         merged = map(self._merger.merge, closed, custom, by_rules, candidates)
         return prepared.findings_by_text(merged)
+
+    def draft(
+        self,
+        prepared: PreparedBatch,
+        closed: Sequence[Closed],
+        proposals: Sequence[Mapping[str, Proposals]] | None = None,
+    ) -> tuple[Batch, Sequence[Sequence[Finding]], Sequence[Iterable[Candidate]]]:
+        """Return what the rules and the statistics find in each document, before it is weighed."""
+        documents, spans = prepared.documents, [each.spans for each in closed]
+        batch = Batch(documents, self._model, self._project)
+        candidates: Sequence[Iterable[Candidate]] = [()] * len(documents)
+        by_terms = self._glossary.find(batch, spans) if self._glossary else [[]] * len(documents)
+        if self._needs_statistics:
+            proposed = propose(batch, spans, self._search, prepared.rows_by_document(proposals))
+            ranked = rank(
+                batch, _counted(proposed, prepared.size, batch), self._judge, self._ranker
+            )
+            candidates = word_candidates(batch, *ranked)
+        return batch, list(map(self._check_rules, documents, spans, by_terms)), candidates
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone, for a later `check_batch`."""
@@ -162,8 +172,7 @@ class Checker:
         return found
 
 
-def _counted(parts: Iterable[Proposed], texts: Sequence[str], whole: Batch) -> Iterator[Proposed]:
-    characters = sum(map(len, texts))
+def _counted(parts: Iterable[Proposed], characters: int, whole: Batch) -> Iterator[Proposed]:
     for part in parts:
         yield part
         progress.advance(characters * len(part.batch.ids) / len(whole.ids))

@@ -1,5 +1,6 @@
 """What the checker reports."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
@@ -78,6 +79,16 @@ class JsonFinding(Finding, dict[str, Any]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Finding, tuple(vars(self).values())
+
+
+def chance(odds: float) -> float:
+    """Return the confidence that some log odds stand for."""
+    return 1 / (1 + math.exp(-odds))
+
+
+def log_odds(confidence: float) -> float:
+    """Return the log odds of a confidence, which has four decimals."""
+    return math.log(max(confidence, 5e-5) / max(1 - confidence, 5e-5))
 
 
 def apply_findings(text: str, findings: Iterable[Finding]) -> str:

@@ -10,6 +10,8 @@ from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS, RULES
 from .text.languages.variety import VARIETIES
 
 MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
+# The most that a finding gets if only a person should apply it.
+HELD = round(MODE_THRESHOLDS["precision"] - 0.01, 4)
 
 
 @dataclass(frozen=True)

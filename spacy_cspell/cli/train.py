@@ -21,6 +21,7 @@ def train(
         list[str] | None, typer.Argument(metavar="[STEP]...", help="By default, all in order.")
     ] = None,
     proofread: Annotated[Path | None, _folder("Proofread books, as in the corpus.")] = None,
+    genres: Annotated[Path | None, _folder("Other sorts of text, for the step `safety`.")] = None,
     lists: Annotated[Path | None, _folder("May hold ids.tsv.xz, characters' components.")] = None,
     unihan: Annotated[Path, _folder("The Unihan database.")] = Path("/usr/share/unicode"),
     tools: Annotated[Path, _folder("Where lmplz and build_binary go.")] = Path("work/tools"),
@@ -33,7 +34,7 @@ def train(
 
     for step in steps or ():
         require_choice("step", step, STEPS)
-    folders = corpus, errors, lists or work, unihan, tools, work, output, proofread
+    folders = corpus, errors, lists or work, unihan, tools, work, output, proofread, genres
     job = Job(_read_config(config), *folders)
     for step in steps or STEPS:
         run_step(job, step)

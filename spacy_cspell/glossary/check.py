@@ -17,9 +17,9 @@ from ..text.layout import Span
 from .features import Features, hopeful_features, select
 from .guesses import Guess, settled
 from .index import NearMisses, TermIndex
-from .latin import FREE_WORDS, WORDS, LatinWords
+from .latin import FREE_WORDS, WORDS, LatinWords, may_be_names
 from .spelling import spelt
-from .weights import UNLIKELY, Weights, capped
+from .weights import UNLIKELY, Weights, capped, may_be_meant
 
 _MESSAGE = "“{old}”可能是术语表中的“{new}”。", "「{old}」可能是術語表中的「{new}」。"
 _EVIDENCE_NAMES = {"bert_gain": "bert_gain", "gain": "language_model_gain", "cost": "error_cost"}
@@ -76,6 +76,7 @@ class Glossary:
     def _guesses(
         self, batch: Batch, misses: NearMisses, features: Features, log_odds: Array
     ) -> Iterator[tuple[int, Guess]]:
+        held = may_be_meant(features).tolist() if len(misses) else []
         for row, owner in enumerate(batch.owners[misses.starts].tolist()):
             document, term = batch.documents[owner], self._terms[misses.terms[row]]
             if not (found := spelt(batch, self._index, misses, row, term, self._is_traditional)):
@@ -90,7 +91,7 @@ class Glossary:
                 if key in features
             }
             message = _message(document, start, end, new)
-            yield owner, Guess(start, end, new, float(log_odds[row]), message, evidence)
+            yield owner, Guess(start, end, new, float(log_odds[row]), message, evidence, held[row])
 
     def _with_habit_weighed(self, document: Document, guesses: list[Guess]) -> Iterator[Guess]:
         pairs = [(document.text[guess.start : guess.end], guess.new) for guess in guesses]
@@ -107,7 +108,8 @@ class Glossary:
             if match[0] not in self._latin:
                 for new, log_odds in meant_by(match[0]):
                     message = _message(document, *match.span(), new)
-                    yield Guess(*match.span(), new, log_odds - doubt, message, {})
+                    is_held = may_be_names(match[0], new)
+                    yield Guess(*match.span(), new, log_odds - doubt, message, {}, is_held)
 
 
 def _message(document: Document, start: int, end: int, new: str) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..finding import Finding
 from ..merge.overlaps import Claims
+from ..settings import HELD
 from ..text.document import Document
 from ..text.layout import Span
 
@@ -24,6 +25,8 @@ class Guess(NamedTuple):
     log_odds: float
     message: str
     evidence: Mapping[str, float]
+    # The text may be another name or term, so only a person should replace it.
+    may_be_meant: bool
 
 
 def settled(
@@ -62,7 +65,7 @@ def settled(
                 end,
                 suggestions,
                 kind="term",
-                confidence=odds[0] / (1 + sum(odds)),
+                confidence=min(odds[0] / (1 + sum(odds)), HELD if best.may_be_meant else 1),
                 message=best.message,
                 source=source,
                 evidence=best.evidence,

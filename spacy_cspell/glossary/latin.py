@@ -62,6 +62,11 @@ class LatinWords:
         return sorted((entry for entry in odds if entry[1] > -math.inf), key=lambda e: -e[1])
 
 
+def may_be_names(written: str, meant: str) -> bool:
+    """Names differ by the very slips that misspell a word: Philip and Phillip."""
+    return written.istitle() and meant.istitle()
+
+
 def _halves(word: str, length: int) -> tuple[str, str]:
     """Return two keys, one of which a word of some length keeps through any one slip."""
     size = (length - 1) // 2

@@ -16,7 +16,7 @@ from ..text.codes import Array
 from ..text.document import Document
 from ..text.layout import Span
 from .guesses import Guess, settled
-from .latin import FREE_WORDS, WORDS, English, LatinWords
+from .latin import FREE_WORDS, WORDS, English, LatinWords, may_be_names
 
 # Uses are counted in distinct sentences.
 _FREQUENT = 4
@@ -114,7 +114,7 @@ class LatinUsage:
                 message = messages.usage(document, new, uses, self._project is not None)
                 evidence = {"uses_as_written": own_uses - 1, "uses_as_suggested": uses}
                 for span in places[written]:
-                    yield Guess(*span, new, log_odds, message, evidence)
+                    yield Guess(*span, new, log_odds, message, evidence, may_be_names(written, new))
 
     def _is_own(self, written: str, tables: Sequence[_Uses]) -> bool:
         words, elsewhere = self._model.derived(English).words, _count(written, tables) - 1

@@ -5,15 +5,16 @@ import numpy as np
 from ..model.folder import Model
 from ..model.ranker import Forest
 from ..text.codes import Array
-from .alike import Alike
+from .alike import NEAR_SOUND, Alike
 from .features import Features
-from .index import EXTRA, MISSING
+from .index import EXTRA, MISSING, SWAPPED
 
 FILE = "glossary.npz"
 # Below these log odds of the trees, a near miss is dropped and BERT is not asked.
 UNLIKELY = -4.5
 _KNOWN_WORD = 1.5  # The log10 of a count in the corpus.
 _IN_DOUBT = -1.0  # Reported only in the mode `detection`.
+_NAME_LENGTH = 3  # What is particular to a person, a firm or a product stands first, in so many.
 
 
 class Weights:
@@ -38,6 +39,19 @@ def capped(log_odds: Array, features: Features) -> Array:
     is_word = np.maximum(features["written_word"], features["two_places"]) >= _KNOWN_WORD
     is_odd = features["gain"] > np.where(features["two_places"] >= _KNOWN_WORD, features["cost"], 0)
     return np.where(is_word & ~is_odd, np.minimum(log_odds, _IN_DOUBT), log_odds)
+
+
+def may_be_meant(features: Features) -> Array:
+    """Mark the near misses that may be other names or terms.
+
+    No name differs from another by a swap, a doubling, or a broken word of the common language.
+    """
+    is_word = (features["term_word"] >= _KNOWN_WORD) & ~features["term_name"]
+    is_past_name = features["agreeing"] - features["from_end"] >= _NAME_LENGTH
+    mends_word = is_word | (is_past_name & (features["new_word"] >= _KNOWN_WORD))
+    mends_word &= (features["sound"] >= NEAR_SOUND) & (features["inner_word"] < _KNOWN_WORD)
+    is_slip = mends_word | features["doubled"] | (features["shape"] == SWAPPED)
+    return np.asarray(~is_slip | (features["length"] <= _NAME_LENGTH))
 
 
 def bert_inputs(log_odds: Array, features: Features) -> Array:

@@ -5,13 +5,11 @@ from dataclasses import replace
 
 from .. import registry
 from ..finding import Finding
-from ..settings import MODE_THRESHOLDS, Settings, require_choice
+from ..settings import HELD, Settings, require_choice
 from .candidate import Candidate, as_finding
 from .closed import Closed
 from .overlaps import Claims, without_overlaps
 from .strategies import Strategy
-
-_HELD = round(MODE_THRESHOLDS["precision"] - 0.01, 4)
 
 
 class Merger:
@@ -22,6 +20,8 @@ class Merger:
         require_choice("strategy", strategy, strategies)
         self._strategy: Strategy = strategies[strategy]
         self._settings = settings
+        # Only the default strategy is known to report nothing below the threshold.
+        self.least = settings.threshold if strategy == "learned" else 0.0
 
     def merge(
         self,
@@ -63,12 +63,12 @@ def _held_back(findings: list[Finding], closed: Closed, threshold: float) -> lis
         for span in ((start, start), (start, end), (end, end)):
             held.claim(*span)
     return [
-        replace(finding, confidence=_HELD) if is_capped else finding
+        replace(finding, confidence=HELD) if is_capped else finding
         for finding in findings
         for is_capped in [
-            finding.confidence > _HELD and not held.is_free(finding.start, finding.end)
+            finding.confidence > HELD and not held.is_free(finding.start, finding.end)
         ]
-        if not is_capped or threshold <= _HELD
+        if not is_capped or threshold <= HELD
     ]
 
 

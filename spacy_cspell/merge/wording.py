@@ -1,11 +1,11 @@
 """Turning ranked edits into candidates, with suggestions and messages in the text's script."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from ..evidence.shapes import PARTICLE
+from ..finding import chance
 from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..proposals.batch import Batch
@@ -92,11 +92,12 @@ class _Wording:
             old,
             tuple(text for text in suggestions if text != old),
             kind,
-            round(1 / (1 + math.exp(-self._standing.log_odds[row])), 4),
+            round(chance(self._standing.log_odds[row]), 4),
             message,
             tuple(sources or [kind]),
             {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts},
             _votes(sources, facts),
+            max(facts.get("project_log_odds", 0), 0),
         )
 
     def _usage(

@@ -22,6 +22,11 @@ def forest_members(columns: Columns) -> tuple[Array, Array, Array]:
     return is_substitution, is_doubled_word, ~(is_substitution | is_doubled_word)
 
 
+def forest_in(arrays: Mapping[str, Array], name: str) -> dict[str, Array]:
+    """Return the arrays of one of a file's forests."""
+    return {key.partition(".")[2]: arrays[key] for key in arrays if key.startswith(f"{name}.")}
+
+
 class Forest:
     """Turns named columns into scores.
 
@@ -60,10 +65,7 @@ class Ranker:
     """The forests and their calibration, which is the last thing to change an edit's odds."""
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
-        self._forests = [
-            Forest({key.partition(".")[2]: arrays[key] for key in arrays if key.startswith(name)})
-            for name in FORESTS
-        ]
+        self._forests = [Forest(forest_in(arrays, name)) for name in FORESTS]
         self._lines = arrays["calibration"]  # A slope and an offset for each group of edits.
         # For evidence from beyond the sentence, which too few real errors have for trees to weigh.
         self.weights = dict(zip(arrays["terms"].tolist(), arrays["weights"].tolist(), strict=True))

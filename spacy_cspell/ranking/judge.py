@@ -90,7 +90,8 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
     log_odds = table["sentence_log_odds"]
     if table.batch.derived(Usage):
         table = table.adding(project_columns)
-        log_odds = log_odds + weighed(project_terms(table.columns), ranker.weights)
+        added = weighed(project_terms(table.columns), ranker.weights)
+        table, log_odds = table.adding({"project_log_odds": added}), log_odds + added
     return Ranked.of(table.edits, log_odds, table.columns)
 
 

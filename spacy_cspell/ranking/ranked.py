@@ -17,6 +17,7 @@ _KEPT = (
     *(
         "uses_as_suggested",
         "project_spelling",
+        "project_log_odds",
         "trigram_uses_as_suggested",
         "suggested_trigram_start",
     ),

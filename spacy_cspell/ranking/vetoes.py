@@ -10,7 +10,7 @@ from ..evidence.table import Table
 from ..resources import rule_rows
 from ..text.codes import Array
 from ..text.document import Document
-from ..text.numerals import numeral_runs
+from ..text.numerals import HAS_VALUE, numeral_runs
 
 _ALWAYS_ALIKE = ("惟唯", "着著")
 # Either may stand as a word of its own, but a fixed word can still be misspelt (做业).
@@ -24,21 +24,23 @@ _CUES = {
 }
 _CUE_REACH = 30
 _NUMERAL_REACH = 4
+_MISREAD_NUMERALS = ("干千",)
 
 
 def are_vetoed(table: Table, among: Array) -> Array:
-    """Mark those of some rows that would change what is right either way, or a run of numerals."""
+    """Mark those of some rows that would change what is right either way, or a number's value."""
     batch, edits = table.batch, table.edits[among]
     makes_word = (table["new_word"] > table["old_word"] + 2) & ~table["old_in_dictionary"]
     spelt = batch.model.alphabet.spell(edits.new.ravel())
     columns = batch.owners[edits.positions], batch.offsets[edits.positions], edits.removed
-    flags = table["substitution"][among], makes_word[among]
+    flags = table["substitution"][among], table["same_syllables"][among], makes_word[among]
     rows = zip(*(column.tolist() for column in (*columns, *flags)), strict=True)
     verdicts = []
-    for row, (owner, start, removed, is_substitution, is_word) in enumerate(rows):
+    for row, (owner, start, removed, is_substitution, sounds_same, is_word) in enumerate(rows):
         document, new = batch.documents[owner], spelt[2 * row : 2 * row + 2].strip()
         verdicts.append(
             _changes_number(document.folded, start, start + removed, is_substitution)
+            or _guesses_numeral(document.folded, start, start + removed, new, sounds_same)
             or (len(new) == removed and _is_accepted(document, start, new, is_word))
         )
     return np.array(verdicts, np.bool_)
@@ -50,6 +52,17 @@ def _changes_number(text: str, start: int, end: int, is_substitution: bool) -> b
         first < end and start < last and not (is_substitution and last - first == 2)
         for first, last in numeral_runs(text, start - _NUMERAL_REACH, end + _NUMERAL_REACH)
     )
+
+
+def _guesses_numeral(text: str, start: int, end: int, new: str, sounds_same: bool) -> bool:
+    """A numeral is written only where the text spells it out by sound or shape, or is a lone 一."""
+    old = text[start:end]
+    if set(HAS_VALUE.findall(new)) <= set(old):
+        return False
+    if not old:
+        return new != "一" or bool(HAS_VALUE.search(text, max(start - 1, 0), end + 1))
+    changed = [pair for pair in map(str.__add__, old, new) if pair[0] != pair[1]]
+    return not sounds_same and any(pair not in _MISREAD_NUMERALS for pair in changed)
 
 
 def _is_accepted(document: Document, start: int, new: str, makes_word: bool) -> bool:

@@ -58,7 +58,7 @@ class PreparedText:
         names: Sequence[Span] = (),
         layout: Layout = NO_LAYOUT,
     ) -> None:
-        self._joined = joined = Joined(
+        self.joined = joined = Joined(
             written, sorted(wraps(written, layout) + stray_spaces(written))
         )
         text, names = joined.text, [joined.span(*span) for span in names]
@@ -82,7 +82,7 @@ class PreparedText:
             # Where two passages meet, both may want an insertion.
             by_span = {(finding.start, finding.end): finding for finding in findings}
             findings = [by_span[span] for span in sorted(by_span)]
-        return list(map(self._joined.restore, findings))
+        return list(map(self.joined.restore, findings))
 
 
 def _by_script(

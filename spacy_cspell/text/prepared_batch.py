@@ -7,6 +7,7 @@ from ..finding import Finding
 from .folding import Folding
 from .layout import NO_LAYOUT, Layout, Span
 from .prepared import BLANK, PreparedText
+from .spaces.joined import Joined
 
 # Rows of numbers that each start with an offset of a document, as the stages' proposals do.
 Rows = list[list[int]]
@@ -17,7 +18,7 @@ class PreparedBatch:
 
     def __init__(
         self,
-        texts: Iterable[str],
+        texts: Sequence[str],
         folding: Folding,
         variety: str,
         names: Iterable[Sequence[Span]] | None = None,
@@ -27,6 +28,7 @@ class PreparedBatch:
         self._texts = [
             PreparedText(text, folding, variety, own, layout) for text, own, layout in known
         ]
+        self.size = sum(map(len, texts))
         self.parts = [part for prepared in self._texts for part in prepared.parts]
         self.documents = [part.document for part in self.parts]
 
@@ -34,6 +36,10 @@ class PreparedBatch:
         """Return each text's findings, at the offsets of the text as written."""
         results = iter(by_document)
         return [each.restore(islice(results, len(each.parts))) for each in self._texts]
+
+    def origins(self) -> list[tuple[int, Joined]]:
+        """Return, for each document, its text's place in the batch and the way back to it."""
+        return [(n, each.joined) for n, each in enumerate(self._texts) for _ in each.parts]
 
     def rows_by_text(self, by_document: Iterable[Rows]) -> list[Rows]:
         """Put together the rows of each text's documents."""

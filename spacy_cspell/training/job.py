@@ -27,6 +27,7 @@ class Job:
     work: Path
     output: Path
     proofread: Path | None = None
+    genres: Path | None = None
 
     @property
     def seed(self) -> int:

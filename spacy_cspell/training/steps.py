@@ -25,17 +25,21 @@ STEPS = {
     "thorough-ranker": ["thorough.ranker"],
     "ranker": ["rankers.ranker"],
     "glossary": ["glossary.glossary"],
+    "safety": ["safety.safety"],
     "manifest": [],
 }
+# A model whose config lacks one of these sections uses the package's trees for it.
+_OPTIONAL = ("thorough", "safety")
 
 
 def run_step(job: Job, step: str) -> None:
     """Run one step, and bring the output's manifest up to date."""
     if step not in ("tools", "characters") and not (job.work / "ids").is_dir():
         raise InputError(f"{job.work} has no encoded corpus: run the step `characters` first.")
-    if step.startswith("thorough"):
-        if "thorough" not in job.config:  # Such a model uses the package's thorough trees.
-            return
+    section = step.partition("-")[0]
+    if section in _OPTIONAL and section not in job.config:
+        return
+    if section == "thorough":
         require_extra()
     job.work.mkdir(parents=True, exist_ok=True)
     job.output.mkdir(parents=True, exist_ok=True)

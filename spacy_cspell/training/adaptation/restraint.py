@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...checker import Checker
+from ...finding import log_odds
 from ...model.folder import Model
 from ...settings import MODE_THRESHOLDS
 from ...text.codes import Array
@@ -21,7 +22,7 @@ def restraint(base: Model, taught: Model, corrections: Sequence[Correction]) -> 
     texts = texts[:: 1 + sum(map(len, texts)) // _MOST_CHARACTERS]
     before, after = (_alarms(model, texts) for model in (base, taught))
     excesses = [0.0]
-    for threshold in map(_log_odds, MODE_THRESHOLDS.values()):
+    for threshold in map(log_odds, MODE_THRESHOLDS.values()):
         # One more is allowed, since a few texts say little.
         allowed = int((before >= threshold).sum()) + 1
         if len(after) > allowed:
@@ -33,9 +34,5 @@ def _alarms(model: Model, texts: Sequence[str]) -> Array:
     """Return the log odds of the wrong characters that a model finds, highest first."""
     checker = Checker(model=model, mode="detection", kinds=_WRONG_CHARACTERS)
     found = (finding for findings in checker.check_many(texts) for finding in findings)
-    odds = [_log_odds(f.confidence) for f in found if not _STATISTICS.isdisjoint(f.sources)]
+    odds = [log_odds(f.confidence) for f in found if not _STATISTICS.isdisjoint(f.sources)]
     return np.sort(odds)[::-1]
-
-
-def _log_odds(chance: float) -> float:
-    return float(np.log(chance / max(1 - chance, 1e-4)))

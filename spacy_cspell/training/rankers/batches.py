@@ -58,14 +58,15 @@ class Folds:
             )
             parts += [(*kind, p) for p in np.split(numbers, np.flatnonzero(np.diff(turns)) + 1)]
         for fold, group, numbers in progress(parts, title):
-            model, own = self._model(fold), [rows[number] for number in numbers]
+            model, own = self.model(fold), [rows[number] for number in numbers]
             documents = [Document.read(row.correction.written, model.folding) for row in own]
             batch = Batch(documents, model, projects[group] if projects else None)
             closed = list(map(_closed, own))
             proposed = next(propose(batch, closed, replace(search, part_size=len(batch.ids))))
             yield LabelledBatch(proposed, Truth(batch, [r.correction.meant for r in own]), numbers)
 
-    def _model(self, fold: int) -> Model:
+    def model(self, fold: int) -> Model:
+        """Return the model that has not counted a fold's errors."""
         if fold not in self._models:
             others = (row.correction for row in self._labelled if row.fold != fold)
             counted, whole = typed_by_people(self._job, others), self.whole

@@ -19,15 +19,16 @@ def fit_trees(
     weights: Array,
     settings: Mapping[str, Any],
     seed: int,
+    baseline: Array | None = None,
 ) -> dict[str, Array]:
-    """Return the arrays of a `Forest`."""
+    """Return the arrays of a `Forest`, whose scores add to the `baseline` if there is one."""
     from catboost import CatBoostClassifier
 
     booster = CatBoostClassifier(
         **settings, random_seed=seed, verbose=False, allow_writing_files=False
     )
     table = np.array(list(columns.values()), np.float32).T
-    booster.fit(table, labels, sample_weight=weights)
+    booster.fit(table, labels, sample_weight=weights, baseline=baseline)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "trees.json"
         booster.save_model(str(path), format="json")

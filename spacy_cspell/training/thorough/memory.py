@@ -4,6 +4,15 @@ import sqlite3
 from pathlib import Path
 from threading import Lock
 
+PASSES_FILE = "bert.sqlite"
+
+
+def remember_passes(path: Path) -> None:
+    """Have this process's BERT keep its results in a file."""
+    from ...thorough.bert import load_bert
+
+    load_bert().memory = StoredPasses(path)
+
 
 class StoredPasses:
     """A memory for `Bert` that outlives the process, and that several can share."""

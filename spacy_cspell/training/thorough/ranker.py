@@ -8,7 +8,6 @@ import numpy as np
 from ...model.ranker import Forest, Ranker
 from ...ranking.stored import THOROUGH_RANKER_FILE, THOROUGH_SCREEN_FILE
 from ...text.codes import Array
-from ...thorough.bert import load_bert
 from ...thorough.judge import ThoroughJudge
 from ..job import Job
 from ..rankers.dataset import Dataset
@@ -18,13 +17,13 @@ from ..rankers.project_weights import fit_project_weights
 from ..rankers.teacher import write_scores
 from ..rankers.texts import Row
 from .head import HeadExamples, fit_head
-from .memory import StoredPasses
+from .memory import PASSES_FILE, remember_passes
 from .screen import thorough_dataset
 
 
 def build_ranker(job: Job) -> None:
     """Write `thorough_ranker.npz`, and the teacher's scores in the work folder."""
-    load_bert().memory = StoredPasses(job.work / "bert.sqlite")
+    remember_passes(job.work / PASSES_FILE)
     dataset, rows = thorough_dataset(job)
     judge, unseeing, found = read_with_bert(dataset, rows)
     fitted, log_odds = fit_thorough_ranker(job, rows, found)

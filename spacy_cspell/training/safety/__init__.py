@@ -1,0 +1,1 @@
+"""Training the second stage, on findings that were labelled in many genres."""
