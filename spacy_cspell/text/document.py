@@ -18,8 +18,8 @@ class Document:
     variety: str
     # Spans that an earlier component marked as names.
     names: Sequence[tuple[int, int]] = ()
-    # Whether this is the passages of a text that are not in the text's main script.
-    in_other_script: bool = False
+    # The whole text's variety, if this is its passages that are not in its main script.
+    main_variety: str = ""
 
     @classmethod
     def read(
@@ -39,6 +39,11 @@ class Document:
     def traditional(self) -> bool:
         """Whether the text is in Traditional characters."""
         return self.variety != "zh-CN"
+
+    @property
+    def in_other_script(self) -> bool:
+        """Whether this is the passages of a text that are not in the text's main script."""
+        return bool(self.main_variety)
 
     def say(self, simplified: str, traditional: str) -> str:
         """Pick the wording that is in the text's own script."""

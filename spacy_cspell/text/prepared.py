@@ -110,7 +110,7 @@ def _by_script(
             chosen = min(regions) if len(regions) == 1 else traditional_variety(part)
         document = Document.read(part, folding, chosen, main.names)
         documents.append(
-            (document if is_own else replace(document, in_other_script=True), elsewhere)
+            (document if is_own else replace(document, main_variety=main.variety), elsewhere)
         )
     return documents
 

@@ -44,17 +44,19 @@ def test_catches_what_does_not_exist(text, flagged):
 
 
 @pytest.mark.parametrize(
-    ("text", "expected"),
+    ("text", "weekday"),
     [
-        ("2024年1月1日（星期二）放假。", "2024年1月1日（星期一）放假。"),
-        ("2024年3月10日是周五。", "2024年3月10日是周日。"),
-        ("二〇二四年一月一日，禮拜三。", "二〇二四年一月一日，禮拜一。"),
-        ("民國113年1月1日(週二)", "民國113年1月1日(週一)"),
-        ("2024-01-01 星期天", "2024-01-01 星期一"),
+        ("2024年1月1日（星期二）放假。", "一"),
+        ("2024年3月10日是周五。", "日"),
+        ("二〇二四年一月一日，禮拜三。", "一"),
+        ("民國113年1月1日(週二)", "一"),
+        ("2024-01-01 星期天", "一"),
     ],
 )
-def test_catches_wrong_weekday_but_does_not_fix_it_unattended(text, expected):
-    assert Checker(kinds=["date"]).fix(text) == expected
+def test_tells_the_weekday_but_does_not_guess_which_is_wrong(text, weekday):
+    (finding,) = check(text, mode="detection")
+    assert finding.suggestions == ()
+    assert f"是星期{weekday}" in finding.message
     assert check(text, mode="precision") == []
 
 
@@ -69,6 +71,8 @@ def test_catches_wrong_weekday_but_does_not_fix_it_unattended(text, expected):
         "农历2023年2月30日",
         "光绪三年二月三十日",
         "五四运动",
+        "八月十五月儿圆。",
+        "人们盼着十五月圆。",
         "三四月间",
         "十一二月最冷。",
         "四月十七八日",

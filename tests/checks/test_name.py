@@ -46,6 +46,27 @@ def test_mends_a_name_but_not_unattended(text, fixed):
     assert checker(mode="precision").check(text) == []
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "他的祖籍是湖北省应山县。",  # Once a county, and somewhat like 兴山县.
+        "她在云南省潞西县教过书。",  # The same, and it sounds like 泸西县.
+        "他来自安徽省苏州市。",  # Either 江苏 or 宿州 was meant.
+        "货物发往河南省安新县。",  # In 河北, but 河南 has 新安县.
+    ],
+)
+def test_a_place_never_becomes_another(text):
+    assert checker(threshold=0).fix(text) == text
+
+
+def test_a_place_that_only_sounds_like_another_is_a_doubt():
+    text = "他来自浙江省义巫市。"
+    assert checker().check(text) == []
+    (finding,) = checker(mode="detection").check(text)
+    assert finding.suggestions == ()
+    assert "义乌市" in finding.message
+
+
 def test_a_character_dropped_from_a_name_is_missing():
     (finding,) = Checker(kinds=["name", "missing"]).check("中国人民政治商会议开幕了。")
     assert (finding.kind, finding.suggestions) == ("missing", ("协",))
@@ -71,6 +92,15 @@ def test_a_character_dropped_from_a_name_is_missing():
         "下级人民法院设在杭州市下城区。",
         "臺南市舊市區的房子很老。",
         "伏伊伏丁那自治省在塞尔维亚。",
+        "他在石油輸出國家組織任職多年。",
+        "红十字会国际委员会派出了医生。",
+        "东南亚洲国家联盟在那一年成立。",
+        "他曾任国家广播电影总局的顾问。",
+        "她是一名人民检察员。",
+        "工厂搬到了绍兴市滨海新区。",
+        "他在重庆市双桥区长大。",
+        "他的祖籍是湖北省应山县。",
+        "外婆是陕西省吴旗县人。",
         "",
     ],
 )

@@ -81,11 +81,38 @@ def test_reports_with_no_suggestion(rule, text, marked):
         "第三条 甲。\n第五条 乙。\n第九条 丙。",
         "第一条 甲。\n第二条 乙。\n第二条之一 丙。\n第三条 丁。",
         "一、总则\n二、范围 三、职责\n四、附则",
+        "甲组（1）签到；（2）领表。乙组（1）签到；（2）领表。丙组（1）签到；（2）领表；（3）入座。",
+        "（1）签到；（2）领表。乙组（1）签到；（2）领表。",
+        "章程节选\n第一条 甲。\n第二条 乙。\n第五条 丙。",
+        "一、总则\n二、范围\n……\n五、附则",
+        "我们约在三点左右碰头，他还约了五个人左右。",
+        "全市有超过两百家规模以上企业，超过三成60岁以上居民。",
+        "那个纪元（2.5亿～2.0亿年）很干旱，冰期是11万～1万年。",
+        "满300元-50元，浓度是１．８～２倍。",
+        "他住在东四二条胡同，爱看中央二台。",
         "",
     ],
 )
 def test_leaves_alone(text):
     assert checker().check(text) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "这台电脑可以从I5升级。",
+        "油箱里还有30l多。",
+        "买了一个5l家用水壶。",
+        "他的答案是17。3小时后老师才公布结果。",
+        "每班招收50～30人，成本降低了三倍。",
+    ],
+)
+def test_never_guesses_a_value(text):
+    assert checker(threshold=0).fix(text) == text
+
+
+def test_a_digit_takes_the_width_of_its_neighbours():
+    assert checker().fix("住在３l号，还有9ｌ名学生。") == "住在３１号，还有91名学生。"
 
 
 def test_says_which_number_is_missing():

@@ -122,6 +122,13 @@ def test_catches(rule, text, fixed):
         "请看第三、四条，两队分获二、三名。",
         "二、三个要点",
         "工程約需三、四天，請見諒。",
+        "园里种着三、四年生的苗木。",
+        "他研究一、二次大战的历史。",
+        "两队将在五、六名决赛中相遇。",
+        "他忘了刚才说过什么、等等要说什么。",
+        "案上杯盘一一罗列，甚是齐整。",
+        "尊敬的<<客户姓名>>，欢迎光临。",
+        "安装的步骤参见<<快速开始>>一节。",
         "床前明月光，\n疑是地上霜。",
         "姓名,年龄,城市\n以上是表头，请照着填写，不要改动，谢谢。",
         "",
@@ -139,12 +146,48 @@ def test_leaves_alone(text):
         ('点击“保存"按钮即可。', "点击“保存”按钮即可。"),
         ("盘点已经结束，。明天照常发货。", None),
         ("雨停了，我们收起帐篷.下午继续赶路。", None),
+        ("你吃过饭了吗?我还没吃。", "你吃过饭了吗？我还没吃。"),
+        ("钥匙在哪里?我找了半天。", None),
+        ("他读的小说是<<围城>>，很好看。", None),
         ("请输入“你好,世界”，再按回车。", None),
         ("我想了想。。。还是算了。", None),
     ],
 )
 def test_precision_applies_only_what_has_one_fix(text, fixed):
     assert checker(mode="precision").fix(text) == (fixed or text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "太守王?带兵出城，大败而归。",
+        "谁也没想到陈?竟然回来了，大家都很高兴。",
+        "这一仗的主将是李?，副将是他的弟弟。",
+        "他转过身，?不见了那个人。",
+        "查找 王?明 就能找到他，很快。",
+        "用通配符查找王?明，很快就能找到。",
+        "首行填 品名,数量 即可，其余不用管。",
+        "在搜索框里写 作者:老舍 就行，很方便。",
+        "请输入“苹果,香蕉”，再按回车。",
+        "时间按时:分:秒显示，不能修改。",
+        "水和米的比例是水:米，不要弄反。",
+        "写成条件?甲值:乙值，就是三目运算。",
+        "合计在汇总!B2，请核对。",
+        "先按:，再输入命令。",
+        "收到了:微笑:明天见，晚安。",
+        "太难了:S，明天再说。",
+        "品名,数量,单价",
+    ],
+)
+@pytest.mark.parametrize("kind", ["punctuation", "style"])
+def test_a_mark_that_is_no_punctuation_keeps_its_width(kind, text):
+    findings = Checker(kinds=[kind], threshold=0).check(text)
+    assert [finding for finding in findings if finding.text.strip()] == []
+
+
+def test_a_stop_that_was_wrapped_after_a_quote_is_not_deleted():
+    (finding,) = checker().check("大家叫他“活地图”\n\n，因为他认得每一条路。")
+    assert (finding.sources, finding.suggestions) == (("leading_stop",), ())
 
 
 def test_a_single_rule_can_be_ignored():

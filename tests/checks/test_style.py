@@ -35,6 +35,7 @@ def checker(**settings):
             "今天的会议到此结束，请大家有序离场。",
         ),
         ("inner_space", "我们明天 去公园， 好吗？", "我们明天去公园，好吗？"),
+        ("inner_space", "雨已经停了 我们出发吧。", "雨已经停了，我们出发吧。"),
         (
             "script_drift",
             MAINLY_SIMPLIFIED.format("這是第二段，寫的是頭髮。"),
@@ -64,6 +65,14 @@ def test_advises_and_names_the_standard(rule, text, fixed):
         '调用 print("你好,世界") 就行。',
         "比分是3-1，日期是2024-01-05，住在3-5号。",
         "预算是8000～1万元。",
+        "奖金是5～200万元。",
+        "流程见表2-4，如示例 6-8 所示。",
+        "接口 2-3所需的参数不多。",
+        "每班有30~50人，會議在3–5月舉行，時間是9:00~11:00。",
+        "這件事已經報請 鈞部核定。",
+        "我們都很敬愛　校長，也感謝他。",
+        "大会的主题是“携手同行 共创未来”。",
+        "打开文件...",
         "关于做好今年防汛工作的通知\n各单位要提前准备。",
         "白日依山尽，黄河入海流，欲穷千里目，更上一层楼",
         "第一章 总则适用于全体员工。",
@@ -75,3 +84,16 @@ def test_advises_and_names_the_standard(rule, text, fixed):
 )
 def test_leaves_alone(text):
     assert checker().check(text) == []
+
+
+def test_hong_kong_is_not_held_to_taiwans_handbook():
+    text = "這個計劃叫“同行”，為期3-5年…詳情稍後公佈。"
+    assert len(checker(variety="zh-TW").check(text)) == 4
+    assert checker(variety="zh-HK").check(text) == []
+
+
+def test_a_simplified_line_in_hong_kongs_text_gets_its_forms():
+    text = MAINLY_TRADITIONAL.format("这是第二段，他们看着书。")
+    (finding,) = checker(variety="zh-HK").check(text)
+    assert finding.suggestions == ("這是第二段，他們看着書。",)
+    assert "國字" not in finding.message

@@ -94,6 +94,12 @@ class Scan:
         pairs = _ASCII_PAIRS.finditer(before + after)
         return any(pair.start() <= len(before) < pair.end() for pair in pairs)
 
+    def is_quoted(self, position: int) -> bool:
+        """Say whether a position lies in quotes, title marks or brackets that its line opened."""
+        before = self.line_before(position)
+        opened = sum(map(before.count, "“「《（(")) - sum(map(before.count, "”」》）)"))
+        return opened > 0 or before.count('"') % 2 == 1
+
     def speaks_of_marks(self, position: int) -> bool:
         """Say whether punctuation is the subject near a position, so that a mark may be cited."""
         near = self.line_before(position)[-_NEARBY:] + self.line_after(position)[:_NEARBY]

@@ -13,7 +13,6 @@ from ...text.patterns import lazy_pattern
 from .times import impossible_times
 
 _CERTAIN = 0.9
-# The date may be what is wrong, so the right weekday is not safe to apply unattended.
 _WRONG_WEEKDAY = 0.55
 _LIKELY = 0.5
 
@@ -38,11 +37,11 @@ _SAID_NOT_TO_EXIST = lazy_pattern("不存在|[没哪]有(?:.{4}年)?.{1,2}月|�
 _SERIAL_NUMBER = lazy_pattern("(?:[编型批证账帐单案]号|版本|电话|代码|编码)[是为:： ]{0,2}$")
 # Before a number, these make it a count of months or part of a name.
 _NOT_A_MONTH_BEFORE = lazy_pattern(
-    r"(?:[A-Za-z] ?|[第.．/+~～\-—至到满达约近共计期限龄刑岁双歼每逾过历续均长短时]"
+    r"(?:[A-Za-z] ?|[第.．/+~～\-—至到满达约近共计期限龄刑岁双歼每逾过历续均长短时月]"
     "|[期限龄间]为) ?$"
 )
 _NOT_A_MONTH_AFTER = lazy_pattern(
-    "[龄薪供租销活大内期刊季饼球亮光卡票费均度产收工利息以个后前余左]"
+    "[龄薪供租销活大内期刊季饼球亮光卡票费均度产收工利息以个后前余左圆儿明色]"
 )
 _ROUGHLY = lazy_pattern("[左前]|之?间|两[天日]")
 _NAMED_YEAR = lazy_pattern("[今去明前后同当次翌本]年$")
@@ -185,7 +184,7 @@ def _wrong_weekday(document: Document, date: tuple[int, int, int], end: int) -> 
         fact = "{}年{}月{}日是星期{}".format(*date, right)
         yield document.finding(
             *match.span("weekday"),
-            [right],
+            [],  # The date may be what is wrong.
             kind="date",
             confidence=_WRONG_WEEKDAY,
             message=document.say(f"{fact}，请核对日期和星期。", f"{fact}，請核對日期和星期。"),

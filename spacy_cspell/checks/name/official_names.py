@@ -7,6 +7,7 @@ from os.path import commonprefix
 
 from ...finding import Finding
 from ...model.folder import Model
+from ...model.key_table import LONGEST_KEY
 from ...model.traditional import spell_suggestion
 from ...resources import rule_rows
 from ...text.codes import is_han
@@ -19,6 +20,7 @@ from .slips import is_slip
 _LONG = 7
 _CONNECTIVES = "的和与及暨之等在是对向为以"
 _LEAST_GAIN = 3.0
+_COMMON_WORD = 100
 
 
 class _Names:
@@ -74,6 +76,8 @@ def _is_near(text: str, start: int, end: int, name: str, model: Model) -> bool:
     if len(written) != end - start or not all(map(is_han, written)):
         return False
     same = len(commonprefix([written, name]))
+    # A longer, shorter or regional form is in whole words: 输出国家组织. A slip breaks one.
+    is_broken = _left_over(written, model) > _left_over(name, model)
     if len(written) == len(name):
         is_synonym = same < len(name) and {written[same], name[same]} <= set(_CONNECTIVES)
         # A long name is known by the rest of it, between the word that says whose and its rank.
@@ -82,13 +86,25 @@ def _is_near(text: str, start: int, end: int, name: str, model: Model) -> bool:
             and 2 < same < len(name) - 1
             and written[same + 1 :] == name[same + 1 :]
         )
-        is_near = not is_synonym and (is_one_off or is_slip(written, name, model))
-        return is_near and not _is_other_words(text, start, end, name, model)
-    longer, shorter = (name, written) if len(name) > len(written) else (written, name)
-    is_inside = 1 < same < len(shorter) and longer[same + 1 :] == shorter[same:]
-    if len(name) < _LONG or not is_inside or longer[same] in _CONNECTIVES:
-        return False
-    return not _is_other_words(text, start, end, name, model)
+        is_other_rank = same >= len(name) - 2 and not is_broken  # 研究员 for 研究院
+        is_near = (is_one_off and is_broken) or is_slip(written, name, model)
+        is_near = is_near and not (is_synonym or is_other_rank)
+    else:
+        longer, shorter = (name, written) if len(name) > len(written) else (written, name)
+        is_inside = 1 < same < len(shorter) and longer[same + 1 :] == shorter[same:]
+        is_near = len(name) >= _LONG and is_inside and longer[same] not in _CONNECTIVES
+        is_near = is_near and is_broken
+    return is_near and not _is_other_words(text, start, end, name, model)
+
+
+def _left_over(name: str, model: Model) -> int:
+    """Return the fewest characters that are in no common word when a name is cut into words."""
+    fewest = [0]
+    for end in range(1, len(name) + 1):
+        starts = range(max(end - LONGEST_KEY, 0), end - 1)
+        whole = (fewest[at] for at in starts if model.lexicon.count(name[at:end]) >= _COMMON_WORD)
+        fewest.append(min([fewest[-1] + 1, *whole]))
+    return fewest[-1]
 
 
 def _is_other_words(text: str, start: int, end: int, name: str, model: Model) -> bool:

@@ -6,7 +6,7 @@ from ...model.traditional import spell_suggestion
 from ...text.patterns import lazy_pattern
 from ..common.pattern_rules import DOUBTFUL, LIKELY, SURE, Fault, Match, Scan, rule
 from .divisions import divisions
-from .slips import is_slip
+from .slips import is_misread, is_slip
 
 _RANKS = "市县区州旗盟乡镇"
 _LONGEST = 15
@@ -25,7 +25,7 @@ _LISTED = lazy_pattern("等|[两三]地|[两三][省市县]|之间|交界")
 _NOT_AN_ADDRESS = lazy_pattern("(?:[驻援赴往到至离距邻]|对口|支持|帮扶)\\Z")
 # Many cities have, or had, a district that is named only for where it lies.
 _ANY_CITYS = lazy_pattern(
-    "(?!..新区).?[东西南北中城新郊矿市山湖江河海港].?区|(?:和平|红旗|向阳|朝阳|前进|工农)区"
+    "(?!..新区).?[东西南北中城新郊矿市山湖江河海港].?区|(?:和平|红旗|向阳|朝阳|前进|工农|滨.新)区"
 )
 _COMMON_WORD = 30
 
@@ -59,20 +59,25 @@ def _faults(scan: Scan, start: int, end: int, parent: str, confidence: float) ->
     for name in written:
         if len(name) < _SHORTEST or _OTHER_WORD.match(scan.text, end + len(name) - 1):
             continue
-        fault = _misspelt(scan, end, name, parent) or _elsewhere(scan, start, end, name, parent)
+        if name in table.homes:
+            fault = _elsewhere(scan, start, end, name, parent)
+        else:
+            fault = _misspelt(scan, end, name, parent)
         if fault:
-            yield fault._replace(confidence=confidence)
+            yield fault._replace(confidence=min(confidence, fault.confidence))
             return
 
 
 def _misspelt(scan: Scan, start: int, name: str, parent: str) -> Fault | None:
     table, model, end = divisions(), scan.model, start + len(name)
+    if any(model.lexicon.count(name[:-1] + rank) for rank in {name[-1], *"市县"}):
+        return None  # A place that the table lacks, such as a former county.
     near = (
         each for each in table.within[parent] if len(each) == len(name) and each[-1] == name[-1]
     )
     meant = sorted(each for each in near if is_slip(name, each, model))
-    is_word = name not in table.homes and model.lexicon.count(name[:-1]) >= _COMMON_WORD
-    is_area = name.endswith("市区") and name not in table.homes  # 旧市区
+    is_word = model.lexicon.count(name[:-1]) >= _COMMON_WORD
+    is_area = name.endswith("市区")  # 旧市区
     if not meant or is_area or (is_word and len(name) == _SHORTEST and not _is_address(scan, end)):
         return None
     spelt = [spell_suggestion(scan.document, start, end, each, model) for each in meant]
@@ -83,7 +88,10 @@ def _misspelt(scan: Scan, start: int, name: str, parent: str) -> Fault | None:
         f"{holder}没有“{written}”，可能是“{spelt[0]}”。",
         f"{holder}沒有「{written}」，可能是「{spelt[0]}」。",
     )
-    return Fault(start, end, spelt, SURE, message)
+    # No list has every place there ever was, and many sound like another by chance.
+    if len(meant) == 1 and is_misread(name, meant[0], model):
+        return Fault(start, end, spelt, SURE, message)
+    return Fault(start, end, [], DOUBTFUL, message)
 
 
 def _is_address(scan: Scan, end: int) -> bool:
@@ -95,14 +103,16 @@ def _is_address(scan: Scan, end: int) -> bool:
 def _elsewhere(scan: Scan, start: int, end: int, name: str, parent: str) -> Fault | None:
     table, last = divisions(), end + len(name)
     own = table.homes[parent][0]
-    homes = [home for home in table.homes.get(name, ()) if home.region == own.region]
+    homes = [home for home in table.homes[name] if home.region == own.region]
     if not homes or name == parent or _LISTED.match(scan.text, last):
         return None
     is_province, is_top = parent[-1] in "省区", name in table.within
     # 杭州市南京市 is a list, and so is 江苏省上海市浙江省.
     if is_top and (not is_province or scan.text[last + 2 : last + 3] in ("省", "市")):
         return None
-    if own.region == "CN" and name[-1] == "区" and _ANY_CITYS.fullmatch(name):
+    # Districts may share a name, so only one that is well known tells where it lies.
+    is_shared = _ANY_CITYS.fullmatch(name) or scan.model.lexicon.count(name) < _COMMON_WORD
+    if own.region == "CN" and name[-1] == "区" and not is_top and is_shared:
         return None
     written, holder = scan.document.text[end:last], _spelt(scan, start, parent)
     where = "、".join(dict.fromkeys(_spelt(scan, start, home.province) for home in homes))

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import LIKELY, SURE, Fault, Match, Scan, rule
-from .units import UNIT
+from ..common.pattern_rules import DOUBTFUL, LIKELY, SURE, Fault, Match, Scan, rule
+from .units import UNIT, starts_other_word
 
-_AS_DIGITS = str.maketrans("OolIＯｏｌ", "0011００１")
 _DIGITS = "0-9０-９"
 _LETTERS = "OolIＯｏｌ"
+_AS_DIGITS = str.maketrans(_LETTERS, "0011001")
+_AS_WIDE_DIGITS = str.maketrans(_LETTERS, "００１１００１")
 _HEAD = lazy_pattern(rf"(?:[{_DIGITS}]++[.:]?)*+\Z")
 _JOINED = lazy_pattern(r"[A-Za-z_\\#@&=+^]|(?<=[A-Za-z])[-/.]")
-_UNIT = lazy_pattern(f" ?(?:{UNIT}|[多余届期章楼])")
-# Names that are made of the same letters and digits: O2O, O3, I2, l1, 6II, 0o17.
-_TERM = lazy_pattern(r"[Oo].*|[lI][1-3]|\d+I+|0o\d+|I\d{3,}")
+_UNIT = lazy_pattern(f" ?({UNIT}|[多余届期章楼])")
+_LITRES = lazy_pattern(r"(?<=\d[lｌ]) ?[升多余时]")
+# Names that are made of the same letters and digits: O2O, O3, I5, l1, 6II, 0o17.
+_TERM = lazy_pattern(r"[Oo].*|l[1-3]|I\d|\d+I+|0o\d+|I\d{3,}")
 _DATE_UNIT = lazy_pattern(" ?[年月日时岁万亿%％元]")
 _SHORTEST_BARE = 3
 _MEASURED = lazy_pattern(
@@ -41,14 +43,16 @@ def _letter_for_digit(scan: Scan, match: Match) -> Iterator[Fault]:
     has_digit = any(map(str.isdigit, written)) or written in ("lO", "lOO")
     if not has_digit or (start and _JOINED.match(scan.text, start - 1)):
         return
-    is_counted = _UNIT.match(scan.text, end)
+    unit = None if _LITRES.match(scan.text, end) else _UNIT.match(scan.text, end)
+    is_counted = unit and not starts_other_word(scan, unit[1], unit.end())
     could_be_date = written[0] not in "Oo" and _DATE_UNIT.match(scan.text, end)
     if _TERM.fullmatch(written) and not could_be_date:
         return
     is_number = len(written) >= _SHORTEST_BARE and written[0].isdigit() and written[-1].isdigit()
     is_bare = is_number and is_han(scan.at(start - 1)) and scan.at(end) not in "-./"
     if (is_counted or is_bare) and scan.is_chinese_near(start, end) and not scan.is_code(start):
-        right = written.translate(_AS_DIGITS)
+        is_wide = any("０" <= char <= "９" for char in written)
+        right = written.translate(_AS_WIDE_DIGITS if is_wide else _AS_DIGITS)
         letter = next(char for char in written if char.isalpha())
         message = (
             f"数字中混入了字母“{letter}”，应写作“{right}”。",
@@ -73,13 +77,16 @@ def _letter_in_year(scan: Scan, match: Match) -> Iterator[Fault]:
 def _decimal_point(scan: Scan, match: Match) -> Iterator[Fault]:
     start, end = match.span()
     before = scan.clause_before(start)
-    is_measured = _MEASURED.match(scan.text, end) and len(match[1]) <= 3
+    unit = _MEASURED.match(scan.text, end) if len(match[1]) <= 3 else None
     whole = before[len(before.rstrip("0123456789")) :]
     lead = before.removesuffix(whole).rstrip()[-1:]
     if not is_han(lead) or lead in "图表第比式注章节" or len(whole) > 4:
         return
-    if is_measured or (scan.at(end) in _ENDS and _LEADS_TO_VALUE.search(before)):
-        message = "小数点应写作“.”，而不是句号。", "小數點應寫作「.」，而不是句號。"
+    message = "小数点应写作“.”，而不是句号。", "小數點應寫作「.」，而不是句號。"
+    if unit and scan.at(unit.end()) not in _ENDS:
+        # It may as well open a sentence: 答案是42。3小时后他才知道。
+        yield Fault(start, start + 1, [], DOUBTFUL, message)
+    elif unit or (scan.at(end) in _ENDS and _LEADS_TO_VALUE.search(before)):
         yield Fault(start, start + 1, ["."], SURE, message)
 
 

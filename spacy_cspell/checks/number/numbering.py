@@ -18,6 +18,8 @@ _TAIL = (
 _LABEL = lazy_pattern(f"[\n。；：;:][ \t\u3000]*+(第|[（(]|)({_NUMERAL}|[{_CIRCLED}])({_TAIL})")
 _PARTS, _SPOKEN = ("条", "章", "节"), ("，", "是")
 _WIDEST_GAP = 3
+_EXCERPT = lazy_pattern("节[选录]|摘[录编自抄]|(?:相关|有关|法律|部分)(?:法条|条[文款])")
+_OMISSION = lazy_pattern(r"(?:[…⋯]|\.{3})\W*\Z|[（(][中下从]?略[）)]")
 _CHINESE = lazy_pattern("(?:(.)百)?零?(?:(.?)(十))?(.?)")
 
 
@@ -76,15 +78,26 @@ def _is_break(scan: Scan, run: list[_Label], label: _Label, following: _Label | 
     if step == 0:  # Markdown numbers every item 1, and a list of one item may precede another.
         if label.value == 1:
             return following is not None and following.value == 3
-        return len(run) > 1 or goes_on
+        return (len(run) > 1 or goes_on) and not _lies_between(scan, label.value - 1, last, label)
     is_run = len(run) > 1 or (last.value == 1 and goes_on)
     if not is_run or not 2 <= step <= (_WIDEST_GAP if run[0].value == 1 else 2):
         return False
-    # The label that seems to be missing may be there in a place or a style that is not read.
-    missing = _spelt(last.value + 1, scan.text[label.start : label.end])
+    if scan.derived(_is_excerpt) or _OMISSION.search(scan.text, last.end, label.start):
+        return False
+    skipped = range(last.value + 1, label.value)
+    return not any(_lies_between(scan, value, last, label) for value in skipped)
+
+
+def _lies_between(scan: Scan, value: int, last: _Label, label: _Label) -> bool:
+    """Say whether a label is there after all, in a place or a style that is not read."""
+    numeral = _spelt(value, scan.text[label.start : label.end])
     between = scan.text[last.end : label.start]
-    tails = [""] if missing in _CIRCLED else "、.．）)是，,:：条章节步 "
-    return not any(missing + tail in between for tail in tails)
+    tails = [""] if numeral in _CIRCLED else "、.．）)是，,:：条章节步 "
+    return any(numeral + tail in between for tail in tails)
+
+
+def _is_excerpt(scan: Scan) -> bool:
+    return bool(_EXCERPT.search(scan.text))
 
 
 def _fault(scan: Scan, last: _Label, label: _Label) -> Fault:

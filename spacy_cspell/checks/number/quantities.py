@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from ...text.patterns import lazy_pattern
 from ..common.pattern_rules import DOUBTFUL, LIKELY, SURE, Fault, Match, Scan, rule
-from .units import AMOUNT, CHINESE_NUMERALS
+from .units import AMOUNT, CHINESE_NUMERALS, UNIT
 
 # Measure words that take 两, less the words that they start in which 二 is "second" or a name.
 _MEASURE = (
     "个(?!月|工作日)|间|只|本(?=[书小杂笔护字词])|天|件|张|辆|台(?![子阶])|架|艘|棵|颗|双|杯|瓶|碗|块|把(?![手刀])"
-    "|封|篇|首|句|支|根|匹|座|栋|份|套|顿|趟|遍|岁|条(?![城街])|家(?=[公医银企店工学餐])|小时|分钟"
+    "|封|篇|首|句|支|根|匹|座|栋|份|套|顿|趟|遍|岁|条(?![城街]|胡同|\\d+号)|家(?=[公医银企店工学餐])|小时|分钟"
     "|[名种]|[次周](?!\\w)|(?<=了二)[年周次]|年[多半]"
 )
 _NOT_A_COUNT = lazy_pattern(
-    f"(?:[{CHINESE_NUMERALS}0-9第初周高大其之廿卅、，,.·/／点分小老王无不期拜独唯研国中专乘]|[至到或])\\Z"
+    f"(?:[{CHINESE_NUMERALS}0-9第初周高大其之廿卅、，,.·/／点分小老王无不期拜独唯研国中专乘]|[至到或]|中央|央视|电视台)\\Z"
 )
 _COUNTED_WITH = {
     numeral: lazy_pattern(f"{numeral}(?<![十第].)(?:{_MEASURE})") for numeral in "二两"
@@ -29,18 +29,25 @@ _FALL = lazy_pattern(
     f"(?:{AMOUNT}|[几数])[几多余]? ?\\Z"
 )
 _SCALING = lazy_pattern("[放扩]大|缩放|比例尺|小数点")
-_WHAT = "[^，。；：、的和与及或在到至而但是有于从比向朝往我你他她]{0,5}?"
+_VALUE = f"{AMOUNT}(?:(?:[-~～至到/:]|分之){AMOUNT})? ?"
+# With a second number, the last word belongs to that: 约三成人20岁左右.
+_WHAT = "[^\\d，。；：、的和与及或在到至而但是有于从比向朝往我你他她]{0,5}?"
+# After a noun, 以上 belongs to that: 至少三名本科以上, 超过百家规模以上.
+_ONLY_UNIT = f"[多余]?(?:个?(?:{UNIT}|星期)|[成层级票字]|[A-Za-z]+)? ?"
 _ROUGHLY = lazy_pattern(
     "(大约|大概|将近|约莫"
     "|(?<![合条契公节预签违制相邀特解续纽盟密婚租履毁失"
     "隐简集旧新赴之北和订立缔赛片稿])约)"
-    f"(?:[有是为在需要了]|需要|只有|[达占]|等于|为期)? ?{AMOUNT}(?:[-~～至到]{AMOUNT})? ?{_WHAT}\\Z"
+    f"(?:[有是为在需要了]|需要|只有|[达占]|等于|为期)? ?{_VALUE}{_WHAT}\\Z"
+)
+# 约 is also "to arrange to meet".
+_APPOINTMENT = lazy_pattern(
+    f"约(?:了|在? ?{AMOUNT} ?[点:号日]|在 ?{AMOUNT}月)|(?<=[我你他她们咱俩就想先再])约"
 )
 _AT_LEAST = lazy_pattern(
-    f"(至少|最少|起码|(?<![不未没])超过)(?:[有是为在需要应达到得了]{{0,3}}) ?{AMOUNT} ?{_WHAT}\\Z"
+    f"(至少|最少|起码|(?<![不未没])超过)[有是为在需要应达到得了]{{0,3}} ?{_VALUE}{_ONLY_UNIT}\\Z"
 )
-_AT_MOST = lazy_pattern(f"(至多|最多)(?:[有是为在只能]{{0,2}}) ?{AMOUNT} ?{_WHAT}\\Z")
-_GRADE = lazy_pattern(f"(?:[级等科士专中学长]|[家名位个所项件条]\\w*?{AMOUNT}\\w*)\\Z")
+_AT_MOST = lazy_pattern(f"(至多|最多)[有是为在只能]{{0,2}} ?{_VALUE}{_ONLY_UNIT}\\Z")
 _HEDGES = {"左右": _ROUGHLY, "上下": _ROUGHLY, "以上": _AT_LEAST, "以下": _AT_MOST}
 
 
@@ -91,8 +98,7 @@ def _double_hedge(scan: Scan, match: Match) -> Iterator[Fault]:
     before = scan.clause_before(start)
     if not (hedge := _HEDGES[match[0]].search(before)):
         return
-    # In 至少三家二级以上医院 the second word belongs to what is counted.
-    if match[0][0] == "以" and _GRADE.search(before, hedge.end(1)):
+    if _APPOINTMENT.match(before, hedge.start()):
         return
     first_at = start - len(before) + hedge.start(1)
     first = scan.document.text[first_at : first_at + len(hedge[1])]

@@ -10,7 +10,7 @@ _JOINT = "[-~～〜—–－至到]"
 _NUMBER = r"\d{1,7}(?:\.\d{1,3})?"
 # No unit that goes round, as hours and months do, or that may fall, as temperatures do.
 _UNIT = "[%％]|[万亿]|公[里斤尺分顷]|[厘毫]米|毫[升克]|分钟|小时|[元米克吨斤岁倍天人个名次件页]"
-_LOW = lazy_pattern(rf"(?<![\dA-Za-z.,:/~～—–－+−-])({_NUMBER}) ?({_UNIT})? ?\Z")
+_LOW = lazy_pattern(rf"(?<![\dA-Za-z.．,:/~～—–－+−-])({_NUMBER}) ?({_UNIT})? ?\Z")
 _NUMERALS = "一二两三四五六七八九十"
 _LOW_NUMERALS = lazy_pattern(f"(?<![{_NUMERALS}第初周期拜高大百千万点之])[{_NUMERALS}]{{1,3}}\\Z")
 _DATE = r"(?:(\d{4})年)?(?:(\d{1,2})月)?(?:(\d{1,2})[日号])?"
@@ -21,6 +21,8 @@ _MAY_FALL = lazy_pattern(
     "[从由自溯降减跌缩落滑调变改压倒比分胜负=＝]|零下|[前距]今|公元前|西元前|前\\d|BC"
 )
 _EARLIER = lazy_pattern("[提前推追回溯倒改调]|距今|BC")
+# Time that is counted back from today, as geological ages are.
+_AGO = lazy_pattern("[万亿] ?年|.[年天]?以?前")
 _MESSAGE = "这个范围的起点大于终点，请核对。", "這個範圍的起點大於終點，請核對。"
 
 
@@ -38,8 +40,9 @@ def _amounts(scan: Scan, match: Match) -> Iterator[Fault]:
         return
     # A hyphen may be a minus, or what is left of a power of ten.
     is_power = low[1] == "10" and match[2] not in "天人个名次件页岁元"
-    is_minus = match[0][0] in "-－–" and (low[0][-1] == " " or is_power or match[2] in "%％")
-    is_past = scan.text.startswith(("年前", "天前"), match.end() - (match[2] == "天"))
+    is_sum = low[0][-1] == " " or match[2] in "%％" or "满" in before  # 满300元-50元
+    is_minus = match[0][0] in "-－–" and (is_sum or is_power)
+    is_past = _AGO.match(scan.text, match.end() - 1)
     if not (is_minus or is_past) and float(match[1]) and not scan.is_code(match.start()):
         yield Fault(match.start() - len(low[0]), match.end(), [], LIKELY, _MESSAGE)
 

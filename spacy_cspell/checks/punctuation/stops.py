@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
 from ..common.pattern_rules import DOUBTFUL, LIKELY, SAFE, SURE, Fault, Match, Scan, rule
+from .syntax import is_syntax
 from .width import CLOSERS, FULL_WIDTH, Habit
 
 # Of several stops, the one that comes first here stays.
@@ -23,15 +24,20 @@ _OTHER_DENG = lazy_pattern(
     "[我你您他她它咱着了到一不于待候级价同式号量距分额值温压边腰比差效长高车死、，]"
     "|人[、，。]|离子|外[品卖]|位基因|电[位梯]|[^等，。；、]{0,5}[、]"
 )
+_ENDS_LIST = lazy_pattern(r"等(?!\w)|[。）\r\n]|\Z")
 _LIST_REACH = 25
 _DIGITS = "一二三四五六七八九"
 _NUMERALS = f"{_DIGITS}两十百千零〇"
 _MEASURE = (
     "[十百千万亿](?![年届]代)|[个人天岁次倍米斤里元块位名家只条张本件辆台种遍趟回步句口尺寸亩吨成]"
-    "|年(?![级代制])|分钟|小时|公[里斤尺分]|[厘毫]米|星期|秒"
+    "|年(?![级代制生班])|分钟|小时|公[里斤尺分]|[厘毫]米|星期|秒"
 )
 _HEADING = lazy_pattern(rf"(?m)^[ \u3000]*+[{_DIGITS}十]、")
-_RANKED = lazy_pattern("分[获列居别]|[位名]列|位居|排[名在行]|[获夺]得|包揽")
+# What is numbered as well as counted: 一、二次大战, 三、四名决赛, 本法五、六条.
+_NUMBERED = "年次名位条步回句本"
+_RANKED = lazy_pattern(
+    "分[获列居别]|[位名]列|位居|排[名在行]|[获夺]得|包揽|决赛|争夺|之争|[》法]第?.、|规定|诗"
+)
 _ORDINAL = lazy_pattern(f"(?:[第初周高大、]|星期|礼拜|民国|[甲乙丙丁])[{_NUMERALS}]*\\Z")
 
 
@@ -55,11 +61,13 @@ def _stacked(scan: Scan, match: Match) -> Iterator[Fault]:
         return
     if scan.derived(Habit).is_half_width or scan.speaks_of_marks(start) or scan.is_code(start):
         return
+    if any(is_syntax(scan, at) for at in range(start, end) if scan.at(at).isascii()):
+        return
     kept = sorted(marks, key=_BY_STRENGTH.index)
     is_safe = run in ("，，", "、、", "；；") and is_han(before) and is_han(after)
     # In a list of titles or questions, each may keep its own mark. A link may have been lost
-    # between a colon and a full stop.
-    has_excuse = run in ("？、", "！、", "：。")
+    # between a colon and a stop.
+    has_excuse = run in ("？、", "！、", "？：", "：。", "：，")
     message = f"“{run}”标点重叠，只需保留一个。", f"「{run}」標點重疊，只需保留一個。"
     confidence = SAFE if is_safe else DOUBTFUL if has_excuse else SURE
     yield Fault(start, end, [*kept, "……"] if run == "。。" else kept, confidence, message)
@@ -86,9 +94,9 @@ def _leading(scan: Scan, match: Match) -> Iterator[Fault]:
         return
     if scan.derived(_openings)[mark] >= _BULLETS:
         return
-    previous = scan.text[max(start - 20, 0) : start].rstrip()
+    previous = scan.text[max(start - 20, 0) : start].rstrip().rstrip("”」")
     message = f"“{mark}”不能出现在段落的开头。", f"「{mark}」不能出現在段落的開頭。"
-    if previous and previous[-1] not in "。！？…：；，”」":
+    if previous and previous[-1] not in "。！？…：；，":
         # It belongs at the end of the line before, or follows something that is not prose.
         yield Fault(start, start + 1, [], LIKELY if is_han(previous[-1]) else DOUBTFUL, message)
     elif previous or any(stop in scan.line_after(start + 1) for stop in "。！？"):
@@ -111,8 +119,8 @@ def _semicolon_for_colon(scan: Scan, match: Match) -> Iterator[Fault]:
 def _comma_before_deng(scan: Scan, match: Match) -> Iterator[Fault]:
     start, end = match.span()
     before = scan.clause_before(start)[-_LIST_REACH:]
-    ends_list = scan.text.startswith(("等", "。", "）"), end) or scan.at(end) in "\r\n"
-    is_last = ends_list or ("、" in before and not _OTHER_DENG.match(scan.text, end))
+    goes_on = "、" in before and not _OTHER_DENG.match(scan.text, end)
+    is_last = goes_on or _ENDS_LIST.match(scan.text, end)
     if is_last and before and not before.endswith(("、", " ")) and "、等" not in before:
         message = "“等”前面不用顿号。", "「等」前面不用頓號。"
         yield Fault(start, start + 1, [""], LIKELY, message)
@@ -128,7 +136,9 @@ def _comma_in_estimate(scan: Scan, match: Match) -> Iterator[Fault]:
     before = scan.line_before(start - 1)
     if pair.replace("两", "二") not in _DIGITS or _ORDINAL.search(before):
         return
-    if match[0][-1] in "名位" and _RANKED.search(scan.clause_before(start)):
+    # A rough count is 一两 or 两三, so with 二 these are likelier ordinals.
+    clause = scan.clause_before(start) + scan.clause_after(start)
+    if match[0][-1] in _NUMBERED and ("二" in pair or _RANKED.search(clause)):
         return
     opens_line = not before.strip()
     is_sentence = opens_line and "。" in scan.line_after(start) and not scan.derived(_has_headings)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
 from ..common.pattern_rules import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
+from .syntax import is_face, is_syntax, surely_asks
 
 FULL_WIDTH = str.maketrans(",.;:?!()", "，。；：？！（）")
 CLOSERS = frozenset("”’」』》〉）】")
@@ -20,7 +21,6 @@ _ASIDE = lazy_pattern(HALF_WIDTH_ASIDE)
 _FULL_ASIDE = lazy_pattern("（[^()（）\r\n]{1,80}+）")
 _FULL_STOPS = "，。；：？！、"
 _FULL_STOP = lazy_pattern(f"[{_FULL_STOPS}]")
-_FACE = lazy_pattern(r"[:;][-^']?(?:[()|/*]|[DPpOo3](?![A-Za-z0-9.]))")
 _LABEL = lazy_pattern(r"(?:^|\W)[一二三四五六七八九十甲乙丙丁]{1,3}\Z")
 _ONE_LATIN_WORD = lazy_pattern(r"[^\x00-\x7f] ?[A-Za-z0-9][A-Za-z0-9.+#%-]*+\Z")
 _NAME_BEFORE = lazy_pattern(r"(?:[名库表类]|对象|变量|模块)\Z")
@@ -38,6 +38,10 @@ _HABIT = 3
 
 def is_in_prose(scan: Scan, match: Match) -> bool:
     """Say whether a match of `HALF_WIDTH_STOP` is punctuation of a Chinese sentence."""
+    return _is_in_sentence(scan, match) and not is_syntax(scan, match.start())
+
+
+def _is_in_sentence(scan: Scan, match: Match) -> bool:
     start, mark = match.start(), match[1]
     before, after = scan.at(start - 1), scan.at(match.end())
     leads_on = is_han(after) or after in _OPENERS
@@ -50,7 +54,16 @@ def is_in_prose(scan: Scan, match: Match) -> bool:
             return False
     elif after.isascii() and not (after.isalnum() or after in '\r\n"( '):
         return False
-    return not (_FACE.match(scan.text, start) or scan.is_code(start) or scan.speaks_of_marks(start))
+    return not (is_face(scan, start) or scan.is_code(start) or scan.speaks_of_marks(start))
+
+
+def has_one_reading(scan: Scan, match: Match) -> bool:
+    """Say whether a stop in prose is safe to widen unattended."""
+    (start, end), mark = match.span(), match[1]
+    if mark in ".:" or ("?" in mark and not surely_asks(scan, start)):
+        return False
+    # What is in quotes may be a string to type.
+    return is_han(scan.at(start - 1)) and is_han(scan.at(end)) and not scan.is_quoted(start)
 
 
 def _is_full_stop(scan: Scan, match: Match) -> bool:
@@ -74,7 +87,7 @@ def is_chinese_aside(scan: Scan, match: Match) -> bool:
     inside, start = match[0][1:-1], match.start()
     is_chinese = is_han(inside[0]) and 2 * sum(map(is_han, inside)) > len(inside)
     is_formula = any(
-        sign in inside + scan.at(start - 1) + scan.at(match.end()) for sign in "+*/=×÷"
+        sign in inside + scan.at(start - 1) + scan.at(match.end()) for sign in "+*/=×÷|^_"
     )
     return is_chinese and not is_formula and not scan.is_code(start)
 
@@ -85,7 +98,7 @@ class Habit:
     def __init__(self, scan: Scan) -> None:
         text = scan.text
         stops = (match for match in _STOP.finditer(text) if is_han(scan.at(match.start() - 1)))
-        self._half = Counter(match[1][0] for match in stops if is_in_prose(scan, match))
+        self._half = Counter(match[1][0] for match in stops if _is_in_sentence(scan, match))
         self._full = Counter({mark: text.count(mark) for mark in _FULL_STOPS})
         self.half, self.full = self._half.total(), self._full.total()
 
@@ -126,20 +139,13 @@ def _half_width_stop(scan: Scan, match: Match) -> Iterator[Fault]:
         return  # A line of data, or a message that is quoted as it was typed.
     is_plain = is_among_full and is_han(scan.at(start - 1)) and is_han(scan.at(end))
     is_rare = habit.half == 1 or habit.full >= _HABIT * habit.half
-    # A dot or a colon has other uses, and what is in quotes may be a string to type.
-    is_safe = is_plain and is_rare and is_alone and mark not in ".:" and not _is_quoted(scan, start)
+    is_safe = is_among_full and is_rare and is_alone and has_one_reading(scan, match)
     right = mark.translate(FULL_WIDTH)
     message = (
         f"全文用的是全角标点，半角的“{mark}”应写作“{right}”。",
         f"全文用的是全形標點，半形的「{mark}」應寫作「{right}」。",
     )
     yield widened(scan, match, SAFE if is_safe else SURE if is_plain else LIKELY, message)
-
-
-def _is_quoted(scan: Scan, position: int) -> bool:
-    before = scan.line_before(position)
-    opened = sum(map(before.count, "“「《（(")) - sum(map(before.count, "”」》）)"))
-    return opened > 0 or before.count('"') % 2 == 1
 
 
 def _brackets_are_full_width(scan: Scan) -> bool:

@@ -15,4 +15,6 @@ _RULES = (*marks.RULES, *numbers.RULES, *lines.RULES)
 @registry.checks.register("spacy_cspell.style")
 def check_style(document: Document, model: Model) -> Iterable[Finding]:
     """Find what the standard of the text's script would write otherwise."""
-    return apply_rules("style", _RULES, document, model)
+    # Neither the mainland's standards nor Taiwan's handbook apply in Hong Kong.
+    rules = (lines.script_drift,) if document.variety == "zh-HK" else _RULES
+    return apply_rules("style", rules, document, model)

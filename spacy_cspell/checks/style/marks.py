@@ -11,13 +11,13 @@ from .standards import by_punctuation
 _FULL_WIDTH = by_punctuation("中文里的标点用全角", "中文裡的標點用全形")
 # What may come between two titles, and then the standard advises the comma after all.
 _ASIDES = ("）、", ")、")
+_LONGEST_LABEL = 8
 
 
 @rule("full_width_marks", width.HALF_WIDTH_STOP)
 def _stop(scan: Scan, match: Match) -> Iterator[Fault]:
     if width.is_in_prose(scan, match):
-        is_plain = is_han(scan.at(match.start() - 1)) and is_han(scan.at(match.end()))
-        confidence = SAFE if is_plain and match[1] not in ".:" else LIKELY
+        confidence = SAFE if width.has_one_reading(scan, match) else LIKELY
         yield width.widened(scan, match, confidence, _FULL_WIDTH)
 
 
@@ -38,7 +38,7 @@ def _straight_quotes(scan: Scan, match: Match) -> Iterator[Fault]:
         return
     if scan.is_code(start if match[1] else start - 1):  # It takes any 'x' for a string.
         return
-    if inside[-1] in "：:" or inside[0] in "，。；、":
+    if inside[-1] in "：:" or inside.endswith(("说，", "道，")) or inside[0] in "，。；、":
         return  # The words between two quotations.
     before = scan.line_before(start)
     is_inner = before.count('"') % 2 or sum(map(before.count, "“「")) > sum(
@@ -79,6 +79,8 @@ def _two_places_long(scan: Scan, match: Match) -> Iterator[Fault]:
     before, after = scan.at(start - 1), scan.at(end)
     if not is_han(before) or (after.isascii() and after not in "\r\n") or scan.is_code(start):
         return
+    if run == "..." and end == len(scan.text) and start <= _LONGEST_LABEL:
+        return  # A menu's label.
     if run[0] in ".…⋯" and (run[0] == "." or len(run) not in (2, 4)):
         message = by_punctuation("省略号是六个点，占两个字的位置", "刪節號是六個點，占兩個字的位置")
         yield Fault(start, end, ["……"], LIKELY, message)
