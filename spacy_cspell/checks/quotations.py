@@ -208,8 +208,11 @@ def _confidence(folded: str, slip: _Slip, evidence: dict[str, float]) -> float:
     if odds is None:
         # Puns on idioms are common in headlines and names, so none is ever certain.
         odds = min(0.8 * _idiom_odds(evidence), 3.4)
-        if _QUOTED.fullmatch(folded[slip.start - 1 : slip.start] + folded[slip.end : slip.end + 1]):
+        sides = folded[slip.start - 1 : slip.start] + folded[slip.end : slip.end + 1]
+        if _QUOTED.fullmatch(sides):
             odds = min(odds - 1, 0.8)
+        elif not sides.strip():  # With no sentence around it, it may be a brand.
+            odds = min(odds, 2.1)
     return 1 / (1 + math.exp(_DOUBT - odds))
 
 

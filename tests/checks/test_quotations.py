@@ -1,5 +1,6 @@
 import pytest
 
+from spacy_cspell import Checker
 from spacy_cspell.checks.quotations import check_quotations
 from spacy_cspell.finding import apply_findings
 from spacy_cspell.model.folder import load_model
@@ -77,3 +78,8 @@ def test_names_the_phrase():
     (finding,) = check("大家都一愁莫展，沒有辦法。")
     assert (finding.kind, finding.text) == ("idiom", "愁")
     assert "「一籌莫展」" in finding.message
+
+
+def test_a_pun_that_stands_alone_may_be_a_brand():
+    assert Checker(kinds=["idiom"]).fix("随遇而鞍") == "随遇而安"
+    assert Checker(kinds=["idiom"], mode="precision").check("随遇而鞍") == []
