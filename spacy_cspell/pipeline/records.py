@@ -11,12 +11,10 @@ Doc keeps something else, so it is stored three times:
 """
 
 import json
-import struct
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
 from .doc_text import text_of
@@ -138,7 +136,8 @@ class _Group(SpanGroup):
         except IndexError:
             if not -len(self) <= index < len(self):
                 raise
-            self._renew_all()
+            for number, span in enumerate(spans_in(self)):
+                self[number] = self.store.renewed(span)  # type: ignore[index]
             span = super().__getitem__(index)
         if not span.kb_id or _has_moved(span):
             span = self[index] = self.store.renewed(span)  # type: ignore[index]
@@ -155,13 +154,23 @@ class _Group(SpanGroup):
         group.store = self.store
         return group
 
-    def _renew_all(self) -> None:
-        """A span that now lies past the last token can be read only from the group's bytes."""
-        for index, packed in enumerate(srsly.msgpack_loads(super().to_bytes())["spans"]):
-            span_id, kb_id, label, _, _, start_char, end_char = struct.unpack(">QQQllll", packed)
-            span = Span(self.doc, 0, 0, label=label, kb_id=kb_id, span_id=span_id)
-            span.start_char, span.end_char = start_char, end_char
-            self[index] = self.store.renewed(span)  # type: ignore[index]
+
+def spans_in(group: SpanGroup) -> list[Span]:
+    """Return a group's spans with the characters that they were made for, whatever its tokens are.
+
+    After a merge a span may lie past the last token, and only a longer Doc can then read it.
+    """
+    doc = group.doc
+    try:
+        return [SpanGroup.__getitem__(group, index) for index in range(len(group))]
+    except IndexError:
+        longer = Doc(doc.vocab, [doc[0].text] * len(text_of(doc)))
+    spans = []
+    for old in SpanGroup(longer).from_bytes(SpanGroup.to_bytes(group)):
+        span = Span(doc, 0, 0, label=old.label, kb_id=old.kb_id, span_id=old.id)
+        span.start_char, span.end_char = old.start_char, old.end_char
+        spans.append(span)
+    return spans
 
 
 def _covering(doc: Doc, start: int, end: int, **attributes: Any) -> Span:
