@@ -7,6 +7,7 @@ from spacy.tokens import Doc
 
 from ..finding import Finding
 from .alignment import Alignment, Edit
+from .carried_spans import CarriedSpans, moved_range
 from .extensions import EDITS, EDITS_KEY, FINDINGS, LEAD, alignment_of
 from .records import Record
 
@@ -18,11 +19,9 @@ def corrected_doc(
     edits = [Edit(f.start, f.end, f.suggestions[0]) for f in findings if f.suggestions]
     before = alignment_of(doc)
     after = before.then(edits)
-    new = tokenizer(after.text)
-    if new.vocab is not doc.vocab:  # The component was sourced from another pipeline.
-        new = Doc(doc.vocab, [t.text for t in new], [bool(t.whitespace_) for t in new])
-    if doc.user_data:
-        new.user_data.update(_moved_user_data(doc, Alignment(before.text, edits)))
+    forward = Alignment(before.text, edits)
+    new = CarriedSpans(doc, forward).onto(tokenizer(after.text))
+    new.user_data.update(_moved_user_data(doc, forward))
     new.cats = dict(doc.cats)
     new._context = doc._context  # Where `nlp.pipe` keeps the context of `as_tuples`.
     if after.edits:
@@ -53,6 +52,6 @@ def _moved_user_data(doc: Doc, alignment: Alignment) -> Iterator[tuple[Any, Any]
                 if alignment.start(start) < alignment.end(start + 1):  # Or it was deleted.
                     yield ("._.", name, alignment.start(start), None), value
             case ("._.", name, int(start), int(end)):
-                yield ("._.", name, *alignment.span(start, end)), value
+                yield ("._.", name, *moved_range(alignment, start, end)), value
             case _:
                 yield key, value

@@ -93,6 +93,12 @@ class Store:
             span.kb_id_ = f"{self._opening}{data}{self._closing}"
         return span
 
+    def wrote(self, group: SpanGroup) -> bool:
+        """Say whether a group is one of these records, or a copy that has lost its attributes."""
+        if self._attribute in group.attrs:
+            return True
+        return len(group) > 0 and all(map(self.record_of, spans_in(group)))
+
     def owns(self, place: Any) -> bool:
         """Say whether a key of `user_data` holds copies of these records."""
         return isinstance(place, tuple) and place[:2] == ("._.", self.name)

@@ -2,11 +2,12 @@ import json
 import multiprocessing
 import pickle
 
+import numpy as np
 import pytest
 import spacy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from spacy.tokens import Doc, DocBin, Token
+from spacy.tokens import Doc, DocBin, Span, SpanGroup, Token
 
 from spacy_cspell import Checker, Finding, apply_findings
 from spacy_cspell.pipeline.corrected_doc import corrected_doc
@@ -107,6 +108,73 @@ def test_user_data_moves_with_its_text_and_the_given_doc_is_unchanged(nlp):
     assert {t.text: t._.note for t in doc if t._.note} == {"你": "replaced", "州": "kept"}
     assert (given.text, given._.cspell_findings) == (WRITTEN, [])
     Token.remove_extension("note")
+
+
+def described(spans):
+    return [(span.text, span.label_, span.kb_id_, span.id_) for span in spans]
+
+
+@pytest.mark.parametrize("segmenter", ["char", "jieba"])
+def test_entities_and_span_groups_move_with_their_text(pipeline, segmenter):
+    nlp = pipeline("cspell_apply", segmenter=segmenter, rules=RULES)
+    given = Doc(nlp.vocab, list(WRITTEN), [False] * len(WRITTEN))
+    filler, school, city, half = (
+        Span(given, start, end, label, kb_id=f"Q{start}", span_id=f"id{start}")
+        for start, end, label in [(0, 2, "UM"), (4, 6, "ORG"), (11, 13, "GPE"), (12, 13, "PART")]
+    )
+    given.ents = [filler, school, city]
+    attrs = {"by": "model", "scores": np.array([0.1, 0.2, 0.3, 0.4])}
+    given.spans["sc"] = SpanGroup(given, name="x", attrs=attrs, spans=[half, filler, school, city])
+    given.spans["none"] = []
+    expected = [("北京大学", "ORG", "Q4", "id4"), ("苏州", "GPE", "Q11", "id11")]
+    for doc in (nlp(given), nlp(given).copy(), Doc(nlp.vocab).from_bytes(nlp(given).to_bytes())):
+        assert_whole(doc)
+        assert described(doc.ents) == expected
+        group = doc.spans["sc"]
+        assert described(group) == [("州", "PART", "Q12", "id12"), *expected]
+        assert (group.name, group.attrs["by"]) == ("x", "model")
+        assert group.attrs["scores"].tolist() == [0.1, 0.3, 0.4]
+        assert len(doc.spans["none"]) == 0
+    assert len(given.spans["sc"].attrs["scores"]) == 4
+
+
+@pytest.mark.parametrize(
+    ("new", "expected"),
+    [
+        ("甲乙 丙丁", ["甲乙", "丙丁"]),
+        ("子丑寅卯", ["子丑", "寅卯"]),
+        ("甲子丁", ["甲子", "丁"]),
+        ("子", ["子"]),
+        ("", []),
+    ],
+)
+def test_a_correction_across_two_entities(new, expected):
+    given = BLANK("甲乙丙丁")
+    given.ents = [Span(given, 0, 2, "A"), Span(given, 2, 4, "B")]
+    finding = Finding(0, 4, given.text, (new,), "custom", 1.0, "", ())
+    doc = corrected_doc(given, [finding], BLANK.tokenizer, "cspell")
+    assert [entity.text for entity in doc.ents] == expected
+
+
+def test_tokens_of_unknown_entity_stay_unknown(pipeline):
+    nlp = pipeline("cspell_apply", rules=RULES)
+    given = nlp.make_doc(WRITTEN)
+    assert not nlp(given).has_annotation("ENT_IOB")
+    given.set_ents([Span(given, 11, 13, "GPE")], default="missing")
+    assert [token.ent_iob_ for token in nlp(given)][-4:] == ["", "B", "I", ""]
+
+
+def test_groups_come_through_a_merge_and_earlier_findings_stay_behind():
+    nlp = spacy.blank("zh")
+    patterns = [{"label": "PLACE", "pattern": place} for place in ("北大", "苏州")]
+    nlp.add_pipe("cspell", config={"rules": RULES, "spans_key": "earlier"})
+    for ruler in ("span_ruler", "entity_ruler"):
+        nlp.add_pipe(ruler).add_patterns(patterns)
+    nlp.add_pipe("merge_entities")
+    nlp.add_pipe("cspell_apply", config={"rules": RULES})
+    doc = nlp(WRITTEN[:-1])
+    assert [span.text for span in doc.spans["ruler"]] == ["北京大学", "苏州"]
+    assert set(doc.spans) == {"ruler", "cspell", "cspell_edits"}
 
 
 def test_later_checkers_and_filters_keep_the_way_back(nlp):
