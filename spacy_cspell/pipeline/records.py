@@ -61,7 +61,7 @@ class Store:
                 whole: Sequence[Record] | None = group.attrs.get(self._attribute)
                 if whole is not None and len(whole) == len(group):
                     return whole
-                records = [record for span in group if (record := self.record_of(span))]
+                records = list(filter(None, map(self.record_of, spans_in(group))))
                 if records or whole is not None:
                     return sorted(records, key=_range_of)
         return self._read_copies(doc, key)

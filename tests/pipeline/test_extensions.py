@@ -82,6 +82,13 @@ def test_findings_outlive_retokenizing(doc):
         assert spans == [(doc.text, "迫"), (doc.text, "及"), (doc.text, "地")]
 
 
+def test_the_findings_that_were_kept_outlive_retokenizing(doc):
+    doc.spans["cspell"] = list(doc.spans["cspell"])[1:]
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:])
+    assert doc._.cspell_corrected == "他破不及待地走"
+
+
 def test_spans_follow_a_split_token(doc):
     doc = doc.copy()
     with doc.retokenize() as retokenizer:
