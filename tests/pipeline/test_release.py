@@ -1,4 +1,4 @@
-"""Whatever release 0.1.0 stored still opens, whole. Two commits had that number."""
+"""Whatever a release stored still opens, whole. Two commits had the number 0.1.0."""
 
 import pickle
 from pathlib import Path
@@ -11,11 +11,12 @@ from spacy_cspell import __version__
 
 STORED = Path(__file__).parent / "release_0_1_0"
 STORED_LATER = STORED.with_name("release_0_1_0_format_2")
+STORED_0_2_0 = STORED.with_name("release_0_2_0")
 TEXT = "伱好，伱家有五美刀。"
 FIXED = "你好，伱家有五US$。"
 
 
-@pytest.fixture(params=[STORED, STORED_LATER], ids=["format 1", "format 2"])
+@pytest.fixture(params=[STORED, STORED_LATER, STORED_0_2_0], ids=lambda path: path.name)
 def stored(request):
     return request.param
 
