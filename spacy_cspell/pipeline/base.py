@@ -1,9 +1,9 @@
 """What the components share: settings, batching and saving."""
 
-import inspect
 import os
 import weakref
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from multiprocessing import parent_process
 from multiprocessing.context import get_spawning_popen
 from pathlib import Path
@@ -12,14 +12,15 @@ from typing import Any, Self
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
+from thinc.api import Config
 
 from ..configuration.context_files import ContextFiles, parse_context_texts
 from ..context.index import read_context
-from ..errors import ConfigError
+from ..errors import ConfigError, ModelError
 from ..model.folder import Model, load_model
 from ..word_lists import parse_allow, parse_rules, parse_terms
 from . import requirement
-from .config_file import is_reloaded
+from .config_file import has_dollar, is_reloaded
 from .doc_text import text_of
 from .saved import Saved
 
@@ -41,6 +42,8 @@ _READERS: dict[str, Callable[[Any], Any]] = {
     "context_texts": parse_context_texts,
     "model": _open_model,
 }
+# Of these, a str is a file's path.
+_OPENED = ("allow", "terms", "rules", "model")
 
 
 class Component(Pipe):
@@ -56,16 +59,23 @@ class Component(Pipe):
         self._options: dict[str, Any] | None = None
         self._engine: Any = None
         self._pipeline: weakref.ref[Language] | None = None
+        # The pipeline's config when the component was made, until that is first used.
+        self._config_then: Config | None = None
 
     @classmethod
     def create(cls, nlp: Language, name: str, config: dict[str, Any], scorer: Any = None) -> Self:
-        """Make the component for a factory, and check its settings as far as can be done now."""
+        """Make the component for a factory. A file that cannot be read is reported at first use.
+
+        It may be long gone, and its content about to come from `from_disk` or `from_bytes`.
+        """
         component = cls(name, config, scorer)
-        if _is_built_from_config():
-            # A saved pipeline is about to give it the lists and model; the paths may be long gone.
+        if not _awaits_saved_data(nlp):
+            with suppress(ConfigError, ModelError):
+                component._ready()
+        if component._options is None:
+            _read({key: value for key, value in config.items() if _is_whole(key, value)})
             component._build(_read({**config, **dict.fromkeys(config.keys() & _READERS)}))
-        else:
-            component._ready()
+        component._config_then = nlp.config
         component._join(nlp)
         return component
 
@@ -141,7 +151,9 @@ class Component(Pipe):
         return bool((self._options or self._config).get("thorough"))
 
     def _ready(self) -> dict[str, Any]:
-        return self._options or self._use(_read(self._config))
+        options = self._options or self._use(_read(self._config))
+        self._config_then = None
+        return options
 
     def _use(self, options: dict[str, Any]) -> dict[str, Any]:
         if "context" in options:
@@ -158,21 +170,30 @@ class Component(Pipe):
     def _restore(self, saved: Saved) -> Self:
         if saved.sort != self.sort:
             raise ConfigError(f"The data saved for {self.name!r} is another kind of component's.")
-        if self._options is not None:
-            self._use({**self._options, **saved.options})
-            return self
-        # The rest are overrides given to `spacy.load`, edits to config.cfg, or were not saved.
-        same = {k: v for k, v in saved.config.items() if is_reloaded(self._config.get(k), v)}
-        rest = {key: value for key, value in self._config.items() if key not in same}
-        self._use({**saved.options, **_read(rest)})
-        self._mend_config({k: v for k, v in same.items() if v != self._config.get(k)})
+        kept = saved.options.keys()
+        if nlp := self._pipeline_from_config():
+            # What differs was given to `spacy.load`, or edited in config.cfg.
+            same = {k: v for k, v in saved.config.items() if is_reloaded(self._config.get(k), v)}
+            kept = same.keys()
+            self._mend_config(nlp, {k: v for k, v in same.items() if v != self._config.get(k)})
+        rest = {key: value for key, value in self._config.items() if key not in kept}
+        own = {key: self._options[key] for key in rest} if self._options else _read(rest)
+        self._use({**saved.options, **own})
+        self._config_then = None
         return self
 
-    def _mend_config(self, values: dict[str, Any]) -> None:
+    def _pipeline_from_config(self) -> Language | None:
+        """Return the pipeline, if the component is unused and was made from its config.
+
+        Such a pipeline gets its config after its components; `add_pipe` finds it there.
+        """
+        nlp = self._pipeline() if self._pipeline and self._config_then else None
+        return nlp if nlp and nlp.config is not self._config_then else None
+
+    def _mend_config(self, nlp: Language, values: dict[str, Any]) -> None:
         """Put back what config.cfg has changed, or each save would change it further."""
-        nlp = self._pipeline() if self._pipeline else None
         self._config.update(values)
-        if nlp is not None and self.name in nlp.component_names:
+        if self.name in nlp.component_names:
             written = nlp.get_pipe_config(self.name)
             # A value that comes from a variable stays one.
             written.update({k: v for k, v in values.items() if "${" not in str(written.get(k))})
@@ -182,15 +203,18 @@ def _read(config: dict[str, Any]) -> dict[str, Any]:
     return {key: _READERS[key](v) if key in _READERS else v for key, v in config.items()}
 
 
-def _is_built_from_config() -> bool:
-    """Tell `spacy.load` from a user's `add_pipe`: spaCy gives a factory no sign of which it is.
+def _is_whole(key: str, value: Any) -> bool:
+    """Say whether a value can be judged alone: it is no file, and config.cfg cannot garble it."""
+    return not (key in _OPENED and isinstance(value, str)) and not has_dollar(value)
 
-    `test_loading_is_told_from_adding_by_the_call_stack` fails if spaCy changes how it loads.
+
+def _awaits_saved_data(nlp: Language) -> bool:
+    """Say whether a pipeline has a saved one's meta, but nothing else of it yet.
+
+    This only spares `spacy.load` the reading of files: the result is the same either way.
     """
-    frame = inspect.currentframe()
-    while frame is not None and frame.f_code is not Language.from_config.__code__:
-        frame = frame.f_back
-    return frame is not None
+    is_begun = any(isinstance(pipe, Component) and pipe._options for _, pipe in nlp.components)
+    return requirement.is_in(nlp.meta) and nlp.path is None and not is_begun
 
 
 def _batches(stream: Iterable[Doc], most_docs: int) -> Iterator[tuple[list[Doc], list[str]]]:

@@ -16,7 +16,7 @@ _BREAKS_CONFIG = re.compile(r"^[\s#;\[]|[=:\r\n]|\s$")
 def is_reloaded(value: Any, saved: Any) -> bool:
     """Say whether a value is the saved one, or what `spacy.load` makes of it: `$` is doubled."""
     value = json.loads(json.dumps(value))
-    return bool(value == saved or (_has_dollar(saved) and value == _reloaded(saved)))
+    return bool(value == saved or (has_dollar(saved) and value == _reloaded(saved)))
 
 
 def require_savable(config: dict[str, Any]) -> None:
@@ -37,7 +37,8 @@ def require_savable(config: dict[str, Any]) -> None:
             )
 
 
-def _has_dollar(value: Any) -> bool:
+def has_dollar(value: Any) -> bool:
+    """Say whether a value has the sign that config.cfg gives a meaning."""
     return "$" in json.dumps(value)
 
 

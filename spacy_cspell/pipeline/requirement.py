@@ -17,11 +17,16 @@ _OUR_LINE = re.compile(r"\s*(spacy[-_.]cspell)(?![\w.-])(?:\s*\[([^\]]*)\])?", r
 _OLD_MINIMUM = re.compile(r"^(spacy-cspell(?:\[thorough\])?>=)0\.1\.0$")
 
 
+def is_in(meta: dict[str, Any]) -> bool:
+    """Say whether a pipeline's meta has the requirement."""
+    return any(map(_OUR_LINE.match, meta.get("requirements", [])))
+
+
 def add_to_meta(meta: dict[str, Any], thorough: bool) -> bool:
     """Add the requirement to a pipeline's meta, and say whether that changed it."""
     earlier = meta.get("requirements", [])
     lines = [_OLD_MINIMUM.sub(rf"\g<1>{__version__}", line) for line in earlier]
-    if not any(map(_OUR_LINE.match, lines)):
+    if not is_in(meta):
         lines.append(f"{_PACKAGE}>={__version__}")
     meta["requirements"] = [_with_extra(line, "thorough") for line in lines] if thorough else lines
     return bool(meta["requirements"] != earlier)

@@ -138,7 +138,10 @@ def test_worker_processes_give_the_same_findings(pipeline, monkeypatch, method, 
         ("cspell", {"threshold": "high"}, "`threshold`"),
         ("cspell", {"spans_key": None}, "`spans_key`"),
         ("cspell", {"model": 5}, "`model`"),
-        ("cspell", {"allow": "no-such-file.txt"}, "no-such-file.txt"),
+        ("cspell", {"allow": "no-such-file.txt", "mode": "loud"}, "`mode`"),
+        ("cspell", {"rules": 5}, "`rules`"),
+        ("cspell", {"context": 5}, "`context`"),
+        ("cspell", {"context_texts": "一句话。"}, "`context_texts`"),
         ("cspell_merge", {"strategy": "both"}, "intersection"),
         ("cspell_channel", {"top_k": 0}, "`top_k`"),
         ("cspell_baseline", {"system": "nobody"}, "chang1995"),
@@ -154,6 +157,9 @@ def test_add_pipe_refuses_an_unknown_key(pipeline):
         pipeline(loudness=1)
 
 
-def test_add_pipe_refuses_a_missing_model(pipeline, tmp_path):
-    with pytest.raises(ModelError, match="not a folder that exists"):
-        pipeline(model=str(tmp_path / "gone"))
+@pytest.mark.parametrize("key", ["allow", "terms", "rules", "context", "model"])
+def test_a_missing_file_is_named_at_every_use(pipeline, key):
+    nlp = pipeline(**{key: "no-such-path"})
+    for use in (nlp.initialize, lambda: nlp("好"), lambda: list(nlp.pipe(["好"])), nlp.to_bytes):
+        with pytest.raises(ModelError if key == "model" else ConfigError, match="no-such-path"):
+            use()

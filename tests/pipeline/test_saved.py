@@ -162,17 +162,27 @@ def test_a_sourced_component_adds_its_requirement(pipeline, tmp_path):
         assert [line.split(">")[0] for line in meta["requirements"]] == ["jieba", "spacy-cspell"]
 
 
-def test_loading_is_told_from_adding_by_the_call_stack(pipeline, tmp_path, monkeypatch):
-    """If this fails, spaCy no longer calls factories from within `Language.from_config`.
+@pytest.mark.parametrize("requirements", [True, False])
+def test_an_override_wins_though_it_is_the_default(pipeline, lists, tmp_path, requirements):
+    pipeline(**lists).to_disk(tmp_path / "saved")
+    if not requirements:
+        meta = tmp_path / "saved" / "meta.json"
+        meta.write_text(json.dumps(json.loads(meta.read_bytes()) | {"requirements": []}))
+    Path(lists["rules"]).write_text("伱 您\n", encoding="utf-8")
+    nlp = spacy.load(tmp_path / "saved", config={"components.cspell.allow": None})
+    assert nlp(TEXT)._.cspell_corrected == "你好，你家在哪？"
+    assert pipeline().from_disk(tmp_path / "saved")(TEXT)._.cspell_corrected == FIXED
 
-    Saved pipelines then need their original files, and ignore overrides. Mend
-    `base._is_built_from_config`, or cap spaCy's version.
-    """
-    answers, ask = [], base._is_built_from_config
-    monkeypatch.setattr(base, "_is_built_from_config", lambda: answers.append(ask()) or answers[-1])
-    pipeline().to_disk(tmp_path)
-    spacy.load(tmp_path).add_pipe("cspell_channel")
-    assert answers == [False, True, False]
+
+def test_adding_reads_the_files_and_loading_does_not(pipeline, lists, tmp_path, monkeypatch):
+    read, parse = [], base._READERS["rules"]
+    monkeypatch.setitem(base._READERS, "rules", lambda value: read.append(value) or parse(value))
+    pipeline("cspell_channel", "cspell_merge", **lists).to_disk(tmp_path / "saved")
+    nlp = spacy.load(tmp_path / "saved")
+    assert read.count(lists["rules"]) == 1
+    nlp.add_pipe("cspell", config=lists)
+    shutil.rmtree(tmp_path / "lists")
+    assert nlp(TEXT)._.cspell_corrected == FIXED
 
 
 def test_saving_over_a_copy_that_windows_has_mapped(pipeline, custom_model, tmp_path, monkeypatch):
@@ -220,7 +230,7 @@ def test_a_mapping_that_would_break_the_config_file_is_not_saved(pipeline, tmp_p
         pipeline(rules={":": "："}).to_disk(tmp_path)
 
 
-def test_a_pipeline_from_a_config_reads_its_files_when_first_used(pipeline, lists, tmp_path):
+def test_a_pipeline_from_a_config_reads_its_files(pipeline, lists, tmp_path):
     config = pipeline(**lists).config
     assert spacy.util.load_model_from_config(config)(TEXT)._.cspell_corrected == FIXED
     shutil.rmtree(tmp_path / "lists")

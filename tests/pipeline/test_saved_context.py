@@ -92,12 +92,6 @@ def test_damaged_counts_are_named(nlp, tmp_path, damage):
         spacy.load(tmp_path / "saved")
 
 
-@pytest.mark.parametrize("key", ["context", "terms"])
-def test_a_missing_path_is_named_when_the_component_is_added(pipeline, key):
-    with pytest.raises(ConfigError, match="no-such-path"):
-        pipeline(**{key: "no-such-path"})
-
-
 def test_a_text_that_the_config_file_takes_for_a_variable_is_not_saved(pipeline, tmp_path):
     with pytest.raises(ConfigError, match="as files, in `context`"):
         pipeline(context_texts=["进入 ${HOME} 目录。"]).to_disk(tmp_path)
