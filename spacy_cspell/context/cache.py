@@ -7,7 +7,7 @@ since an entry appears whole or not at all, and is checked when it is read.
 import os
 import tempfile
 import time
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -46,9 +46,14 @@ class Cache:
     def get(self, name: str) -> dict[str, Array] | None:
         """Return an entry, unless it is absent or damaged."""
         if self._folder and self.has(name):
-            with suppress(OSError, ValueError), open(self._folder / (name + _SUFFIX), "rb") as file:
-                return read_arrays(file)
+            return _read(self._folder / (name + _SUFFIX))
         return None
+
+    def peek(self, prefix: str) -> Iterator[tuple[str, dict[str, Array]]]:
+        """Yield the sound entries whose names start so, without noting that they are in use."""
+        for path in self._folder.glob(f"{prefix}*{_SUFFIX}") if self._folder else ():
+            if arrays := _read(path):
+                yield path.stem, arrays
 
     def put(self, name: str, arrays: Mapping[str, Any]) -> None:
         """Keep an entry, in place of any of that name."""
@@ -63,23 +68,32 @@ class Cache:
             finally:
                 Path(draft).unlink(missing_ok=True)
 
-    def prune(self) -> None:
-        """Remove what has long been idle, then the least recently used until the rest fits."""
+    def prune(self, wanted: Container[str]) -> None:
+        """Remove drafts, and what is unwanted or long idle, then the least recently used."""
         if self._folder is None:
             return
         entries = []
         with suppress(OSError), os.scandir(self._folder) as listing:
             for entry in listing:
                 with suppress(OSError):
-                    if entry.name.endswith((_SUFFIX, _DRAFT_SUFFIX)):
+                    name, suffix = os.path.splitext(entry.name)
+                    if suffix == _SUFFIX and name in wanted:
                         status = entry.stat()
                         entries.append((status.st_mtime, status.st_size, entry.path))
+                    elif suffix in (_SUFFIX, _DRAFT_SUFFIX):
+                        os.unlink(entry.path)
         oldest, total = time.time() - MOST_IDLE_DAYS * 24 * 3600, 0
         for used, size, path in sorted(entries, reverse=True):
             total += max(size, _BLOCK_BYTES)
             if used < oldest or total > MOST_BYTES:
                 with suppress(OSError):
                     os.unlink(path)
+
+
+def _read(path: Path) -> dict[str, Array] | None:
+    with suppress(OSError, ValueError), open(path, "rb") as file:
+        return read_arrays(file)
+    return None
 
 
 def _private(folder: Path) -> Path | None:

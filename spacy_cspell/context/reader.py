@@ -1,7 +1,7 @@
 """From a context's files to their index, reading no file's prose twice.
 
 A file's sentences are cached under the hash of its bytes, so a copy or a fresh checkout finds
-them, and no edit goes unnoticed. The index is cached under the context's paths.
+them, and no edit goes unnoticed. The index is cached under the hash of those hashes.
 """
 
 import hashlib
@@ -19,7 +19,7 @@ from ..errors import ConfigError, InputError
 from ..model.folder import Model
 from ..project import INDEX_VERSION, Project, Sentences
 from ..version import __version__
-from . import limits
+from . import limits, listings
 from .cache import Cache
 from .files import File, files_of
 from .prose import prose_of
@@ -41,8 +41,6 @@ class Reader:
     def __init__(self, context: ContextFiles, model: Model) -> None:
         self._context, self._model = context, model
         self.notices: list[str] = []
-        self._files = files_of(context, self._pass_over, self.notices.append)
-        limits.require_few_bytes(self._files)
         self._cache = Cache()
         characters = model.manifest["files"].get("characters.npz")
         self._basis = (__version__, INDEX_VERSION, characters, context.encoding)
@@ -50,22 +48,32 @@ class Reader:
         self._characters = 0
 
     def project(self) -> Project:
-        """Return the index of the files as they now are."""
-        keys = self._scan(load=False)
-        project = _in_use.get(self._hash(keys)) or self._cached(keys)
-        if project is None:
-            keys = self._scan(load=True)
-            parts = [self._parts.pop(key).sentences for key in keys]
-            project = Project.of(Sentences.joined(parts))
-            files = np.array(self._hash(keys))
-            self._cache.put(self._index_name, project.arrays() | {"files": files})
-            self._cache.prune()
-        return _in_use.setdefault(self._hash(keys), project)
+        """Return the index of the files as they now are. The cache drops what they are no more."""
+        try:
+            files = files_of(self._context, self._pass_over, self.notices.append)
+            limits.require_few_bytes(files)
+            return self._project_of(files)
+        finally:
+            self._cache.prune(listings.wanted(self._cache))
 
-    def _scan(self, *, load: bool) -> list[str]:
+    def _project_of(self, files: list[File]) -> Project:
+        keys = self._scan(files, load=False)
+        name = self._index_name(keys)
+        project = _in_use.get(name) or self._cached(name)
+        if project is None:
+            keys = self._scan(keys, load=True)
+            name = self._index_name(keys)
+            parts = [self._parts.pop(key).sentences for key in sorted(set(keys.values()))]
+            project = Project.of(Sentences.joined(parts))
+            self._cache.put(name, project.arrays())
+        paths = sorted({os.path.realpath(path) for path in self._context.paths})
+        listings.put(self._cache, self._hash(paths, self._context.include), keys, name)
+        return _in_use.setdefault(name, project)
+
+    def _scan(self, files: Iterable[File], *, load: bool) -> dict[File, str]:
         """Return the keys of the files that can be read. Unless `load`, cached ones stay there."""
-        keys, readable = set(), []
-        for file in self._files:
+        keys = {}
+        for file in files:
             try:
                 data = Path(file.name).read_bytes()
                 key = self._hash(file.file_type, hashlib.sha256(data).hexdigest())
@@ -76,10 +84,8 @@ class Reader:
                     raise ConfigError(f"The `context` file {file.name}: {_cause(error)}") from error
                 self._pass_over(file.name, error)
             else:
-                keys.add(key)
-                readable.append(file)
-        self._files = readable
-        return sorted(keys)
+                keys[file] = key
+        return keys
 
     def _stored_part(self, key: str) -> _Part | None:
         if arrays := self._cache.get(key):
@@ -101,17 +107,14 @@ class Reader:
         self._characters += characters
         limits.require_few_characters("context", self._characters)
 
-    def _cached(self, keys: list[str]) -> Project | None:
-        if arrays := self._cache.get(self._index_name):
+    def _cached(self, name: str) -> Project | None:
+        if arrays := self._cache.get(name):
             with suppress(KeyError):
-                if arrays["files"] == self._hash(keys):
-                    return Project.from_arrays(arrays)
+                return Project.from_arrays(arrays)
         return None
 
-    @property
-    def _index_name(self) -> str:
-        paths = sorted({os.path.realpath(path) for path in self._context.paths})
-        return f"index-{self._hash(paths, self._context.include)}"
+    def _index_name(self, keys: dict[File, str]) -> str:
+        return f"index-{self._hash(sorted(set(keys.values())))}"
 
     def _hash(self, *facts: Iterable[str]) -> str:
         return hashlib.sha256(ascii((self._basis, facts)).encode()).hexdigest()[:40]

@@ -7,10 +7,11 @@ import sys
 import numpy as np
 import pytest
 
-from spacy_cspell import Checker
+from spacy_cspell import Checker, ConfigError
 from spacy_cspell.context import cache as cache_module
-from spacy_cspell.context import reader
+from spacy_cspell.context import limits, reader
 from spacy_cspell.context.cache import Cache
+from spacy_cspell.model.folder import load_model
 from spacy_cspell.project import Project
 
 WORDS = ["卷积层", "损失函数"]
@@ -40,6 +41,62 @@ def test_only_what_has_changed_is_read_again(write, words, parsed, cache):
     assert len(list(cache.glob("index-*"))) == 1
     assert words(shutil.copytree("docs", "copy")) == ["池化层"]
     assert parsed == ["a.md"]
+
+
+def cached_words(cache):
+    """Read the cache as anyone with NumPy would."""
+    text = ""
+    for path in cache.iterdir():
+        with np.load(path) as arrays:
+            text += load_model().alphabet.spell(arrays.get("ids", np.zeros(0, int)))
+    return [word for word in WORDS if word in text]
+
+
+@pytest.mark.parametrize("change", [os.remove, lambda path: os.truncate(path, 0)])
+@pytest.mark.parametrize("next_context", ["docs", "other.md"])
+def test_deleted_text_goes_whichever_context_is_read_next(
+    write, words, parsed, cache, change, next_context
+):
+    write("other.md", "池化层。")
+    words("docs")
+    words(".")
+    assert cached_words(cache) == WORDS
+    change("docs/b.md")
+    words(next_context)
+    assert cached_words(cache) == WORDS[:1]
+    words("docs")
+    assert parsed.count("a.md") == 1
+
+
+def test_text_goes_though_a_checker_has_the_new_index_already(write, cache):
+    running = Checker(context=write("elsewhere.md", "卷积层。"))
+    Checker(context="docs")
+    write("docs/.gitignore", "")
+    write("docs/spacy-cspell.toml", 'exclude = ["b.md"]')
+    assert Checker(context="docs")._project is running._project
+    assert cached_words(cache) == WORDS[:1]
+
+
+def test_a_context_that_is_gone_or_refused_leaves_nothing(words, cache, monkeypatch):
+    words("docs/a.md")
+    os.rename("docs/a.md", "docs/c.md")
+    with pytest.raises(ConfigError, match="cannot be read"):
+        words("docs/a.md")
+    assert list(cache.iterdir()) == []
+    monkeypatch.setattr(limits, "CHARACTERS", 6)
+    with pytest.raises(ConfigError, match="past the limit"):
+        words("docs")
+    assert list(cache.iterdir()) == []
+
+
+def test_what_a_killed_run_left_goes_and_nothing_else(words, cache):
+    words("docs")
+    (cache / "notes.txt").write_text("Not the cache's.")
+    before = set(cache.iterdir())
+    for name in ("tmp1234.part", "0123abcd.npz", "index-0123abcd.npz", "listing-0123abcd.npz"):
+        shutil.copy(next(cache.glob("index-*")), cache / name)
+    words("docs")
+    assert set(cache.iterdir()) == before
 
 
 def test_another_version_of_the_index_is_not_read(words, parsed, monkeypatch):
@@ -105,11 +162,12 @@ def test_idle_entries_go_and_then_the_least_recently_used(cache, monkeypatch):
         store.put(name, {"a": np.zeros(10_000, np.uint8)})
         then = os.path.getmtime(cache / f"{name}.npz") - days * 24 * 3600
         os.utime(cache / f"{name}.npz", (then, then))
-    store.prune()
+    every = {path.stem for path in cache.iterdir()}
+    store.prune(every)
     assert {path.stem for path in cache.iterdir()} == {"old", "used", "new"}
     assert store.get("used")
     monkeypatch.setattr(cache_module, "MOST_BYTES", 25_000)
-    store.prune()
+    store.prune(every)
     assert {path.stem for path in cache.iterdir()} == {"used", "new"}
 
 
