@@ -8,7 +8,7 @@ from itertools import chain, islice, repeat
 from . import progress
 from .checks.builtin import checks_for
 from .checks.custom import Rules
-from .configuration.context_files import ContextFiles, parse_context_texts
+from .configuration.context_files import ContextFiles
 from .context.counts import Counts
 from .context.index import project_of
 from .errors import InputError
@@ -21,6 +21,7 @@ from .merge.closed import Closed
 from .merge.merger import Merger
 from .merge.wording import word_candidates
 from .model.folder import Model, load_model
+from .project import Tally
 from .proposals.batch import Batch
 from .proposals.proposer import STATISTICAL_KINDS, Proposed, propose
 from .proposals.stages import Proposals, run_stages, to_proposals
@@ -53,7 +54,7 @@ class Checker:
         allow: Iterable[str] | PathLike | None = None,
         terms: Iterable[str] | PathLike | None = None,
         rules: Mapping[str, str] | PathLike | None = None,
-        context: Iterable[PathLike] | PathLike | ContextFiles | Counts | None = None,
+        context: Iterable[PathLike] | PathLike | ContextFiles | Counts | Tally | None = None,
         context_texts: Iterable[str] | None = None,
         model: PathLike | Model | None = None,
         strategy: str = "learned",
@@ -68,7 +69,7 @@ class Checker:
         self._allowed = AllowList(protected, self._model.folding)
         self._merger = Merger(self._settings, strategy)
         self._checks = checks_for(self._settings.kinds, self._settings.ignore)
-        self._project = project_of(context, parse_context_texts(context_texts), self._model)
+        self._project = project_of(context, context_texts, self._model)
         is_wanted = terms and "term" in self._settings.kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
         self._latin_usage = LatinUsage(self._project, self._model)

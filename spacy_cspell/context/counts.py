@@ -1,18 +1,17 @@
-"""What is kept of a context: enough to check with, in any process, once its files are gone."""
+"""A context once it is read: enough to check with, in any process. Less of it is saved."""
 
 import hashlib
 import io
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..model.folder import Model
-from ..project import Project, Sentences
+from ..project import Project, Sentences, Tally
 from ..project.trigrams import Trigrams, sentence_ends
 from ..text.alphabet import FIRST_HAN
-from ..text.codes import Array, from_codes, to_codes
+from ..text.codes import Array, from_codes
 from .archives import read_arrays
 
 
@@ -43,25 +42,29 @@ class Counts:
 
     def digest(self) -> str:
         """Return a name that only equal counts share."""
-        digest = hashlib.sha256()
-        for array in self._arrays().values():
+        digest = hashlib.sha256(self._symbols.encode())
+        for array in self._sentences.arrays().values():
             digest.update(array.tobytes())
         return digest.hexdigest()
 
-    def to_bytes(self) -> bytes:
-        """Return the saved form, an `.npz` archive."""
-        file = io.BytesIO()
-        np.savez_compressed(file, **self._arrays())
-        return file.getvalue()
+    def tally(self) -> Tally:
+        """Return the counts of what recurs."""
+        return Tally.of(self._sentences, self._symbols)
 
-    @classmethod
-    def from_bytes(cls, data: bytes) -> "Counts":
-        """Undo `to_bytes`. Raises a ValueError or a KeyError if the data is damaged."""
-        arrays = read_arrays(io.BytesIO(data))
-        return cls(Sentences.from_arrays(arrays), from_codes(arrays["alphabet"]))
 
-    def _arrays(self) -> Mapping[str, Any]:
-        return self._sentences.arrays() | {"alphabet": to_codes(self._symbols)}
+def to_archive(counts: Counts | Tally) -> bytes:
+    """Return the saved form: an `.npz` archive of the counts of what recurs."""
+    file = io.BytesIO()
+    np.savez_compressed(file, **vars(counts.tally() if isinstance(counts, Counts) else counts))
+    return file.getvalue()
+
+
+def from_archive(data: bytes) -> Counts | Tally:
+    """Read the saved form. Raises a ValueError, KeyError or TypeError if it is damaged."""
+    arrays = read_arrays(io.BytesIO(data))
+    if "alphabet" in arrays:  # Format 3 had whole sentences.
+        return Counts(Sentences.from_arrays(arrays), from_codes(arrays["alphabet"]))
+    return Tally(**arrays)
 
 
 def _renumbered(sentences: Sentences, new_ids: Array) -> Sentences:

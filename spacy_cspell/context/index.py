@@ -3,9 +3,9 @@
 import logging
 from multiprocessing import parent_process
 
-from ..configuration.context_files import ContextFiles
+from ..configuration.context_files import ContextFiles, parse_context_texts
 from ..model.folder import Model
-from ..project import Project, Sentences
+from ..project import Project, Sentences, Tally
 from ..text.printable import printable
 from . import limits
 from .counts import Counts
@@ -15,21 +15,34 @@ _NOTICES_SHOWN = 10
 _log = logging.getLogger("spacy_cspell")
 
 
-def project_of(context: object, texts: list[str], model: Model) -> Project | None:
+def project_of(context: object, texts: object, model: Model) -> Project | None:
     """Return the index of both settings together, or None if both are empty."""
+    parts = [part for part in (read_context(context, model), read_texts(texts, model)) if part]
+    if not parts:
+        return None
+    whole = [part for part in parts if isinstance(part, Counts)]
+    if len(whole) == 1:
+        project = whole[0].project(model)
+    else:
+        project = Project.of(Sentences.joined([part.sentences(model) for part in whole]))
+    for part in parts:
+        if isinstance(part, Tally):
+            project = part.added_to(project, model)
+    return project
+
+
+def read_texts(value: object, model: Model) -> Counts | Tally | None:
+    """Return the counts of a `context_texts` setting. `Checker` takes them in its place."""
+    if isinstance(value, Counts | Tally):
+        return value
+    texts = parse_context_texts(value)
     limits.require_few_characters("context_texts", sum(map(len, texts)))
-    counts = read_context(context, model)
-    if not texts:
-        return counts.project(model) if counts else None
-    sentences = Sentences.of(texts, model)
-    return Project.of(
-        Sentences.joined([counts.sentences(model), sentences]) if counts else sentences
-    )
+    return Counts(Sentences.of(texts, model), model.alphabet.symbols) if texts else None
 
 
-def read_context(value: object, model: Model) -> Counts | None:
+def read_context(value: object, model: Model) -> Counts | Tally | None:
     """Return the counts of a `context` setting. `Checker` takes them in place of the paths."""
-    if isinstance(value, Counts):
+    if isinstance(value, Counts | Tally):
         return value
     context = ContextFiles.parse(value)
     if not context.paths:

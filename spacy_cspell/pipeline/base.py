@@ -15,12 +15,12 @@ from spacy.tokens import Doc
 from thinc.api import Config
 
 from ..configuration.context_files import ContextFiles, parse_context_texts
-from ..context.index import read_context
+from ..context.index import read_context, read_texts
 from ..errors import ConfigError, ModelError
 from ..model.folder import Model, load_model
 from ..word_lists import parse_allow, parse_rules, parse_terms
 from . import requirement
-from .config_file import has_dollar, is_reloaded
+from .config_file import APART, as_written, has_dollar, is_reloaded
 from .doc_text import text_of
 from .saved import Saved
 
@@ -53,7 +53,7 @@ class Component(Pipe):
     sort: str
 
     def __init__(self, name: str, config: dict[str, Any], scorer: Any = None) -> None:
-        self.name = name
+        self._name = name
         self.scorer = scorer
         self._config = config
         self._options: dict[str, Any] | None = None
@@ -78,6 +78,17 @@ class Component(Pipe):
         component._config_then = nlp.config
         component._join(nlp)
         return component
+
+    @property
+    def name(self) -> str:
+        """The component's name in its pipeline."""
+        return self._name
+
+    @name.setter
+    def name(self, name: str) -> None:
+        # spaCy stores a config after the factory has run, and then tells the component only this.
+        self._name = name
+        self._write_config({k: v for k, v in self._config.items() if as_written({k: v}) != {k: v}})
 
     def __call__(self, doc: Doc) -> Doc:
         """Check one Doc."""
@@ -124,7 +135,8 @@ class Component(Pipe):
     def __reduce__(self) -> tuple[Any, ...]:
         # A worker process maps the same model files; any other pickle must outlive them.
         saved = self._ready() if get_spawning_popen() else self.to_bytes()
-        return type(self), (self.name, self._config, self.scorer), (saved, self.get_error_handler())
+        arguments = self.name, as_written(self._config), self.scorer
+        return type(self), arguments, (saved, self.get_error_handler())
 
     def __setstate__(self, state: tuple[bytes | dict[str, Any], Any]) -> None:
         saved, error_handler = state
@@ -159,53 +171,73 @@ class Component(Pipe):
         if "context" in options:
             # Only now is the model known: it may have been saved, and the context given anew.
             model = options.get("model") or load_model()
-            options = {**options, "context": read_context(options["context"], model)}
+            options = {
+                **options,
+                "context": read_context(options["context"], model),
+                "context_texts": read_texts(options["context_texts"], model),
+            }
         self._engine = self._build(options)
         self._options = options
         return options
 
     def _saved(self, exclude: Iterable[str]) -> Saved:
-        return Saved(self.sort, self._config, self._ready()).without(exclude)
+        return Saved(self.sort, as_written(self._config), self._ready()).without(exclude)
 
     def _restore(self, saved: Saved) -> Self:
         if saved.sort != self.sort:
             raise ConfigError(f"The data saved for {self.name!r} is another kind of component's.")
         kept = saved.options.keys()
-        if nlp := self._pipeline_from_config():
+        if self._is_fresh_from_config():
             # What differs was given to `spacy.load`, or edited in config.cfg.
             same = {k: v for k, v in saved.config.items() if is_reloaded(self._config.get(k), v)}
             kept = same.keys()
-            self._mend_config(nlp, {k: v for k, v in same.items() if v != self._config.get(k)})
+            # Put back what config.cfg has garbled, or each save would garble it further.
+            garbled = {k: v for k, v in same.items() if v != self._config.get(k)}
+            self._config.update(garbled)
+            self._write_config(garbled)
         rest = {key: value for key, value in self._config.items() if key not in kept}
         own = {key: self._options[key] for key in rest} if self._options else _read(rest)
         self._use({**saved.options, **own})
         self._config_then = None
         return self
 
-    def _pipeline_from_config(self) -> Language | None:
-        """Return the pipeline, if the component is unused and was made from its config.
+    def _is_fresh_from_config(self) -> bool:
+        """Say whether the component is unused, and was made from its pipeline's config.
 
         Such a pipeline gets its config after its components; `add_pipe` finds it there.
         """
         nlp = self._pipeline() if self._pipeline and self._config_then else None
-        return nlp if nlp and nlp.config is not self._config_then else None
+        return nlp is not None and nlp.config is not self._config_then
 
-    def _mend_config(self, nlp: Language, values: dict[str, Any]) -> None:
-        """Put back what config.cfg has changed, or each save would change it further."""
-        self._config.update(values)
-        if self.name in nlp.component_names:
-            written = nlp.get_pipe_config(self.name)
-            # A value that comes from a variable stays one.
-            written.update({k: v for k, v in values.items() if "${" not in str(written.get(k))})
+    def _write_config(self, values: dict[str, Any]) -> None:
+        """Put settings into the pipeline's config, as config.cfg may hold them."""
+        nlp = self._pipeline() if self._pipeline else None
+        if nlp is None:
+            return
+        for name in (name for name, pipe in nlp.components if pipe is self):
+            written = nlp.get_pipe_config(name)
+            for key, value in as_written(values).items():
+                old = written.get(key)
+                is_variable = isinstance(old, str) and "${" in old and old != values[key]
+                if not is_variable:
+                    written[key] = value
+        _ = nlp.config  # Reading it renews spaCy's own copy, which a pickle has.
 
 
 def _read(config: dict[str, Any]) -> dict[str, Any]:
+    for key in config.keys() & _READERS:
+        if config[key] == APART:
+            raise ConfigError(
+                f"`{key}` is saved with the component, and not in the config. Load the saved "
+                f"pipeline, or give `{key}` again."
+            )
     return {key: _READERS[key](v) if key in _READERS else v for key, v in config.items()}
 
 
 def _is_whole(key: str, value: Any) -> bool:
-    """Say whether a value can be judged alone: it is no file, and config.cfg cannot garble it."""
-    return not (key in _OPENED and isinstance(value, str)) and not has_dollar(value)
+    """Say whether a value can be judged alone: it is not elsewhere, nor garbled by config.cfg."""
+    is_elsewhere = value == APART or (key in _OPENED and isinstance(value, str))
+    return not (is_elsewhere or has_dollar(value))
 
 
 def _awaits_saved_data(nlp: Language) -> bool:

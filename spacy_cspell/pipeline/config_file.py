@@ -1,4 +1,4 @@
-"""What spaCy's config.cfg does to a setting."""
+"""What spaCy's config.cfg does to a setting, and what stands there for one that it may not hold."""
 
 import configparser
 import json
@@ -7,8 +7,8 @@ from typing import Any
 
 from thinc.api import Config
 
-from ..errors import ConfigError
-
+# Saved pipelines have this in their config, so it must not change.
+APART = "<saved with the component>"
 # spaCy writes a mapping's keys into config.cfg unquoted, and cannot read these back.
 _BREAKS_CONFIG = re.compile(r"^[\s#;\[]|[=:\r\n]|\s$")
 
@@ -16,25 +16,21 @@ _BREAKS_CONFIG = re.compile(r"^[\s#;\[]|[=:\r\n]|\s$")
 def is_reloaded(value: Any, saved: Any) -> bool:
     """Say whether a value is the saved one, or what `spacy.load` makes of it: `$` is doubled."""
     value = json.loads(json.dumps(value))
-    return bool(value == saved or (has_dollar(saved) and value == _reloaded(saved)))
+    return bool(value in (saved, APART) or (has_dollar(saved) and value == _reloaded(saved)))
 
 
-def require_savable(config: dict[str, Any]) -> None:
-    """Raise a ConfigError if `spacy.load` would fail on a setting."""
-    rules = config.get("rules")
-    for wrong in rules if isinstance(rules, dict) else ():
-        if _BREAKS_CONFIG.search(wrong):
-            raise ConfigError(
-                f"The pipeline cannot be saved: spaCy's config.cfg cannot hold {wrong!r} as a "
-                "key. Give `rules` as a list of [wrong, right] pairs, or as a file."
-            )
-    for key, value in config.items():
-        if "${" in json.dumps(value) and _reloaded(value) is None:
-            what = "such texts as files, in `context`" if key == "context_texts" else "it as a file"
-            raise ConfigError(
-                f"The pipeline cannot be saved: spaCy's config.cfg takes the '${{' in `{key}` for "
-                f"a variable. Give {what}."
-            )
+def as_written(config: dict[str, Any]) -> dict[str, Any]:
+    """Return a config that has no text of the context, and that `spacy.load` can read."""
+    return {key: _written(key, value) for key, value in config.items()}
+
+
+def _written(key: str, value: Any) -> Any:
+    if key == "context_texts":
+        return APART if value else value
+    if key == "rules" and isinstance(value, dict) and any(map(_BREAKS_CONFIG.search, value)):
+        value = [list(pair) for pair in value.items()]
+    is_taken_for_variable = "${" in json.dumps(value) and _reloaded(value) is None
+    return APART if is_taken_for_variable else value
 
 
 def has_dollar(value: Any) -> bool:

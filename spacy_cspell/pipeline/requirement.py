@@ -13,8 +13,8 @@ from ..version import __version__
 
 _PACKAGE = "spacy-cspell"
 _OUR_LINE = re.compile(r"\s*(spacy[-_.]cspell)(?![\w.-])(?:\s*\[([^\]]*)\])?", re.IGNORECASE)
-# What that release wrote. It cannot open a pipeline that this one has saved again.
-_OLD_MINIMUM = re.compile(r"^(spacy-cspell(?:\[thorough\])?>=)0\.1\.0$")
+# What earlier releases wrote. They cannot open a pipeline that this one has saved again.
+_OLD_MINIMUM = re.compile(r"^(spacy-cspell(?:\[thorough\])?>=)0\.[12]\.0$")
 
 
 def is_in(meta: dict[str, Any]) -> bool:

@@ -3,20 +3,22 @@
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import srsly
 
-from ..context.counts import Counts
+from ..context.counts import from_archive, to_archive
 from ..errors import ConfigError
 from ..model.folder import Model, load_model
 from . import model_copies
-from .config_file import require_savable
 
-# Format 2 is this one without `ignore`, `terms`, `context` and `context_texts`.
-FORMAT_VERSION = 3
-_STATE, _COUNTS = "state.json", "context.npz"
+# Format 3 had the context's sentences, and `context_texts` as strings. Format 2 had neither of
+# those settings, nor `ignore` and `terms`.
+FORMAT_VERSION = 4
+_STATE = "state.json"
+_ARCHIVES = {key: f"{key}.npz" for key in ("context", "context_texts")}
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,13 @@ class Saved:
 
     def to_disk(self, folder: Path) -> None:
         """Write the saved form to a folder."""
-        require_savable(self.config)
         folder.mkdir(parents=True, exist_ok=True)
         copy = model_copies.write(self.options.get("model"), folder)
-        if counts := self.options.get("context"):
-            (folder / _COUNTS).write_bytes(counts.to_bytes())
-        else:
-            (folder / _COUNTS).unlink(missing_ok=True)
+        for key, name in _ARCHIVES.items():
+            if counts := self.options.get(key):
+                (folder / name).write_bytes(to_archive(counts))
+            else:
+                (folder / name).unlink(missing_ok=True)
         (folder / _STATE).write_bytes(self._state(copy))
         model_copies.remove_others(folder, copy)
 
@@ -57,15 +59,16 @@ class Saved:
         except OSError as error:
             raise _damaged(str(path), error.strerror) from error
         saved = saved.without(exclude)._with_model(lambda name: model_copies.read(folder, name))
-        return saved._with_counts((folder / _COUNTS).read_bytes, str(folder / _COUNTS))
+        for key, name in _ARCHIVES.items():
+            saved._read_counts(key, (folder / name).read_bytes, str(folder / name))
+        return saved
 
     def to_bytes(self) -> bytes:
         """Return the saved form as msgpack."""
         files = model_copies.pack(self.options.get("model"))
         state = self._state(model_copies.FOLDER if files else None)
-        counts = self.options.get("context")
-        message = {"state": state, "model": files, "context": counts and counts.to_bytes()}
-        return bytes(srsly.msgpack_dumps(message))
+        archives = {key: to_archive(v) for key in _ARCHIVES if (v := self.options.get(key))}
+        return bytes(srsly.msgpack_dumps({"state": state, "model": files, **archives}))
 
     @classmethod
     def from_bytes(cls, data: bytes, exclude: Iterable[str] = ()) -> "Saved":
@@ -77,7 +80,9 @@ class Saved:
             raise _damaged("The component's data", repr(error)) from error
         saved = _parse(state, "The component's data")
         saved = saved.without(exclude)._with_model(lambda _: model_copies.unpack(files))
-        return saved._with_counts(lambda: message["context"], "The component's data")
+        for key in _ARCHIVES:
+            saved._read_counts(key, partial(message.__getitem__, key), "The component's data")
+        return saved
 
     def _with_model(self, open_copy: Callable[[str], Model]) -> "Saved":
         if "model" in self.options:
@@ -85,18 +90,18 @@ class Saved:
             self.options["model"] = open_copy(copy) if copy else load_model()
         return self
 
-    def _with_counts(self, read: Callable[[], bytes], source: str) -> "Saved":
-        if self.options.get("context"):
+    def _read_counts(self, key: str, read: Callable[[], bytes], source: str) -> None:
+        if self.options.get(key) == _ARCHIVES[key]:
             try:
-                self.options["context"] = Counts.from_bytes(read())
+                self.options[key] = from_archive(read())
             except OSError as error:
                 raise _damaged(source, error.strerror) from error
             except (ValueError, TypeError, KeyError) as error:
                 raise _damaged(source, repr(error)) from error
-        return self
 
     def _state(self, model_copy: str | None) -> bytes:
-        beside = {"model": model_copy, "context": _COUNTS if self.options.get("context") else None}
+        beside = {key: name if self.options.get(key) else None for key, name in _ARCHIVES.items()}
+        beside["model"] = model_copy
         options = {key: beside.get(key, value) for key, value in self.options.items()}
         state = {"format": FORMAT_VERSION, "sort": self.sort, "config": self.config}
         text = json.dumps({**state, "options": options}, ensure_ascii=False)

@@ -3,11 +3,13 @@
 import pickle
 from pathlib import Path
 
+import numpy as np
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_cspell import __version__
+from spacy_cspell.model.folder import load_model
 
 STORED = Path(__file__).parent / "release_0_1_0"
 STORED_LATER = STORED.with_name("release_0_1_0_format_2")
@@ -71,6 +73,34 @@ def test_docs_can_be_joined_and_cut(stored):
     joined = Doc.from_docs(docs[:2], ensure_whitespace=False)
     assert joined._.cspell_corrected == FIXED + "这个问题很难。"
     assert docs[0][3:].as_doc(copy_user_data=True)._.cspell_corrected == FIXED[3:]
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        lambda stored: spacy.load(stored / "pipeline"),
+        lambda stored: spacy.load(stored / "pipeline", disable=["cspell"]),
+        lambda stored: unpickled(stored, "pipeline.pickle"),
+        component_bytes,
+    ],
+)
+def test_a_context_of_format_3_opens_whole_and_is_saved_without_its_text(load, tmp_path):
+    nlp = load(STORED_0_2_0 / "with_context")
+    nlp.enable_pipe("cspell")
+    sentences = nlp.get_pipe("cspell")._engine._project.sentences
+    text = load_model().alphabet.spell(sentences.ids)
+    assert "先把开发板接到电脑上" in text and "钥匙藏在橱柜底下" in text
+    assert b"Zebra4821" in sentences.latin_words
+    nlp.to_disk(tmp_path)
+    for each in (nlp, spacy.load(tmp_path)):
+        assert each("拿到开发版以后先不要急着焊接。")._.cspell_corrected.startswith("拿到开发板")
+    # An old pickle's config is out of its component's reach, and needs this second save.
+    if nlp.get_pipe("cspell")._pipeline is None:
+        spacy.load(tmp_path).to_disk(tmp_path)
+    for path in (tmp_path / "config.cfg", tmp_path / "cspell" / "state.json"):
+        assert b"Zebra" not in path.read_bytes()
+    with np.load(tmp_path / "cspell" / "context_texts.npz") as arrays:
+        assert not any(map(len, arrays.values()))
 
 
 def test_pickled_findings_open(stored):

@@ -134,9 +134,14 @@ def test_a_dollar_sign_stays_as_it_is_however_often_it_is_saved(pipeline, tmp_pa
     assert nlp("五美刀")._.cspell_corrected == "五$US"
 
 
-def test_a_rule_that_the_config_file_takes_for_a_variable_is_not_saved(pipeline, tmp_path):
-    with pytest.raises(ConfigError, match="as a file"):
-        pipeline(rules=[["价格", "${price}"]]).to_disk(tmp_path)
+@pytest.mark.parametrize("save", [by_disk, by_bytes, by_pickle])
+@pytest.mark.parametrize(
+    "rules", [[["价格", "${price}"]], {"价格": "${price}"}, {"价格:": "价格："}, {"#价=": "$"}]
+)
+def test_rules_that_the_config_file_cannot_hold_are_saved(pipeline, tmp_path, rules, save):
+    ((wrong, right),) = dict(rules).items()
+    nlp = save(save(pipeline(rules=rules), tmp_path)(), tmp_path)()
+    assert nlp(f"看{wrong}")._.cspell_corrected == f"看{right}"
 
 
 def test_an_excluded_setting_is_neither_saved_nor_loaded(pipeline, custom_model, tmp_path):
@@ -223,11 +228,6 @@ def test_a_custom_model_saved_in_format_1_opens(pipeline, custom_model, tmp_path
     state = saved / "cspell" / "state.json"
     state.write_bytes(state.read_bytes().replace(b'"model": false', b'"model": true'))
     assert not model_of(spacy.load(saved)).is_default
-
-
-def test_a_mapping_that_would_break_the_config_file_is_not_saved(pipeline, tmp_path):
-    with pytest.raises(ConfigError, match="pairs"):
-        pipeline(rules={":": "："}).to_disk(tmp_path)
 
 
 def test_a_pipeline_from_a_config_reads_its_files(pipeline, lists, tmp_path):

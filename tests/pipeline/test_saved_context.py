@@ -1,5 +1,6 @@
 """Terms and a context's counts are saved with a pipeline."""
 
+import io
 import multiprocessing
 import pickle
 import shutil
@@ -7,11 +8,23 @@ import shutil
 import numpy as np
 import pytest
 import spacy
+import srsly
+from spacy.cli.package import package
 
 from spacy_cspell import Checker, ConfigError
+from spacy_cspell.context.index import project_of, read_texts
+from spacy_cspell.model.folder import load_model
 from spacy_cspell.pipeline import base
 
-IN_FILES, IN_STRINGS = "卷积层用 PyTorch 写成。", "损失函数要自己选，价格是 $5。"
+IN_FILES = "卷积层用 PyTorch 写成。PyTorch 有几种卷积层。"
+IN_STRINGS = "损失函数要自己选，价格是 $5。在 ${HOME} 里算损失函数。"
+BOARDS = (
+    "先把{0}接到电脑上。这块{0}有两个串口。给{0}通电以后，指示灯会亮。我们选用的{0}价格不高。"
+    "程序最终运行在{0}上。如果{0}没有反应，请检查线缆。不同的{0}需要不同的驱动。"
+    "请把固件烧录到{0}中。{0}背面印有型号。每位同学领取一块{0}。重启{0}即可生效。"
+    "该{0}支持无线网络。"
+)
+SECRET = "钥匙藏进橱柜，钥匙旁边写着 Zebra4821Quartz，尾数 90817263。"
 TEXT = "这个问提很难，他的成积很好，日期是2023年2月30日。"
 
 
@@ -29,9 +42,18 @@ def nlp(pipeline, tmp_path, monkeypatch):
     return nlp
 
 
-def assert_context(nlp, *texts):
+def whole(text):
+    return read_texts([text], load_model())
+
+
+def recurring(text):
+    return whole(text).tally()
+
+
+def assert_context(nlp, *parts):
     found = nlp.get_pipe("cspell")._engine._project.arrays()
-    np.testing.assert_equal(found, Checker(context_texts=texts)._project.arrays())
+    assert len(found["keys"])
+    np.testing.assert_equal(found, project_of(*parts, load_model()).arrays())
 
 
 def by_disk(nlp, folder):
@@ -52,7 +74,7 @@ def test_they_outlive_their_files(nlp, tmp_path, copy):
     loaded = copy(copy(nlp, tmp_path / "saved"), tmp_path / "saved")
     assert [finding.text for finding in loaded(TEXT)._.cspell_findings] == ["积"]
     assert "date" not in loaded.pipe_labels["cspell"]
-    assert_context(loaded, IN_FILES, IN_STRINGS)
+    assert_context(loaded, recurring(IN_FILES), recurring(IN_STRINGS))
 
 
 def test_they_reach_worker_processes(nlp, monkeypatch):
@@ -61,26 +83,27 @@ def test_they_reach_worker_processes(nlp, monkeypatch):
     assert doc._.cspell_findings == nlp(TEXT)._.cspell_findings
     # What those workers were sent.
     monkeypatch.setattr(base, "get_spawning_popen", object)
-    assert_context(pickle.loads(pickle.dumps(nlp)), IN_FILES, IN_STRINGS)
+    assert_context(pickle.loads(pickle.dumps(nlp)), whole(IN_FILES), whole(IN_STRINGS))
 
 
 def test_each_of_the_two_settings_can_be_overridden(nlp, tmp_path):
     nlp.to_disk(tmp_path / "saved")
     (tmp_path / "new.md").write_text("池化层。", encoding="utf-8")
-    for key, value, texts in [
-        ("context", str(tmp_path / "new.md"), ["池化层。", IN_STRINGS]),
-        ("context", None, [IN_STRINGS]),
-        ("context_texts", ["池化层。"], [IN_FILES, "池化层。"]),
+    for key, value, parts in [
+        ("context", str(tmp_path / "new.md"), [whole("池化层。"), recurring(IN_STRINGS)]),
+        ("context", None, [None, recurring(IN_STRINGS)]),
+        ("context_texts", None, [recurring(IN_FILES), None]),
+        ("context_texts", ["池化层。"], [recurring(IN_FILES), whole("池化层。")]),
     ]:
         config = {f"components.cspell.{key}": value}
-        assert_context(spacy.load(tmp_path / "saved", config=config), *texts)
+        assert_context(spacy.load(tmp_path / "saved", config=config), *parts)
 
 
 def test_a_context_that_is_left_out_leaves_no_text_behind(nlp, tmp_path):
     component, folder = nlp.get_pipe("cspell"), tmp_path / "saved"
     component.to_disk(folder)
     assert (folder / "context.npz").exists()
-    component.to_disk(folder, exclude=["context"])
+    component.to_disk(folder, exclude=["context", "context_texts"])
     assert [path.name for path in folder.iterdir()] == ["state.json"]
 
 
@@ -92,6 +115,117 @@ def test_damaged_counts_are_named(nlp, tmp_path, damage):
         spacy.load(tmp_path / "saved")
 
 
-def test_a_text_that_the_config_file_takes_for_a_variable_is_not_saved(pipeline, tmp_path):
-    with pytest.raises(ConfigError, match="as files, in `context`"):
-        pipeline(context_texts=["进入 ${HOME} 目录。"]).to_disk(tmp_path)
+def arrays_in(data):
+    with np.load(io.BytesIO(data)) as arrays:
+        return {name: (array.dtype, array.tolist()) for name, array in arrays.items()}
+
+
+def opened(data):
+    """Unpack saved data as far as a reader with NumPy and msgpack can."""
+    if isinstance(data, dict):
+        return {key: opened(value) for key, value in data.items()}
+    if isinstance(data, bytes) and data.startswith(b"PK"):
+        return arrays_in(data)
+    if isinstance(data, bytes) and data[:1] and 0x80 < data[0] < 0x90:
+        return opened(srsly.msgpack_loads(data))
+    return data
+
+
+def files_in(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder): opened(path.read_bytes()) for path in paths}
+
+
+def as_folder(nlp, folder):
+    nlp.to_disk(folder)
+    return files_in(folder)
+
+
+def as_bytes(nlp, folder):
+    return opened(nlp.to_bytes())
+
+
+def as_config(nlp, folder):
+    return nlp.config.to_str()
+
+
+def as_package(nlp, folder):
+    folder.mkdir()
+    nlp.to_disk(folder / "saved")
+    package(folder / "saved", folder, name="mine", version="1.0.0", create_sdist=False)
+    return files_in(folder / "zh_mine-1.0.0")
+
+
+def as_sourced(nlp, folder):
+    other = spacy.blank("zh")
+    other.add_pipe(nlp.pipe_names[0], name="spelling", source=nlp)
+    return as_folder(other, folder)
+
+
+def as_disabled(nlp, folder):
+    nlp.rename_pipe(nlp.pipe_names[0], "spelling")
+    nlp.disable_pipe("spelling")
+    return as_folder(nlp, folder)
+
+
+def as_unpickled(nlp, folder):
+    data = pickle.dumps(nlp)
+    assert b"Zebra" not in data
+    return as_folder(pickle.loads(data), folder)
+
+
+@pytest.mark.parametrize(
+    "save", [as_folder, as_bytes, as_config, as_package, as_sourced, as_disabled, as_unpickled]
+)
+@pytest.mark.parametrize("factory", ["cspell", "cspell_apply"])
+def test_a_passage_that_stands_once_changes_nothing_saved(
+    pipeline, tmp_path, monkeypatch, factory, save
+):
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / "cache"))
+    notes, saved = tmp_path / "notes.txt", []
+    for number, more in enumerate(["", SECRET]):
+        notes.write_text(IN_FILES + more, encoding="utf-8")
+        texts = [BOARDS.format("开发板"), more, more]
+        nlp = pipeline(factory, context=str(notes), context_texts=texts)
+        saved.append(save(nlp, tmp_path / str(number)))
+    np.testing.assert_equal(*saved)
+
+
+def test_what_is_saved_is_the_counts_of_what_two_sentences_have(pipeline, tmp_path):
+    texts = ["卷积层用 PyTorch 写。", "卷积层和 PyTorch、Keras。", "卷积核，核心，核心。"]
+    pipeline(context_texts=texts).to_disk(tmp_path)
+    with np.load(tmp_path / "cspell" / "context_texts.npz") as arrays:
+        assert sorted(arrays) == ["latin_uses", "latin_words", "uses", "wordings"]
+        counts = dict(zip(arrays["wordings"], arrays["uses"], strict=True))
+        assert counts == {"卷积层": 2, "卷积": 1, "积层": 2}
+        assert (list(arrays["latin_words"]), list(arrays["latin_uses"])) == ([b"PyTorch"], [2])
+
+
+def test_texts_that_a_config_gave_are_not_saved_and_it_alone_cannot_bring_them_back(
+    pipeline, tmp_path
+):
+    config = pipeline().config
+    config["components"]["cspell"]["context_texts"] = [SECRET]
+    nlp = spacy.util.load_model_from_config(config)
+    assert "Zebra" not in str(as_folder(nlp, tmp_path))
+    assert config["components"]["cspell"]["context_texts"] == [SECRET]
+    with pytest.raises(ConfigError, match="give `context_texts` again"):
+        spacy.util.load_model_from_config(nlp.config)("好")
+
+
+@pytest.mark.parametrize(
+    ("context", "text"),
+    [
+        (BOARDS.format("开发板"), "拿到开发版以后先不要急着焊接。"),
+        (BOARDS.format(" TensorBoard "), "然后打开 TensorBord 看一看。"),
+        (
+            "挑质嫩的部位切片。笋尖质嫩，适合清炒。这种鱼肉质嫩刺少。叶片质嫩时最好吃。白菜心质嫩味甜。",
+            "这道菜要选用质嫩的里脊肉。",
+        ),
+    ],
+)
+def test_what_recurs_is_still_evidence_once_saved(pipeline, tmp_path, context, text):
+    nlp = pipeline(context_texts=[context])
+    found, loaded = (each(text)._.cspell_findings for each in (nlp, by_disk(nlp, tmp_path)))
+    assert [(f.text, f.message) for f in loaded] == [(f.text, f.message) for f in found]
+    assert len(found) != len(Checker().check(text))
