@@ -18,7 +18,8 @@ _PREFIX = "listing-"
 def put(cache: Cache, context: str, keys: Mapping[File, str], index: str) -> None:
     """Note the entries of a context's files and of its index, in place of its earlier ones."""
     listing = {
-        "paths": np.array([os.path.abspath(file.name) for file in keys], np.str_),
+        # As bytes, since the next reader may have another locale.
+        "paths": np.array([os.fsencode(os.path.abspath(file.name)) for file in keys], np.bytes_),
         "sizes": np.array([file.status.st_size for file in keys], np.int64),
         "keys": np.array(list(keys.values()), np.str_),
         "index": np.array(index),
@@ -40,7 +41,7 @@ def wanted(cache: Cache) -> set[str]:
     return names
 
 
-def _size(path: str) -> int | None:
+def _size(path: bytes) -> int | None:
     with suppress(OSError):
         return os.path.getsize(path)
     return None

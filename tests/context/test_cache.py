@@ -99,6 +99,14 @@ def test_what_a_killed_run_left_goes_and_nothing_else(words, cache):
     assert set(cache.iterdir()) == before
 
 
+def test_a_run_in_another_locale_keeps_a_file_with_a_chinese_name(write, words, cache):
+    words(write("笔记.md", "损失函数。"))
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    script = "import spacy_cspell as s; s.Checker(context='docs/a.md')"
+    subprocess.run([sys.executable, "-c", script], env=os.environ | locale, check=True)
+    assert cached_words(cache) == WORDS
+
+
 def test_another_version_of_the_index_is_not_read(words, parsed, monkeypatch):
     words("docs")
     monkeypatch.setattr(reader, "INDEX_VERSION", -1)
