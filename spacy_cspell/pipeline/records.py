@@ -11,12 +11,10 @@ Doc keeps something else, so it is stored three times:
 """
 
 import json
-import struct
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
 from .doc_text import text_of
@@ -63,7 +61,7 @@ class Store:
                 whole: Sequence[Record] | None = group.attrs.get(self._attribute)
                 if whole is not None and len(whole) == len(group):
                     return whole
-                records = [record for span in group if (record := self.record_of(span))]
+                records = list(filter(None, map(self.record_of, spans_in(group))))
                 if records or whole is not None:
                     return sorted(records, key=_range_of)
         return self._read_copies(doc, key)
@@ -94,6 +92,12 @@ class Store:
             data = json.dumps(record).replace("<", r"\u003c").replace(">", r"\u003e")
             span.kb_id_ = f"{self._opening}{data}{self._closing}"
         return span
+
+    def wrote(self, group: SpanGroup) -> bool:
+        """Say whether a group is one of these records, or a copy that has lost its attributes."""
+        if self._attribute in group.attrs:
+            return True
+        return len(group) > 0 and all(map(self.record_of, spans_in(group)))
 
     def owns(self, place: Any) -> bool:
         """Say whether a key of `user_data` holds copies of these records."""
@@ -138,7 +142,8 @@ class _Group(SpanGroup):
         except IndexError:
             if not -len(self) <= index < len(self):
                 raise
-            self._renew_all()
+            for number, span in enumerate(spans_in(self)):
+                self[number] = self.store.renewed(span)  # type: ignore[index]
             span = super().__getitem__(index)
         if not span.kb_id or _has_moved(span):
             span = self[index] = self.store.renewed(span)  # type: ignore[index]
@@ -155,13 +160,23 @@ class _Group(SpanGroup):
         group.store = self.store
         return group
 
-    def _renew_all(self) -> None:
-        """A span that now lies past the last token can be read only from the group's bytes."""
-        for index, packed in enumerate(srsly.msgpack_loads(super().to_bytes())["spans"]):
-            span_id, kb_id, label, _, _, start_char, end_char = struct.unpack(">QQQllll", packed)
-            span = Span(self.doc, 0, 0, label=label, kb_id=kb_id, span_id=span_id)
-            span.start_char, span.end_char = start_char, end_char
-            self[index] = self.store.renewed(span)  # type: ignore[index]
+
+def spans_in(group: SpanGroup) -> list[Span]:
+    """Return a group's spans with the characters that they were made for, whatever its tokens are.
+
+    After a merge a span may lie past the last token, and only a longer Doc can then read it.
+    """
+    doc = group.doc
+    try:
+        return [SpanGroup.__getitem__(group, index) for index in range(len(group))]
+    except IndexError:
+        longer = Doc(doc.vocab, [doc[0].text] * len(text_of(doc)))
+    spans = []
+    for old in SpanGroup(longer).from_bytes(SpanGroup.to_bytes(group)):
+        span = Span(doc, 0, 0, label=old.label, kb_id=old.kb_id, span_id=old.id)
+        span.start_char, span.end_char = old.start_char, old.end_char
+        spans.append(span)
+    return spans
 
 
 def _covering(doc: Doc, start: int, end: int, **attributes: Any) -> Span:
