@@ -58,7 +58,10 @@ def check(
         ReportFormat, typer.Option("--format", help="json gives one finding a line.")
     ] = ReportFormat.text,
     explain: Annotated[
-        bool, typer.Option("--explain", help="Show each finding's evidence, and how much was read.")
+        bool,
+        typer.Option(
+            "--explain", help="Show each finding's evidence, and what was read of files and lists."
+        ),
     ] = False,
     statistics: Annotated[
         bool,
@@ -110,6 +113,10 @@ def check(
     known = Baseline.read(baseline) if baseline else None
     written = Baseline.to_write(write_baseline) if write_baseline else None
     run = Run(request, explain=explain)
+    if explain:
+        recipes = dict.fromkeys(source.recipe for source in run.sources)
+        for line in dict.fromkeys(line for recipe in recipes for line in recipe.describe_lists()):
+            tell(line)
     if output := None if output == Path("-") else output:
         run.sources = without_report(output, request, run.sources)
     with report_stream(output) as stream:

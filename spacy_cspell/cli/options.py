@@ -71,7 +71,7 @@ Allow = Annotated[
     typer.Option(
         "--allow",
         metavar="FILE",
-        help="Words to leave alone, one a line. Can be repeated.",
+        help="Words to leave alone: one a line, or a table. Can be repeated.",
         rich_help_panel=_CHECKER,
     ),
 ]
@@ -80,7 +80,7 @@ Terms = Annotated[
     typer.Option(
         "--terms",
         metavar="FILE",
-        help="A glossary, one term a line: its near misses are reported. Can be repeated.",
+        help="A glossary, one term a line or a table: its near misses are reported. Can be repeated.",
         rich_help_panel=_CHECKER,
     ),
 ]
@@ -99,7 +99,7 @@ Rules = Annotated[
     typer.Option(
         "--rules",
         metavar="FILE",
-        help="Your own corrections, one `wrong right` pair a line. Can be repeated.",
+        help="Your own corrections: `wrong right` lines, or a table. Can be repeated.",
         rich_help_panel=_CHECKER,
     ),
 ]

@@ -7,6 +7,8 @@ from ..encoding import detect
 from ..errors import InputError
 from ..finding import Finding
 from ..formats.atomic import replacing
+from ..word_lists.appending import addition
+from ..word_lists.tables import is_workbook
 from .files import ALLOW_LIST_NAME, Config
 from .recipe import Recipe, model_at
 
@@ -14,8 +16,9 @@ _WORD_CONTEXT = 8
 
 
 def allow_list_of(config: Config, recipe: Recipe) -> Path:
-    """Return the file that takes new words, which may not exist yet."""
-    return next(iter(recipe.allow_files), config.folder / ALLOW_LIST_NAME)
+    """Return the file that takes new words, which may not exist yet. Excel files take none."""
+    texts = (path for path in recipe.allow_files if not is_workbook(path))
+    return next(texts, config.folder / ALLOW_LIST_NAME)
 
 
 def word_around(recipe: Recipe, finding: Finding, text: str) -> str:
@@ -34,13 +37,10 @@ def word_around(recipe: Recipe, finding: Finding, text: str) -> str:
 
 
 def add_word(path: Path, word: str) -> None:
-    """Add a line to a list, in the list's own encoding and with its own line ends."""
+    """Add a line to a list, in the list's own layout, encoding and line ends."""
     data = path.read_bytes() if os.path.exists(path) else b""
     charset = detect(data, is_prose=False)
-    text = charset.read(data[len(charset.bom) :])
-    line_end = "\r\n" if "\r\n" in text else "\n"
-    is_unfinished = bool(text) and not text.endswith(("\n", "\r"))
-    line = line_end * is_unfinished + word + line_end
+    line = addition(charset.read(data[len(charset.bom) :]), word, path.suffix)
     if not charset.can_write(line):
         raise InputError(f"its encoding, {charset.label}, cannot write the word.")
     with replacing(path) as file:

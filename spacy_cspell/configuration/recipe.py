@@ -1,5 +1,6 @@
 """Everything that makes a Checker, small enough to send to a worker with each block."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 from ..model.folder import Model, load_model
 from ..word_lists import parse_allow, parse_rules, parse_terms
+from ..word_lists.summary import describe_entries, describe_file
 from .context_files import ContextFiles
 
 
@@ -54,6 +56,19 @@ class Recipe:
             terms_files=self.terms_files + flags.terms_files,
             context=replace(flags.context, paths=self.context.paths + flags.context.paths),
         )
+
+    def describe_lists(self) -> Iterator[str]:
+        """Say what each word list holds. A pipe cannot be read a second time."""
+        lists: dict[str, tuple[list[str] | dict[str, str], tuple[Path, ...]]] = {
+            "allow": (list(self.allow), self.allow_files),
+            "terms": (list(self.terms), self.terms_files),
+            "rules": (dict(self.rules), self.rules_files),
+        }
+        for key, (entries, paths) in lists.items():
+            if entries:
+                yield f"The settings: {describe_entries(key, entries)}"
+            files = (path for path in paths if path.expanduser().is_file())
+            yield from (f"{path}: {describe_file(key, path)}" for path in files)
 
     def keywords(self) -> dict[str, Any]:
         """Return the arguments of `Checker` that are given, with the word lists as they now are."""

@@ -1,40 +1,31 @@
 """The user's `rules`: wrong words and their right forms."""
 
-import csv
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
 
 from ..errors import ConfigError
-from .lines import (
+from .cells import (
     ARROW,
-    COLUMN_SPACE,
-    FREQUENCY_AND_TAG,
-    NUMBER,
-    PADDING,
-    RIGHT_HEADING,
-    TITLE_ROWS,
-    WRONG_HEADING,
-    Entry,
-    PathLike,
-    bad_line,
-    entries_of,
-    read_text,
+    EXPLANATION,
+    MARKER,
+    PLACEHOLDER,
+    alternatives,
+    is_alike,
+    likeness,
+    quotation,
+    split_note,
 )
+from .headings import Role, role_of
+from .pairs import Habits, UnclearLine, pair_in
+from .tables import PathLike, Row, Table, read_tables
 
-_ANY_SEPARATOR = re.compile(f"[,;]|{COLUMN_SPACE.pattern}|{ARROW.pattern}")
-_THOUSANDS = re.compile(r"[^,]*\d,\d{3}(?!\d)")
-_DELIMITER = re.compile(r"[\t,;]")
-_CELL = r"""(?:"(?:[^"\t]|"")++"|[^"\t,;]++)"""
-_QUOTED_CELL = re.compile(r"""(?:^|(?<=[\t,;]))"(?![\t,;])(?:[^"]|"")++"(?=[\t,;]|$)""")
-_TAB_AFTER_CELLS = re.compile(rf"({_CELL})([,;])({_CELL})\2([^\t]*+)\t++([^\t]*+)")
-# A spreadsheet quotes a note that has several lines. In the first two cells a quote may be a rule.
-_ROW_WITH_NOTES = re.compile(
-    r"""^(?!"?#)(?:(?:"(?:[^"\n]|"")*+"|[^"\n\t,;]*+)[\t,;]){2}"""
-    r"""(?:(?<=[\t,;])"(?:[^"]|"")*+"(?=[\t,;]|$)|[^"\n]++)*+$""",
-    re.MULTILINE,
-)
+Pair = tuple[str, str]
+
+_INSTRUCTION = re.compile("[改删刪用应應请請勿，。]|避免|建[议議]|(?i:use|avoid|remove|delete)")
+_CHANGE_TO = re.compile("(?:建[议議]|[应應请請])?(?:改[为為成用作]|[应應][为為作])[：:]?(?=[“「])")
+_AFTER_ITEM = re.compile(rf"{EXPLANATION.pattern}|，|[。；;]$")
+_AS_WRITTEN = "If all of it is meant, put it in “ ”"
 
 
 def parse_rules(
@@ -44,7 +35,7 @@ def parse_rules(
     if value is None:
         return {}
     if isinstance(value, str | os.PathLike):
-        return read_rules(value)
+        return rules_of(read_tables("rules", value))
     if isinstance(value, bytes) or not isinstance(value, Iterable):
         raise ConfigError(
             "`rules` must be a {wrong: right} mapping or a file's path, "
@@ -63,164 +54,140 @@ def parse_rules(
     return rules
 
 
-def read_rules(path: PathLike) -> dict[str, str]:
-    """Read a file of wrong words and their right forms. Of two rules for a word, the last holds."""
-    # The line ends of a note move behind its row, so that later lines keep their numbers.
-    text = _ROW_WITH_NOTES.sub(
-        lambda m: m[0].replace("\n", " ") + "\n" * m[0].count("\n"), read_text("rules", path)
-    )
-    columns, entries = _under_heading(
-        [(n, _without_quoted_tabs(line)) for n, line in entries_of(text)]
-    )
-    has_tabs = any("\t" in line and not _TAB_AFTER_CELLS.match(line) for _, line in entries)
-    rules = {}
-    for number, written in entries:
-        line = _without_tab_in_note(written, has_tabs)
-        if line is None:
-            wanted = "one clear rule, having both commas and a tab. Quote the cell with the tab "
-            raise bad_line("rules", path, number, written, f"{wanted}or with the commas")
-        # Under a heading an empty cell keeps its place; elsewhere tabs may only align.
-        ways = (_rule_of(cells, columns) for cells in _ways_to_split(line, bool(columns)))
-        rule = (None if columns else _rule_before_notes(line)) or next(filter(None, ways), None)
-        if rule is None:
-            wanted = "a rule. Write the wrong word, a tab, comma or space, and the right word"
-            raise bad_line("rules", path, number, line, wanted)
-        rules[rule[0]] = rule[1]
+def rules_of(tables: list[Table]) -> dict[str, str]:
+    """Return the rules of a file's tables. Of two rules for a word, the last holds."""
+    rules: dict[str, str] = {}
+    for table in tables:
+        columns, habits = rule_columns(table), Habits.of(table)
+        for row in _rows(table):
+            try:
+                for wrong, right in _pairs(table, row, columns, habits):
+                    is_plain = not (row.cells or row.marker)
+                    rules |= _rules(wrong, right, is_plain)
+            except UnclearLine as error:
+                raise table.refusal(row, str(error)) from None
     return rules
 
 
-class _Columns(NamedTuple):
-    wrong: int
-    right: int
-    total: int
-
-
-def _under_heading(entries: list[Entry]) -> tuple[_Columns | None, list[Entry]]:
-    """Return a heading's columns and the lines below it, or all lines if there is no heading."""
-    for index, (_, line) in enumerate(entries):
-        if (columns := _heading_columns(line)) and (not index or _DELIMITER.search(line)):
-            return columns, entries[index + 1 :]
-        # A spreadsheet's title fills one cell of its row.
-        if index == TITLE_ROWS or _DELIMITER.search(line.strip(",;")) or ARROW.search(line):
-            break
-    return None, entries
-
-
-def _heading_columns(line: str) -> _Columns | None:
-    """Return the columns that a heading such as `wrong,right,note` names."""
-    names = [name.strip('"') for name in re.split(r"[\s,;，；]+", line) if name]
-    wrong = [n for n, name in enumerate(names) if WRONG_HEADING.fullmatch(name)]
-    right = [n for n, name in enumerate(names) if RIGHT_HEADING.fullmatch(name)]
-    return _Columns(wrong[0], right[0], len(names)) if wrong and right else None
-
-
-def _without_quoted_tabs(line: str) -> str:
-    """A tab inside a spreadsheet's quotes separates nothing, if the line has other cells."""
-    return _QUOTED_CELL.sub(lambda m: line if m[0] == line else m[0].replace("\t", " "), line)
-
-
-def _without_tab_in_note(line: str, has_tabs: bool) -> str | None:
-    """Tell `云栖,云起,a<TAB>b`, whose note has a tab, from `一,二,三<TAB>一、二、三`.
-
-    A correction resembles what it corrects. If neither reading's does, tabs in the file's other
-    rules decide, and with none of those the line is in doubt: None.
-    """
-    match = _TAB_AFTER_CELLS.match(line)
-    if not match or _THOUSANDS.match(line):
-        return line
-    wrong, _, right, note, after_tab = match.groups()
-    by_comma = 0 if wrong == right else _likeness(wrong, right)
-    by_tab = _likeness(wrong + right + note, after_tab)
-    if by_comma > by_tab:
-        return line.replace("\t", " ")
-    return line if by_tab or has_tabs or after_tab == '""' else None
-
-
-def _likeness(one: str, other: str) -> float:
-    """Return the share of their letters that two texts have in common."""
-    first, second = (set(re.findall(r"\w", text.lower())) for text in (one, other))
-    return len(first & second) / max(len(first | second), 1)
-
-
-def _ways_to_split(line: str, keep_empty: bool) -> Iterator[list[str]]:
-    """Yield a line's columns under each separator, the least ambiguous first."""
-    if "\t" in line:
-        cells = line.split("\t")
-        yield [_unquoted(cell) for cell in cells if keep_empty or cell.strip(PADDING)]
-        return
-    if ARROW.search(line):
-        yield [_unquoted(cell) for cell in ARROW.split(line) if cell]
-        return
-    # In `好,世界 好，世界` the commas are part of the rule, and the space separates.
-    if '"' in line or not (_has_both_widths(line) and COLUMN_SPACE.search(line)):
-        for separator in ",;，；":
-            if separator in line:
-                yield _csv_cells(line.rstrip(separator + PADDING), separator)
-    # `Our rules,` is a spreadsheet's row with one cell filled.
-    if not line.endswith((",", ";")) or _has_both_widths(line):
-        yield _space_cells(line)
-
-
-def _rule_before_notes(line: str) -> tuple[str, str] | None:
-    """Read `wrong,right,note` with no heading. A note may hold any separator.
-
-    A number in the first column counts the rows, and then only a heading can name the others.
-    """
-    if "\t" in line:
-        cells = [_unquoted(cell) for cell in line.split("\t") if cell.strip(PADDING)]
-        return (cells[0], cells[1]) if len(cells) > 2 and not cells[0].isdecimal() else None
-    # In `一,二,三 一、二、三` and `1,000,000 一百万` the commas are part of the rule.
-    halves = [re.sub(r"\W", "", half) for half in ARROW.sub(" ", line).split()]
-    if (len(halves) == 2 and halves[0] == halves[1]) or _THOUSANDS.match(line):
-        return None
-    for separator in ",;":
-        cells = [cell.strip(PADDING) for cell in _csv_cells(line, separator)]
-        if len(cells) > 2 and all(cells[:2]) and any(cells[2:]):
-            bare = (cell for cell in cells[:2] if f'"{cell}"' not in line)
-            if not cells[0].isdecimal() and not any(map(_ANY_SEPARATOR.search, bare)):
-                return cells[0], cells[1]
-    return None
-
-
-def _has_both_widths(line: str) -> bool:
-    return ("," in line and "，" in line) or (";" in line and "；" in line)
-
-
-def _csv_cells(line: str, separator: str) -> list[str]:
-    if '"' not in line:
-        return line.split(separator)
-    try:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error:
+def rule_columns(table: Table) -> list[tuple[int, int]]:
+    """Return each column of wrong forms, with the column of their right ones."""
+    if not table.heading.cells:
         return []
+    wrong = table.columns(Role.WRONG) or table.columns(Role.OLD)
+    right = table.columns(Role.RIGHT) or table.columns(Role.NEW) or table.columns(Role.ADVICE)
+    terms = table.columns(Role.TERM)
+    if not wrong and table.columns(Role.NEW) and len(terms) == 1:
+        wrong = terms
+    # A glossary's terms are the right forms of its mistakes only if the two are alike.
+    if wrong and not right:
+        right = [at for at in terms if _are_alike(table, wrong[0], at)]
+    if not (wrong and right):
+        raise table.unclear("the wrong forms, and which the right ones")
+    # Two tables may stand side by side.
+    has_two = len({table.heading.cells[at] for at in right}) < len(right) == len(wrong)
+    return list(zip(wrong, right if has_two else right[:1] * len(wrong), strict=True))
 
 
-def _space_cells(line: str) -> list[str]:
-    wide = re.split(r"\s{2,}", line)
-    if len(wide) > 1 and not NUMBER.fullmatch(wide[1]):
-        return [*wide[:-1], FREQUENCY_AND_TAG.sub("", wide[-1])]
-    wrong, *right = line.split()
-    # The last number is pycorrector's frequency, unless the rule is like `爱疯15 iPhone 15`.
-    if len(right) > 1 and NUMBER.fullmatch(right[-1]) and not wrong.endswith(right[-1]):
-        right.pop()
-    return [_unquoted(wrong), *COLUMN_SPACE.split(_unquoted(" ".join(right)))] if right else []
+def _are_alike(table: Table, wrong: int, right: int) -> bool:
+    rows = (row.cells for row in table.rows if len(row.cells) > max(wrong, right))
+    alike = [
+        any(is_alike(form, cells[right]) for form in alternatives(cells[wrong]))
+        for cells in rows
+        if not PLACEHOLDER.fullmatch(cells[wrong])
+    ]
+    return 2 * sum(alike) > len(alike)
 
 
-def _unquoted(cell: str) -> str:
-    cell = cell.strip(PADDING)
-    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
+def _rows(table: Table) -> Iterator[Row]:
+    for row in table.rows:
+        if table.is_aside and not ARROW.search(row.line):
+            continue
+        # In a line's first two cells a quote may be a rule's, and not a spreadsheet's.
+        if not row.cells and re.match(r'(?:[^\t,;\n]*[\t,;])?"(?:[^"\n]|"")*+\n', row.line):
+            lines = enumerate(row.line.split("\n"), start=row.number)
+            yield from (Row(number, line) for number, line in lines if line.strip())
+        else:
+            yield row
 
 
-def _rule_of(cells: list[str], columns: _Columns | None) -> tuple[str, str] | None:
-    if columns and max(columns.wrong, columns.right) < len(cells) <= columns.total:
-        if len(cells) > 2 and not cells[columns.right].strip(PADDING):
-            return None
-        cells = [cells[columns.wrong], cells[columns.right]]
-    elif columns and (columns.wrong, columns.right) != (0, 1):
-        return None
-    match [cell.strip(PADDING) for cell in cells]:
-        case [wrong, right] if wrong:
-            return wrong, right
-        case [wrong, right, frequency] if wrong and right and NUMBER.fullmatch(frequency):
-            return wrong, right
-    return None
+def _pairs(table: Table, row: Row, columns: list[tuple[int, int]], habits: Habits) -> list[Pair]:
+    """Return a row's wrong and right cells."""
+    width = len(table.heading.cells)
+    cells = row.cells + ("",) * (width - len(row.cells))
+    if not row.cells and table.is_sheet and row.item.count("\t") > 1:
+        raise table.unclear("the wrong forms, and which the right ones")
+    if len(row.cells) < 2 or any(cells[width:]):
+        if columns not in ([], [(0, 1)]) and (width > 2 or len(row.cells) < 2):
+            raise UnclearLine("does not have the heading's columns. Quote a cell that has a comma")
+        first, second = pair_in(row, habits)
+        return [(second, first) if columns == [(1, 0)] else (first, second)]
+    pairs = []
+    for at_wrong, at_right in columns:
+        wrong, right = cells[at_wrong], cells[at_right]
+        if not wrong or (PLACEHOLDER.fullmatch(wrong) and re.search(r"\w\w", right)):
+            continue
+        if not at_wrong and row.marker[-1:].isspace() and (marker := MARKER.match(wrong)):
+            wrong = wrong[marker.end() :]
+        if right == '""' or (not right and len(row.cells) == 2 and '""' in row.line):
+            right = ""
+        elif not right or (PLACEHOLDER.fullmatch(right) and re.search(r"\w\w", wrong)):
+            raise UnclearLine('has no right form. To delete the wrong one, write ""')
+        elif change := _CHANGE_TO.match(right):
+            right = quotation(right[change.end() :].rstrip("。")) or right
+        if (
+            role_of(table.heading.cells[at_right]) is Role.ADVICE
+            and _INSTRUCTION.search(right)
+            and (len(right) > len(wrong) + 1 or not is_alike(wrong, right))
+        ):
+            raise UnclearLine("has advice, not a right form. If it is one, head its column 正确")
+        pairs.append((wrong, right))
+    return pairs
+
+
+def _rules(wrong: str, right: str, is_plain: bool) -> dict[str, str]:
+    """Return what two cells mean. `is_plain` is true of a line with no heading and no bullet."""
+    if quotation(wrong) and quotation(right) and wrong[0] == right[0]:
+        return {wrong[1:-1]: right[1:-1]}
+    right = _right_form(wrong, right, is_plain)
+    if (inner := quotation(wrong)) and inner != right and len(alternatives(inner)) > 1:
+        return {inner: right}
+    forms = alternatives(wrong)
+    if (
+        len(forms) < 2
+        or min(map(len, forms)) < 2
+        or re.search(r"[^\w\s]", right)
+        or _is_one_phrase(forms, right)
+        or (is_plain and not all(is_alike(form, right) for form in forms))
+    ):
+        forms = [wrong]
+    for form in forms:
+        bare, note = split_note(form)
+        if note and not is_plain and bare != right and note not in right and right.isalnum():
+            raise UnclearLine("has a note on its wrong form, which a rule cannot heed. Move it")
+    return dict.fromkeys(forms, right)
+
+
+def _right_form(wrong: str, right: str, is_plain: bool) -> str:
+    """Return the text that replaces a wrong form, less what is written to the list's reader."""
+    inner = quotation(right)
+    if inner and inner != wrong and (split_note(inner)[1] or len(alternatives(inner)) > 1):
+        return inner
+    # A rule about marks has them on purpose.
+    has_marks = re.search(r"[^\w\s/／、]", wrong)
+    bare, note = split_note(right)
+    if note and not has_marks and bare != wrong and note not in wrong:
+        right = bare
+    head = _AFTER_ITEM.split(right)[0].strip()
+    is_sentence = head == wrong or likeness(wrong, head) < likeness(wrong, right)
+    if head and not (is_plain or has_marks or is_sentence):
+        right = head
+    forms = alternatives(right)
+    is_choice = len(forms) > 1 and not has_marks and not wrong.isascii()
+    if is_choice and len(alternatives(wrong)) != len(forms) and not _is_one_phrase(forms, wrong):
+        raise UnclearLine("has several right forms. Keep one. If all is meant, put it in “ ”")
+    return right
+
+
+def _is_one_phrase(forms: list[str], other: str) -> bool:
+    """Tell 输入/输出 beside 输入输出 from 作为/当作 beside 做为: is the whole the more alike?"""
+    return likeness("".join(forms), other) > max(likeness(form, other) for form in forms)

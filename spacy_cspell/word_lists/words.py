@@ -2,64 +2,57 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from ..errors import ConfigError
 from ..text.codes import HAN
 from ..text.patterns import lazy_pattern
-from .lines import (
+from .cells import (
     ARROW,
+    BRACKETED,
     COLUMN_SPACE,
+    EXPLANATION,
     FREQUENCY_AND_TAG,
+    LOCANTS,
+    MARKER,
     NUMBER,
     PADDING,
-    PathLike,
-    bad_line,
-    entries_of,
-    read_text,
+    PLACEHOLDER,
+    alternatives,
+    quotation,
+    split_note,
 )
-from .term_tables import term_cells
+from .headings import Role, role_of
+from .tables import PathLike, Row, Table, read_tables
 
-_WORD_SEPARATOR = re.compile(r"[\t，;；、]|(?<!\d),|,(?!\d{3}\b)")
+_CELL = re.compile(rf"(?:{BRACKETED}|{LOCANTS}|(?<=\d),(?=\d{{3}}\b)|[^\t\n，;；、,])+")
+_WORD = re.compile(rf"(?:\s*{BRACKETED}|(?!{COLUMN_SPACE.pattern}).)+")
 # In jieba's dictionaries a Chinese word may have a tag alone, and a Latin word a frequency and tag.
 _JIEBA_TAG = re.compile(r"(?:(?<=[^\x00-\u024f])|(?<=\S) \d+) (?:n[rstzw]?|vn?|eng)$")
 # Between Latin words an arrow may be part of a term, as in `p->next`.
 _NO_TERM = lazy_pattern(rf"[{HAN}]\s*(?:{ARROW.pattern})\s*[{HAN}]|[\0-\x08\x0e-\x1f\ufffd]")
+_SPACED_NAME = lazy_pattern(rf"([{HAN}])\s+([{HAN}])")
+_OPEN_QUOTE = re.compile(r'[^"]*(?<![^\t,;])"[^"]*')
+_LATIN_NAME = re.compile(r"[A-Za-z\d]*[A-Z][\w .&'+-]*", re.ASCII)
+_WITHDRAWN = re.compile("(?i)已?(?:[禁停弃棄]用|[废廢][弃棄止])|不推[荐薦]|deprecated|forbidden")
+_RIGHT = (Role.TERM, Role.ENGLISH, Role.RIGHT, Role.NEW)
 
 
 def parse_allow(value: Iterable[str] | PathLike | None) -> list[str]:
     """Return the words of an `allow` setting."""
-    return _parse("allow", value, read_allow)
+    return _parse("allow", value)
 
 
 def parse_terms(value: Iterable[str] | PathLike | None) -> list[str]:
     """Return the words of a `terms` setting."""
-    return _parse("terms", value, _read_terms)
+    return _parse("terms", value)
 
 
-def read_allow(path: PathLike) -> list[str]:
-    """Read a file of words, one or several a line. Frequencies and word classes are ignored."""
-    return [word for _, line in entries_of(read_text("allow", path)) for word in _words_in(line)]
-
-
-def _read_terms(path: PathLike) -> list[str]:
-    """Read such a file too, or a table. A term corrects, so nothing else may pass for one."""
-    text = read_text("terms", path)
-    cells = term_cells(text, path)
-    terms: list[str] = []
-    for number, line in entries_of(text) if cells is None else cells:
-        if _NO_TERM.search(line):
-            wanted = "a term. Write right spellings only, and give corrections as `rules`"
-            raise bad_line("terms", path, number, line, wanted)
-        terms += (word.replace("\xa0", " ") for word in _words_in(line))
-    return terms
-
-
-def _parse(key: str, value: object, read: Callable[[PathLike], list[str]]) -> list[str]:
+def _parse(key: str, value: object) -> list[str]:
     if value is None:
         return []
     if isinstance(value, str | os.PathLike):
-        return read(value)
+        return words_of(key, read_tables(key, value))
     if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable):
         raise ConfigError(
             f"`{key}` must be a list of words or a file's path, not a {type(value).__name__}."
@@ -71,12 +64,117 @@ def _parse(key: str, value: object, read: Callable[[PathLike], list[str]]) -> li
     return [word.strip() for word in words]
 
 
-def _words_in(line: str) -> list[str]:
+def words_of(key: str, tables: list[Table]) -> list[str]:
+    """Return the words of a file's tables.
+
+    A term corrects, so nothing doubtful may pass for one. What may be an allowed word is one.
+    """
+    words = [word for table in tables for word in _words(key, table)]
+    if not words and (headed := [table for table in tables if table.heading.cells and table.rows]):
+        raise headed[0].unclear("the right words")
+    return words
+
+
+def word_columns(key: str, table: Table) -> list[int]:
+    """Return the columns that have right words."""
+    doubtful = (Role.ADVICE, Role.VAGUE, Role.UNKNOWN) if key == "allow" else ()
+    # Beside their replacements, a list's words are the wrong ones.
+    roles = (Role.RIGHT, Role.NEW) if table.columns(Role.NEW) else (*_RIGHT, *doubtful)
+    columns = table.columns(*roles)
+    if not columns and table.columns(Role.OLD, Role.ADVICE, Role.VAGUE, Role.UNKNOWN):
+        raise table.unclear("the right words")
+    return columns
+
+
+def _words(key: str, table: Table) -> Iterator[str]:
+    columns, notes = word_columns(key, table), table.columns(Role.NOTE)
+    is_wrong = role_of(table.title) is Role.WRONG
+    if is_wrong and table.is_sheet and not table.columns(Role.RIGHT, Role.NEW):
+        return
+    is_explained = 2 * sum(bool(EXPLANATION.search(row.line)) for row in table.rows) > len(
+        table.rows
+    )
+    for row in table.rows:
+        if key == "allow" and len(row.cells) < 2:
+            words = [] if is_wrong and row.marker else _allowed_in(row)
+        elif row.cells:
+            is_withdrawn = any(_WITHDRAWN.fullmatch(c) for n in notes for c in row.cells[n : n + 1])
+            words = [] if is_withdrawn else _words_in_columns(table, row, columns)
+        elif (table.is_aside and not row.marker) or (is_wrong and row.marker):
+            continue
+        elif table.is_sheet and "\t" in row.item:
+            raise table.unclear("the terms")
+        else:
+            words = _words_in_line(row, is_explained or bool(row.marker))
+        if key == "terms":
+            read = " ".join(words) if row.cells else _explained(row.item)
+            if _NO_TERM.search(read):
+                wanted = "Write right spellings only, and give corrections as `rules`"
+                raise table.refusal(row, f"is not a term. {wanted}")
+            words = [word.replace("\xa0", " ") for word in words]
+        yield from words
+
+
+def _allowed_in(row: Row) -> list[str]:
+    """Brackets and colons may be part of the words, so those are allowed as written too."""
+    written = [] if row.marker else _split(_without_frequency(row.line))
+    return list(dict.fromkeys(written + _words_in_line(row, is_explained=True)))
+
+
+def _words_in_columns(table: Table, row: Row, columns: list[int]) -> list[str]:
+    if table.delimiter in ",;\t" and _OPEN_QUOTE.fullmatch(row.line):
+        raise table.refusal(row, "is not a row. Close its quotes, and double those inside a cell")
+    if table.delimiter == " " and 1 < len(table.heading.cells) < len(row.cells):
+        raise table.refusal(row, "has more cells than the heading. Put tabs between them")
     words = []
-    line = FREQUENCY_AND_TAG.sub("", _JIEBA_TAG.sub("", line))
-    for column, cell in enumerate(_WORD_SEPARATOR.split(line)):
+    for cell in (row.cells[at] for at in columns if at < len(row.cells)):
+        # A name of two characters is often padded to the width of three.
+        if name := _SPACED_NAME.fullmatch(cell):
+            words.append(name[1] + name[2])
+        elif not PLACEHOLDER.fullmatch(cell):
+            marker = MARKER.match(cell)
+            words += _bare(_split(cell[marker.end() if marker else 0 :]))
+    return words
+
+
+def _words_in_line(row: Row, is_explained: bool) -> list[str]:
+    line = _explained(row.item) if is_explained else row.item
+    return _bare(_split(line.rstrip("。") if row.marker else _without_frequency(line)))
+
+
+def _explained(line: str) -> str:
+    """Return the word of `卷积层：一种网络层`, or the words of `人名：林瑾舟、单雨桐`."""
+    colon = EXPLANATION.search(re.sub(BRACKETED + "|《.*?》", lambda m: "_" * len(m[0]), line))
+    if not colon:
+        return line
+    head, tail = line[: colon.start()], line[colon.end() :]
+    return tail if role_of(head) in _RIGHT else head
+
+
+def _without_frequency(line: str) -> str:
+    return FREQUENCY_AND_TAG.sub("", _JIEBA_TAG.sub("", line))
+
+
+def _split(text: str) -> list[str]:
+    words = []
+    for column, cell in enumerate(_CELL.findall(text)):
         cell = cell.strip(PADDING).strip('"')
         if column and NUMBER.fullmatch(cell):
             break
-        words += COLUMN_SPACE.split(cell)
+        words += (word.strip(PADDING) for word in _WORD.findall(cell))
     return [word for word in words if word]
+
+
+def _bare(words: list[str]) -> list[str]:
+    """Return words less their notes. A note that is the word's name in Latin letters counts too."""
+    bare = []
+    for written in words:
+        word, note = split_note(written)
+        forms = alternatives(word)
+        # One character beside a slash is no term: 输入/输出 has two, but 读/写 and 米/秒 have one.
+        for form in forms if all(len(form) > 1 for form in forms) else [word]:
+            form = split_note(form)[0]
+            bare.append(quotation(form) or form)
+        if _LATIN_NAME.fullmatch(note) and not word.isascii():
+            bare.append(note)
+    return bare

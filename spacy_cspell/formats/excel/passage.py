@@ -27,7 +27,7 @@ from .dependents import Dependents
 from .shared_strings import correct_shared_strings
 from .sheets import Cell, Sheet, Workbook, address_of, position_of, string_items, text_nodes
 
-_EXCEL = Application("Excel", "an Excel file", "workbook", ".xls")
+EXCEL = Application("Excel", "an Excel file", "workbook", ".xls")
 _ESCAPE_LOOKALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
@@ -35,7 +35,7 @@ class ExcelPassage(OfficePassage):
     """Each row is a document. A position's line and column are the cell's."""
 
     def __init__(self, data: bytes) -> None:
-        self._workbook = Workbook(Package(data, _EXCEL))
+        self._workbook = Workbook(Package(data, EXCEL))
         # Each cell, by the index of its paragraph.
         self._cells: dict[int, tuple[Sheet, Cell]] = {}
         super().__init__(self._workbook.package, self._paragraphs())

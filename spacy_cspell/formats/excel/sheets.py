@@ -73,6 +73,12 @@ class Workbook:
         styles = enumerate(self._in_styles("{*}cellXfs/{*}xf"))
         return {index for index, style in styles if number(style.get("fontId"), 0) in fonts}
 
+    @cached_property
+    def number_styles(self) -> set[int]:
+        """The styles that show a number otherwise than it is stored: all but General and Text."""
+        styles = enumerate(self._in_styles("{*}cellXfs/{*}xf"))
+        return {index for index, style in styles if number(style.get("numFmtId"), 0) not in (0, 49)}
+
     def ask_for_recalculation(self) -> None:
         """Have Excel work out its formulas on opening, since it would show their stored results."""
         settings = self.root.find("{*}calcPr")

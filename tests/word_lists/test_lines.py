@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_cspell import ConfigError
-from spacy_cspell.word_lists import parse_allow, parse_rules, parse_terms, read_allow, read_rules
+from spacy_cspell.word_lists import parse_allow, parse_rules, parse_terms
 
 
 @pytest.fixture
@@ -69,7 +69,7 @@ def saved(tmp_path):
     ],
 )
 def test_reads_a_rule(saved, line, wrong, right):
-    assert read_rules(saved(line)) == {wrong: right}
+    assert parse_rules(saved(line)) == {wrong: right}
 
 
 @pytest.mark.parametrize(
@@ -78,14 +78,14 @@ def test_reads_a_rule(saved, line, wrong, right):
 )
 def test_names_a_bad_line(saved, line):
     with pytest.raises(ConfigError, match=r"list\.txt, line 4"):
-        read_rules(saved(f"# 规则\r\n\r\n按装 安装\r\n{line}\r\n"))
+        parse_rules(saved(f"# 规则\r\n\r\n按装 安装\r\n{line}\r\n"))
 
 
 def test_a_line_with_commas_and_a_tab_is_never_guessed_at(saved):
     line = "一,二,三\t壹贰叁"
-    assert read_rules(saved(f"因该\t应该\n{line}")) == {"因该": "应该", "一,二,三": "壹贰叁"}
+    assert parse_rules(saved(f"因该\t应该\n{line}")) == {"因该": "应该", "一,二,三": "壹贰叁"}
     with pytest.raises(ConfigError, match="line 2.*commas and a tab"):
-        read_rules(saved(f"因该,应该\n{line}"))
+        parse_rules(saved(f"因该,应该\n{line}"))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "gb18030", "big5"])
@@ -93,20 +93,20 @@ def test_a_line_with_commas_and_a_tab_is_never_guessed_at(saved):
 def test_reads_files_as_people_save_them(saved, encoding, line_end):
     lines = ["# 我們的規則", "", "因該\t應該", "問提\t問題", ",,"]
     path = saved(line_end.join(lines), encoding)
-    assert read_rules(path) == {"因該": "應該", "問提": "問題"}
-    assert read_allow(path) == ["因該", "應該", "問提", "問題"]
+    assert parse_rules(path) == {"因該": "應該", "問提": "問題"}
+    assert parse_allow(path) == ["因該", "應該", "問提", "問題"]
 
 
 @pytest.mark.parametrize("heading", ["wrong,right", "sep=,\n错误,正确", "錯誤詞\t正確詞"])
 def test_skips_a_heading(saved, heading):
-    assert read_rules(saved(f"{heading}\n因该,应该\n")) == {"因该": "应该"}
+    assert parse_rules(saved(f"{heading}\n因该,应该\n")) == {"因该": "应该"}
 
 
 @pytest.mark.parametrize(
     "text", ["正确,错误\n应该,因该", "no\twrong\tright\tnote\n1\t因该\t应该\t常见"]
 )
 def test_a_heading_says_which_column_is_which(saved, text):
-    assert read_rules(saved(text)) == {"因该": "应该"}
+    assert parse_rules(saved(text)) == {"因该": "应该"}
 
 
 @pytest.mark.parametrize(
@@ -114,17 +114,17 @@ def test_a_heading_says_which_column_is_which(saved, text):
 )
 def test_an_empty_cell_is_not_read_as_a_rule(saved, text):
     with pytest.raises(ConfigError, match="line 2"):
-        read_rules(saved(text))
+        parse_rules(saved(text))
 
 
 def test_the_last_rule_for_a_word_holds(saved):
-    assert read_rules(saved("做为 坐为\n做为 作为")) == {"做为": "作为"}
+    assert parse_rules(saved("做为 坐为\n做为 作为")) == {"做为": "作为"}
 
 
 def test_reads_allowed_words(saved):
     path = saved("郑再兴\nNovaPad 15\n青枫 屏溪、云岭\n云计算 5 n\n星澜\t20\tnz\n松涛  # 地名\n")
     words = ["郑再兴", "NovaPad 15", "青枫", "屏溪", "云岭", "云计算", "星澜", "松涛"]
-    assert read_allow(path) == words
+    assert parse_allow(path) == words
 
 
 def test_terms_are_read_as_allowed_words_are(saved):
@@ -192,7 +192,7 @@ def test_refuses_a_bad_rules_setting(value):
 
 def test_refuses_a_spreadsheet(saved):
     with pytest.raises(ConfigError, match=r"list\.txt.*not text"):
-        read_rules(saved("PK\x03\x04"))
+        parse_rules(saved("PK\x03\x04"))
 
 
 @pytest.mark.parametrize(
@@ -205,9 +205,9 @@ def test_refuses_a_spreadsheet(saved):
     ],
 )
 def test_a_title_and_a_note_of_several_lines_are_no_rules(saved, text):
-    assert read_rules(saved(text)) == {"因该": "应该", "以经": "已经"}
+    assert parse_rules(saved(text)) == {"因该": "应该", "以经": "已经"}
 
 
 def test_lines_keep_their_numbers_below_a_long_note(saved):
     with pytest.raises(ConfigError, match="line 3"):
-        read_rules(saved('因该,应该,"一\n二"\n以经\n'))
+        parse_rules(saved('因该,应该,"一\n二"\n以经\n'))
