@@ -80,7 +80,7 @@ Terms = Annotated[
     typer.Option(
         "--terms",
         metavar="FILE",
-        help="A glossary, one term a line or a table: its near misses are reported. Can be repeated.",
+        help="A glossary, as lines or a table: its near misses are reported. Can be repeated.",
         rich_help_panel=_CHECKER,
     ),
 ]

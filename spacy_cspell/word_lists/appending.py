@@ -17,12 +17,13 @@ def addition(text: str, word: str, suffix: str) -> str:
         tables = tables_in(text, "line", suffix)
         wanted = {*words_of("allow", tables), word}
         last = max(tables, key=lambda t: t.rows[-1].number if t.rows else t.heading.number)
-        # A new section ends a Markdown table, or a list of wrong forms.
-        for lines in ([_line(last, word)], ["", "## Allowed", "", f"- {word}"]):
+        # A new section serves below a Markdown table that has ended, or a list of wrong forms.
+        ways = [[_line(last, word)], ["", "## Allowed", "", f"- {word}"]]
+        has_ended = last.delimiter == "|" and "|" not in "".join(text.splitlines()[-1:])
+        for lines in ways[has_ended:]:
             added = start + line_end.join(lines) + line_end
             if set(words_of("allow", tables_in(text + added, "line", suffix))) == wanted:
-                if last.delimiter != "|" or len(lines) > 1 or not re.search(r"\n\s*\n\Z", text):
-                    return added
+                return added
     except ConfigError as error:
         raise InputError(str(error)) from error
     raise InputError("the list would not read it back as that one word.")

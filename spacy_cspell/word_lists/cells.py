@@ -3,33 +3,36 @@
 import re
 from difflib import SequenceMatcher
 
+from ..text.patterns import lazy_pattern
+
 PADDING = " \t\n\f\v\x1a\xa0\u2003\u202f\u3000\u200b\ufeff"
-NUMBER = re.compile(r"\d+(?:[.,\xa0\u202f]\d+)*(?:E[+-]\d+)?")
+NUMBER = lazy_pattern(r"\d+(?:[.,\xa0\u202f]\d+)*(?:E[+-]\d+)?")
 # A space belongs to a phrase only beside a Latin letter or a digit, as in "NovaPad Pro".
-COLUMN_SPACE = re.compile(r"(?<=[^\s!-\u024f])\s+(?=[^\s!-\u024f])|\s{2,}")
-FREQUENCY_AND_TAG = re.compile(r"(?<=[^\x00-\u024f])\s+\d+(?:\s+[a-z]{1,4})?$")
-ARROW = re.compile(r"(?<![,\"])(?:-->|->|=>|[→⇒⟶➔➜]|\s=\s)")
+COLUMN_SPACE = lazy_pattern(r"(?<=[^\s!-\u024f])\s+(?=[^\s!-\u024f])|\s{2,}")
+FREQUENCY_AND_TAG = lazy_pattern(r"(?<=[^\x00-\u024f])\s+\d+(?:\s+[a-z]{1,4})?$")
+ARROW = lazy_pattern(r"(?<![,\"])(?:-->|->|=>|[→⇒⟶➔➜]|\s=\s)")
 # The commas of 1,3-丁二烯 and N,N-二甲基 separate nothing.
 LOCANTS = r"(?<![A-Za-z\d])(?:(?:\d\d?|[A-Zα-ω])['′]?[,，]){1,9}(?:\d\d?|[A-Zα-ω])['′]?[-‐－](?!\d)"
 # The bullet or number of an item. 1.5倍, 2.4 GHz, 一、二年生 and 1、2、3 have none.
-MARKER = re.compile(
+MARKER = lazy_pattern(
     r"(?:[-*+–·]\s+(?:\[[ xX]\] )?|[-*·](?=[\u4e00-\u9fff])|[•●○■□◆◇▪★☆※\uf0b7①-⒛]"
     r"|[（(\[][\d一二三四五六七八九十]{1,4}[)）\]]|\d+[.．](?![\dx])"
     r"|\d+[、)）](?!\d+\b)|[一二三四五六七八九十]+、(?![一二三四五六七八九十]))"
     r"\s*(?=[\w\"“「《*`\[~])"
 )
 # What a table has in a cell that is meant to be empty.
-PLACEHOLDER = re.compile(r"[-–—/／]*|[无無]|[暂暫][无無]|#?(?i:n/a)")
+PLACEHOLDER = lazy_pattern(r"[-–—/／]*|[无無]|[暂暫][无無]|#?(?i:n/a)")
 # What stands between an item and its explanation.
-EXPLANATION = re.compile(r"：|:(?=\s|[^ -~])|\s[-–—]+\s|(?<=\w)——(?=\w)")
+EXPLANATION = lazy_pattern(r"：|:(?=\s|[^ -~])|\s[-–—]+\s|(?<=\w)——(?=\w)")
+DAMAGE = r"[\x00-\x08\x0e-\x1f\ufffd]"
 BRACKETED = r"[（(【][^（()）【】\t]+[)）】]"
 
-_QUOTES = re.compile(r"“([^“”]+)”|「([^「」]+)」")
-_MARKUP = re.compile(r"\*\*(.+?)\*\*|`(.+?)`|\[([^\[\]]+)\]\([^()]*\)|~~.+?~~()|\\([^\w\s])")
+_QUOTES = lazy_pattern(r"“([^“”]+)”|「([^「」]+)」")
+_MARKUP = lazy_pattern(r"\*\*(.+?)\*\*|`(.+?)`|\[([^\[\]]+)\]\([^()]*\)|~~.+?~~()|\\([^\w\s])")
 # In f(x) and in 中国石油（香港）有限公司 the brackets are part of the word.
-_NOTE = re.compile(rf"(?<=\S)(?!(?<=[!-~])\([ -~]*\))(?:\s*{BRACKETED}){{1,3}}$")
+_NOTE = lazy_pattern(rf"(?<=\S)(?!(?<=[!-~])\([ -~]*\))(?:\s*{BRACKETED}){{1,3}}$")
 # The slash of TCP/IP is part of the word too.
-_OR = re.compile(rf"(?:{BRACKETED}|(?<=[!-~])[/|](?=[!-~])|(?!\s或\s)[^\n、；;/／|])+|\s或\s")
+_OR = lazy_pattern(rf"(?:{BRACKETED}|(?<=[!-~])[/|](?=[!-~])|(?!\s或\s)[^\n、；;/／|])+|\s或\s")
 
 
 def likeness(one: str, other: str) -> float:

@@ -20,7 +20,7 @@ _SIMPLIFIED = str.maketrans(
     "订负责态级时间据则检审录单产药机构数对读场剂厂价书问题严选采项专业内须请许详况记门种偏异"
     "导并弃废过志变笔组织国学讹讹坏这样么关键",
 )
-_ASIDE = re.compile(r"(?<=.)[（(].*[)）]|(?<=\D)\d$|[^\w#✅✓✔❌✗✘]|_")
+_ASIDE = lazy_pattern(r"(?<=.)[（(].*[)）]|(?<=\D)\d$|[^\w#✅✓✔❌✗✘]|_")
 _FORM = (
     "(?:的?(?:[写用说叫译拼]法|[用字]?[词字语]|词[语汇条形组]|术语|名称?|译[名文]|翻译|表[述达]|形式|拼写"
     "|内容|文本|项)|(?:term|word|form|spelling|name|usage|text|phrase|wording|translation)s?)?"
@@ -40,14 +40,14 @@ class Role(Enum):
     )
     WRONG = (
         "[❌✗✘]|.{0,4}(?:常见的?|容?易)[错误].{0,4}|(?:常见的?|常|容?易)?(?:[错误讹坏](?:[误别写用作称]|误[写拼]|别?字)?|别字|易?混淆?|禁(?:用|止|忌)|忌用"
-        "|[不非](?:规范|标准|正确|推荐|建议|当|宜|应|要|可|能|得|允许)|避免|请?勿|[弃废停慎]用|违禁|敏感|异形)"
+        "|[不非](?:规范|标准|正确|推荐|建议|当|宜|允许|[应要可能得](?=.))|避免|请?勿|[弃废停慎]用|违禁|敏感|异形)"
         f"(?:这样|这么)?(?:使?用|写[作成为]?)?{_FORM}"
         "|(?:common|known)?(?:wrong|incorrect|errors?|typos?|mistakes?|misspell(?:ings?|ed)|bad"
         "|avoid|forbidden|banned|deprecated|prohibited|do(?:no|n)t(?:use|write|say)?|insteadof"
         f"|non(?:standard|preferred)|not(?:recommended|preferred)){_FORM}|(?:term|word)stoavoid"
     )
     RIGHT = (
-        "[✅✓✔]|(?:正确?|对|好|规范|标准|推荐|首选|统一|正式|官方|(?:应该?|请|宜)(?=[使用写作为])|建议(?=[^改修替]))"
+        "[✅✓✔]|(?:正确?|对|好|规范|标准|推荐|首选|统一|正式|官方|(?:应该?|请|宜)(?=[使写作为]|(?<!应)用)|建议(?=[^改修替]))"
         f"(?:使?用|写[作成为]?|作|为)?{_FORM}"
         "|(?:right|correct(?:ion|ed)?|preferred|recommended|approved|standard|good|target"
         f"|use(?:instead|this)?|do|shouldbe){_FORM}"
@@ -72,13 +72,13 @@ class Role(Enum):
         "|zh(?:cn|tw|hk|han[st])?"
     )
     # Plainly a heading, but of right forms or of wrong ones?
-    VAGUE = ".{1,6}(?:[写说叫用译]法|用[词语字]|名称|术语|词语|的词)"
+    VAGUE = "(?!.身说法).{1,6}(?:[写说叫用译]法|用[词语字]|名称|术语|词语|的词)"
     UNKNOWN = "(?s:.*)"
 
 
 _PATTERNS = {role: lazy_pattern(role.value) for role in Role}
 # Words that a list may well hold, so that one of them alone makes no heading.
-_EVERYDAY = re.compile(
+_EVERYDAY = lazy_pattern(
     "[a-z]+(?<!term)(?<!terms)|[^序编术备错误正禁]?.|.*(?:时间|日期|状态|类型|场景|版本)"
 )
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..text.patterns import lazy_pattern
 from .cells import (
     ARROW,
     COLUMN_SPACE,
@@ -16,15 +17,15 @@ from .cells import (
 )
 from .tables import Row, Table, split
 
-_ANY_SEPARATOR = re.compile(f"[,;]|{COLUMN_SPACE.pattern}|{ARROW.pattern}")
-_THOUSANDS = re.compile(r"[^,]*\d,\d{3}(?!\d)")
-_DELIMITER = re.compile(r"[\t,;]")
+_ANY_SEPARATOR = lazy_pattern(f"[,;]|{COLUMN_SPACE.pattern}|{ARROW.pattern}")
+_THOUSANDS = lazy_pattern(r"[^,]*\d,\d{3}(?!\d)")
+_DELIMITER = lazy_pattern(r"[\t,;]")
 _CELL = r"""(?:"(?:[^"\t]|"")++"|[^"\t,;]++)"""
-_QUOTED_CELL = re.compile(r"""(?:^|(?<=[\t,;]))"(?![\t,;])(?:[^"]|"")++"(?=[\t,;]|$)""")
-_TAB_AFTER_CELLS = re.compile(rf"({_CELL})([,;])({_CELL})\2([^\t]*+)\t++([^\t]*+)")
-_NUMERAL = re.compile(r"[\d〇一二两三四五六七八九十百千万]")
-_LATIN_WORD = re.compile(r"[!-~]*[A-Za-z][!-~]*")
-_LATIN_OR_NUMBER = re.compile(r"[!-~]*[A-Za-z\d][!-~]*")
+_QUOTED_CELL = lazy_pattern(r"""(?:^|(?<=[\t,;]))"(?![\t,;])(?:[^"]|"")++"(?=[\t,;]|$)""")
+_TAB_AFTER_CELLS = lazy_pattern(rf"({_CELL})([,;])({_CELL})\2([^\t]*+)\t++([^\t]*+)")
+_NUMERAL = lazy_pattern(r"[\d〇一二两三四五六七八九十百千万]")
+_LATIN_WORD = lazy_pattern(r"[!-~]*[A-Za-z][!-~]*")
+_LATIN_OR_NUMBER = lazy_pattern(r"[!-~]*[A-Za-z\d][!-~]*")
 # What pycorrector's files give a rule as its frequency.
 _USUAL_FREQUENCY = "100"
 
@@ -140,7 +141,7 @@ def _rule_before_notes(line: str) -> tuple[str, str] | None:
     if (len(halves) == 2 and halves[0] == halves[1]) or _THOUSANDS.match(line):
         return None
     for separator in ",;":
-        cells = split(line, separator)
+        cells = list(split(line, separator))
         if len(cells) > 2 and all(cells[:2]) and any(cells[2:]):
             bare = (cell for cell in cells[:2] if f'"{cell}"' not in line)
             if not cells[0].isdecimal() and not any(map(_ANY_SEPARATOR.search, bare)):

@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ..errors import ConfigError
+from ..text.patterns import lazy_pattern
 from .cells import (
     ARROW,
+    DAMAGE,
     EXPLANATION,
     MARKER,
     PLACEHOLDER,
@@ -22,10 +24,11 @@ from .tables import PathLike, Row, Table, read_tables
 
 Pair = tuple[str, str]
 
-_INSTRUCTION = re.compile("[改删刪用应應请請勿，。]|避免|建[议議]|(?i:use|avoid|remove|delete)")
-_CHANGE_TO = re.compile("(?:建[议議]|[应應请請])?(?:改[为為成用作]|[应應][为為作])[：:]?(?=[“「])")
-_AFTER_ITEM = re.compile(rf"{EXPLANATION.pattern}|，|[。；;]$")
-_AS_WRITTEN = "If all of it is meant, put it in “ ”"
+_INSTRUCTION = lazy_pattern("[改删刪用应應请請勿，。]|避免|建[议議]|(?i:use|avoid|remove|delete)")
+_CHANGE_TO = lazy_pattern(
+    "(?:建[议議]|[应應请請])?(?:改[为為成用作]|[应應][为為作])[：:]?(?=[“「])"
+)
+_AFTER_ITEM = lazy_pattern(rf"{EXPLANATION.pattern}|，|[。；;]$")
 
 
 def parse_rules(
@@ -99,6 +102,10 @@ def _are_alike(table: Table, wrong: int, right: int) -> bool:
 
 
 def _rows(table: Table) -> Iterator[Row]:
+    if table.has_columns and not (table.heading.cells or table.is_aside):
+        is_parted = [bool(re.search(f"[\t,;，]|{ARROW.pattern}", r.line)) for r in table.rows[:5]]
+        if any(is_parted) and not is_parted[0]:
+            raise table.refusal(table.rows[0], "has one cell. If it is a title, put # before it")
     for row in table.rows:
         if table.is_aside and not ARROW.search(row.line):
             continue
@@ -146,6 +153,10 @@ def _pairs(table: Table, row: Row, columns: list[tuple[int, int]], habits: Habit
 
 def _rules(wrong: str, right: str, is_plain: bool) -> dict[str, str]:
     """Return what two cells mean. `is_plain` is true of a line with no heading and no bullet."""
+    if not wrong:
+        raise UnclearLine("has no wrong form")
+    if re.search(DAMAGE, right):
+        raise UnclearLine("has a control character, or one that was lost in saving")
     if quotation(wrong) and quotation(right) and wrong[0] == right[0]:
         return {wrong[1:-1]: right[1:-1]}
     right = _right_form(wrong, right, is_plain)

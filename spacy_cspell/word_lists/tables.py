@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..encoding import decode
 from ..errors import ConfigError, InputError, missing_extra
 from ..formats.document_types import DOCUMENT_SUFFIXES, EXCEL
+from ..text.patterns import lazy_pattern
 from .cells import ARROW, LOCANTS, MARKER, PADDING, unquoted, without_markup
 from .headings import KNOWN_HEADINGS, Role, is_heading, names_both_sides, role_of
 
@@ -20,16 +21,21 @@ PathLike = str | os.PathLike[str]
 _TITLE_ROWS = 10
 _QUOTED = r'"(?![\t,;\n])(?:[^"]|"")*+"'
 # A spreadsheet quotes a cell that has several lines.
-_RECORD = re.compile(rf"^(?:#.*|(?:(?<![^\n\t,;]){_QUOTED}(?![^\n\t,;])|.[^\"\n]*+)*+)", re.M)
+_RECORD = lazy_pattern(rf"^(?:#.*|(?:(?<![^\n\t,;]){_QUOTED}(?![^\n\t,;])|.[^\"\n]*+)*+)", re.M)
 # Excel writes `sep=,` above a CSV file's rows, and a list that was pasted may keep its fences.
-_NO_ENTRY = re.compile(r"""[\s,;"]*$|"?#|sep=.$|```[a-z]*$|(?:-{3,}|={3,}|\*{3,})$""")
-_TRAILING_COMMENT = re.compile(rf"((?<![^\t,;]){_QUOTED})|\s#(?:\s.*|[^\x00-\x7f].*)$")
-_ROW_NUMBER = re.compile(r'(\d+)[\s,;，]+(?="?(\w+))')
+_NO_ENTRY = lazy_pattern(
+    r"""[\s,;"]*$|"?#(?!N/A|[A-Z/0]+[!?])|sep=.$|```[a-z]*$|(?:-{3,}|={3,}|\*{3,})$"""
+)
+_TRAILING_COMMENT = lazy_pattern(rf"((?<![^\t,;]){_QUOTED})|\s#(?:\s.*|[^\x00-\x7f].*)$")
+_ROW_NUMBER = lazy_pattern(r'(\d+)[\s,;，]+(?="?(\w+))')
 _DELIMITERS = "\t,;，；|"
-_TABLE_RULE = re.compile(r"(?=.*\|)(?=.*-)[-|:\s]+")
-_NOT_SHOWN = re.compile(r"\A---\n(?:[\w-]+:.*\n(?:[ -] .*\n)*)+---$|<!--(?s:.*?)(?:-->|\Z)", re.M)
-_PROSE = re.compile(r">|.*[。！？：:]$")
-_NO_LIST = re.compile("(?i).*(?:[说說]明|[记記紀][录錄])|readme|notes|about|changelog")
+_TABLE_RULE = lazy_pattern(r"(?=.*\|)(?=.*-)[-|:\s]+")
+_NOT_SHOWN = lazy_pattern(r"\A---\n(?:[\w-]+:.*\n(?:[ -] .*\n)*)+---$|<!--(?s:.*?)(?:-->|\Z)", re.M)
+_PROSE = lazy_pattern(r">|.*[。！？：:]$")
+_NO_LIST = lazy_pattern(
+    "(?i)(?:填[写寫表]|使用)?[说說]明|(?:修[订訂改]|更新|[变變]更|版本)(?:[记記紀][录錄]|[历歷]史)"
+    "|readme|notes|about|changelog"
+)
 
 
 class Row(NamedTuple):
@@ -58,6 +64,8 @@ class Table:
     delimiter: str = ""
     # The name of its sheet, or of its section in Markdown.
     title: str = ""
+    # Whether it is from CSV, TSV or Excel, and whether from Excel.
+    has_columns: bool = False
     is_sheet: bool = False
     # True of a title above a table, and of the text around one.
     is_aside: bool = False
@@ -111,7 +119,7 @@ def tables_in(text: str, place: str, suffix: str) -> list[Table]:
     for record in _RECORD.findall(text):
         rows.append(Row(number, record))
         number += record.count("\n") + 1
-    return _tables(Table(place, rows), has_columns=suffix in (".csv", ".tsv"))
+    return _tables(Table(place, rows, has_columns=suffix in (".csv", ".tsv")))
 
 
 def quoted(cell: str) -> str:
@@ -138,8 +146,8 @@ def _sheet_tables(place: str, data: bytes) -> list[Table]:
             Row(number, "\t".join(map(quoted, cells.get(number, ()))))
             for number in sorted({*cells, *(number + 1 for number in cells)})
         ]
-        sheet = Table(f"{place}, sheet {name}, row", rows, title=name, is_sheet=True)
-        tables += _tables(sheet, has_columns=True)
+        where = f"{place}, sheet {name}, row"
+        tables += _tables(Table(where, rows, title=name, has_columns=True, is_sheet=True))
     return tables
 
 
@@ -163,7 +171,7 @@ def _markdown_tables(place: str, text: str) -> list[Table]:
     lists = [table for table in tables if not _NO_LIST.fullmatch(table.title)] or tables
     for section in sections:
         section.is_aside = bool(tables)
-        lists += _tables(section, has_columns=False)
+        lists += _tables(section)
     return lists
 
 
@@ -172,7 +180,7 @@ def _markdown_cells(line: str) -> tuple[str, ...]:
     return tuple(without_markup(re.sub(r"<br ?/?>", "\n", cell)).strip(PADDING) for cell in cells)
 
 
-def _tables(whole: Table, *, has_columns: bool) -> list[Table]:
+def _tables(whole: Table) -> list[Table]:
     """Part a run of lines at its headings. The first may follow a title, and later ones a gap."""
     tables, in_title, follows_gap = [replace(whole, rows=[])], True, False
     for at, (number, written, *_) in enumerate(whole.rows):
@@ -180,31 +188,32 @@ def _tables(whole: Table, *, has_columns: bool) -> list[Table]:
         if "#" in written:
             written = _TRAILING_COMMENT.sub(r"\1", written)
         line = written.strip(PADDING)
-        if _NO_ENTRY.match(line) and not (in_title and re.match(r'"?#"?[\t,]', line)):
+        is_comment = _NO_ENTRY.match(line)
+        # The column of numbers may be headed #.
+        if is_comment and not (in_title and re.match(r'"?#"?[\t,]', line)):
             follows_gap = True
             continue
-        is_first = in_title and len(table.rows) <= _TITLE_ROWS
-        # A heading may have two rows.
-        is_next = follows_gap or line == table.heading.line or len(table.rows) < _TITLE_ROWS
-        follows_gap = False
-        if is_first or is_next:
-            delimiter, names = _names_in(written)
-            filled = [name for name in names if name]
-            if is_first:
+        in_title &= len(table.rows) <= _TITLE_ROWS
+        is_near_top = len(table.rows) <= _TITLE_ROWS
+        if is_near_top or follows_gap or line == table.heading.line:
+            delimiter, cells = _names_in(written)
+            names = [name for name in cells if name]
+            if in_title and (delimiter != " " or not table.rows):
                 below = whole.rows[at + 1 : at + _TITLE_ROWS]
-                heads = _heads(names, delimiter, below, has_columns)
-                heads &= len(filled) > 1 or not table.rows
+                heads = _heads_first(cells, delimiter, below, whole.has_columns)
             else:
-                heads = line == table.heading.line or names_both_sides(filled)
+                may_differ = follows_gap and bool(table.heading.cells)
+                heads = line == table.heading.line or _heads_another(names, may_differ)
             if heads:
-                table.is_aside |= is_first
-                heading = Row(number, line, names)
+                table.is_aside |= in_title
+                heading = Row(number, line, cells)
                 tables.append(replace(whole, rows=[], heading=heading, delimiter=delimiter))
-                tables[-1].is_aside = in_title = False
+                tables[-1].is_aside = in_title = follows_gap = False
                 continue
-            in_title &= len(filled) < 2 or delimiter == " " or bool(re.search("[：:]", line))
+            in_title &= len(names) < 2 or delimiter == " " or bool(re.search("[：:]", line))
             in_title &= not ARROW.search(line)
-        if not line.startswith("#"):
+        follows_gap = False
+        if not is_comment:
             table.rows.append(Row(number, line, _cells(table, written)))
     return [_with_markers(table) for table in tables if table.rows or table is tables[-1]]
 
@@ -217,16 +226,24 @@ def _names_in(line: str) -> tuple[str, tuple[str, ...]]:
     return " ", tuple(unquoted(name) for name in ARROW.sub(" ", line).split())
 
 
-def _heads(cells: tuple[str, ...], delimiter: str, below: list[Row], in_sheet: bool) -> bool:
+def _heads_first(cells: tuple[str, ...], delimiter: str, below: list[Row], in_sheet: bool) -> bool:
     names = [name for name in cells if name]
     if delimiter != " ":
-        fits_rows = any(len(split(row.line, delimiter)) == len(cells) for row in below)
+        rows = [row for row in (split(r.line, delimiter) for r in below) if len(row) == len(cells)]
+        # A note such as 常见错误 comes again below.
+        fits_rows = bool(rows) and not (cells[-1] and any(row[-1] == cells[-1] for row in rows))
         return len(names) > 1 and is_heading(names, fits_rows=fits_rows, in_sheet=in_sheet)
     if len(names) == 1:
         has_one_column = not any(re.search("[\t,;]", row.line) for row in below)
         return in_sheet and is_heading(names, fits_rows=has_one_column)
-    is_known = all(role_of(name) is not Role.UNKNOWN for name in names)
-    return names_both_sides(names) or (is_known and is_heading(names, fits_rows=False))
+    return names_both_sides(names) or _heads_another(names, may_differ=True)
+
+
+def _heads_another(names: list[str], may_differ: bool) -> bool:
+    """Among entries, only a row that has nothing but known names is a heading."""
+    if len(names) < 2 or any(role_of(name) is Role.UNKNOWN for name in names):
+        return False
+    return names_both_sides(names) or (may_differ and is_heading(names, fits_rows=False))
 
 
 def _cells(table: Table, line: str) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from .cells import (
     ARROW,
     BRACKETED,
     COLUMN_SPACE,
+    DAMAGE,
     EXPLANATION,
     FREQUENCY_AND_TAG,
     LOCANTS,
@@ -25,16 +26,17 @@ from .cells import (
 from .headings import Role, role_of
 from .tables import PathLike, Row, Table, read_tables
 
-_CELL = re.compile(rf"(?:{BRACKETED}|{LOCANTS}|(?<=\d),(?=\d{{3}}\b)|[^\t\n，;；、,])+")
-_WORD = re.compile(rf"(?:\s*{BRACKETED}|(?!{COLUMN_SPACE.pattern}).)+")
+_CELL = lazy_pattern(rf"(?:{BRACKETED}|{LOCANTS}|(?<=\d),(?=\d{{3}}\b)|[^\t\n，;；、,])+")
+_WORD = lazy_pattern(rf"(?:\s*{BRACKETED}|(?!{COLUMN_SPACE.pattern}).)+")
 # In jieba's dictionaries a Chinese word may have a tag alone, and a Latin word a frequency and tag.
-_JIEBA_TAG = re.compile(r"(?:(?<=[^\x00-\u024f])|(?<=\S) \d+) (?:n[rstzw]?|vn?|eng)$")
+_JIEBA_TAG = lazy_pattern(r"(?:(?<=[^\x00-\u024f])|(?<=\S) \d+) (?:n[rstzw]?|vn?|eng)$")
 # Between Latin words an arrow may be part of a term, as in `p->next`.
-_NO_TERM = lazy_pattern(rf"[{HAN}]\s*(?:{ARROW.pattern})\s*[{HAN}]|[\0-\x08\x0e-\x1f\ufffd]")
+_NO_TERM = lazy_pattern(rf"[{HAN}]\s*(?:{ARROW.pattern})\s*[{HAN}]|{DAMAGE}")
 _SPACED_NAME = lazy_pattern(rf"([{HAN}])\s+([{HAN}])")
-_OPEN_QUOTE = re.compile(r'[^"]*(?<![^\t,;])"[^"]*')
-_LATIN_NAME = re.compile(r"[A-Za-z\d]*[A-Z][\w .&'+-]*", re.ASCII)
-_WITHDRAWN = re.compile("(?i)已?(?:[禁停弃棄]用|[废廢][弃棄止])|不推[荐薦]|deprecated|forbidden")
+_ENCLOSED = lazy_pattern(f"{BRACKETED}|《[^《》]*》")
+_OPEN_QUOTE = lazy_pattern(r'[^"]*(?<![^\t,;])"[^"]*')
+_LATIN_NAME = lazy_pattern(r"[A-Za-z\d]*[A-Z][\w .&'+-]*", re.ASCII)
+_WITHDRAWN = lazy_pattern("(?i)已?(?:[禁停弃棄]用|[废廢][弃棄止])|不推[荐薦]|deprecated|forbidden")
 _RIGHT = (Role.TERM, Role.ENGLISH, Role.RIGHT, Role.NEW)
 
 
@@ -87,38 +89,45 @@ def word_columns(key: str, table: Table) -> list[int]:
 
 
 def _words(key: str, table: Table) -> Iterator[str]:
-    columns, notes = word_columns(key, table), table.columns(Role.NOTE)
+    columns, statuses = word_columns(key, table), table.columns(Role.NOTE)
     is_wrong = role_of(table.title) is Role.WRONG
-    if is_wrong and table.is_sheet and not table.columns(Role.RIGHT, Role.NEW):
+    has_sides = table.columns(Role.WRONG, Role.RIGHT, Role.NEW)
+    if is_wrong and (table.is_sheet or table.heading.cells) and not has_sides:
         return
-    is_explained = 2 * sum(bool(EXPLANATION.search(row.line)) for row in table.rows) > len(
-        table.rows
-    )
+    # 标准,卷积层 may be a heading or two words.
+    unknown = table.columns(Role.UNKNOWN)
+    if unknown and len(table.columns(Role.RIGHT)) == len(table.heading.cells) - len(unknown) == 1:
+        raise table.unclear("right words and which has others")
+    explained = sum(bool(EXPLANATION.search(row.line)) for row in table.rows)
     for row in table.rows:
-        if key == "allow" and len(row.cells) < 2:
-            words = [] if is_wrong and row.marker else _allowed_in(row)
-        elif row.cells:
-            is_withdrawn = any(_WITHDRAWN.fullmatch(c) for n in notes for c in row.cells[n : n + 1])
-            words = [] if is_withdrawn else _words_in_columns(table, row, columns)
-        elif (table.is_aside and not row.marker) or (is_wrong and row.marker):
+        if is_wrong and row.marker and not row.cells:
             continue
-        elif table.is_sheet and "\t" in row.item:
-            raise table.unclear("the terms")
-        else:
-            words = _words_in_line(row, is_explained or bool(row.marker))
-        if key == "terms":
-            read = " ".join(words) if row.cells else _explained(row.item)
-            if _NO_TERM.search(read):
-                wanted = "Write right spellings only, and give corrections as `rules`"
-                raise table.refusal(row, f"is not a term. {wanted}")
-            words = [word.replace("\xa0", " ") for word in words]
-        yield from words
+        if key == "allow" and len(row.cells) < 2 and not row.line.startswith("|"):
+            yield from _allowed_in(row)
+        elif row.cells:
+            if not any(_WITHDRAWN.fullmatch(c) for at in statuses for c in row.cells[at : at + 1]):
+                words = _words_in_columns(table, row, columns)
+                yield from _terms(table, row, words, " ".join(words)) if key == "terms" else words
+        elif row.marker or not table.is_aside:
+            if table.is_sheet and "\t" in row.item:
+                raise table.unclear("the terms")
+            is_explained = row.marker or 2 * explained > len(table.rows)
+            line = _explained(row.item) if is_explained else row.item
+            yield from _terms(table, row, _words_in_line(line, row), line)
+
+
+def _terms(table: Table, row: Row, words: list[str], source: str) -> list[str]:
+    if _NO_TERM.search(source):
+        wanted = "Write right spellings only, and give corrections as `rules`"
+        raise table.refusal(row, f"is not a term. {wanted}")
+    return [word.replace("\xa0", " ") for word in words]
 
 
 def _allowed_in(row: Row) -> list[str]:
     """Brackets and colons may be part of the words, so those are allowed as written too."""
-    written = [] if row.marker else _split(_without_frequency(row.line))
-    return list(dict.fromkeys(written + _words_in_line(row, is_explained=True)))
+    has_marks = not row.marker and re.search(r"[^\w\s]", row.line)
+    written = _split(_without_frequency(row.line)) if has_marks else []
+    return list(dict.fromkeys(written + _words_in_line(_explained(row.item), row)))
 
 
 def _words_in_columns(table: Table, row: Row, columns: list[int]) -> list[str]:
@@ -137,14 +146,14 @@ def _words_in_columns(table: Table, row: Row, columns: list[int]) -> list[str]:
     return words
 
 
-def _words_in_line(row: Row, is_explained: bool) -> list[str]:
-    line = _explained(row.item) if is_explained else row.item
-    return _bare(_split(line.rstrip("。") if row.marker else _without_frequency(line)))
+def _words_in_line(line: str, row: Row) -> list[str]:
+    line = line.rstrip("。") if row.marker else _without_frequency(line)
+    return [line] if line.isalnum() else _bare(_split(line))
 
 
 def _explained(line: str) -> str:
     """Return the word of `卷积层：一种网络层`, or the words of `人名：林瑾舟、单雨桐`."""
-    colon = EXPLANATION.search(re.sub(BRACKETED + "|《.*?》", lambda m: "_" * len(m[0]), line))
+    colon = EXPLANATION.search(_ENCLOSED.sub(lambda match: "_" * len(match[0]), line))
     if not colon:
         return line
     head, tail = line[: colon.start()], line[colon.end() :]
@@ -156,7 +165,7 @@ def _without_frequency(line: str) -> str:
 
 
 def _split(text: str) -> list[str]:
-    words = []
+    words: list[str] = []
     for column, cell in enumerate(_CELL.findall(text)):
         cell = cell.strip(PADDING).strip('"')
         if column and NUMBER.fullmatch(cell):

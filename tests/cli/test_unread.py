@@ -51,6 +51,7 @@ def test_explain_gives_each_files_counts(command, write):
     result = command("check", "a.md", "b.jsonl", "--explain", "--field", "a", "--format", "json")
     assert len(result.findings) == 1
     assert result.err.splitlines() == [
+        "The settings: 2 rules: “因该” → “应该”, “因該” → “应該”.",
         "a.md: 8 Han characters read, 5 not read: 3 in code or formulas; 2 in metadata.",
         "b.jsonl: 18,000 Han characters read, 9,000 not read: "
         "9,000 in fields that --field does not name.",

@@ -40,7 +40,7 @@ def test_a_heading_holds_in_either_order(write, heading, delimiter):
         ("a.txt", "（一）“按装”→“安装”\n• 布署 → 部署：同音字。\n"),
         (
             "a.md",
-            "---\ntitle: 用词\n---\n# 错别字\n\n请照此修改。\n\n- `按装` → **安装**\n- 布署 -> 部署；",
+            "---\ntitle: 用词\n---\n# 错别字\n\n照改。\n\n- `按装` → **安装**\n- 布署 -> 部署；",
         ),
         (
             "a.md",
@@ -105,6 +105,7 @@ def test_marks_that_belong_to_a_rule_stay(write, heading, line):
         ("微信 WeChat 50", "frequency"),
         ("machine learning 机器学习", "where its wrong form ends"),
         ("按装 - Install", "where its wrong form ends"),
+        ('正确 错误\nNova Pad Pro,""', "no wrong form"),
         ("- 按装安装", "not a rule"),
         ("备注,正确,错误\n甲,乙,安装,按装", "line 2.*heading's columns"),
     ],
@@ -114,7 +115,9 @@ def test_refuses_rules_that_are_in_doubt(write, text, cause):
         parse_rules(write("a.txt", text))
 
 
-@pytest.mark.parametrize("first", ["备住,备注", "错,措", "版本,版次", "标淮,标准"])
+@pytest.mark.parametrize(
+    "first", ["备住,备注", "错,措", "版本,版次", "献身说法,现身说法", "标淮,标准"]
+)
 def test_a_first_rule_is_not_taken_for_a_heading(write, first):
     assert parse_rules(write("a.csv", f"{first}\n按装,安装")).keys() == {
         first.split(",")[0],
@@ -132,6 +135,7 @@ def test_a_first_rule_is_not_taken_for_a_heading(write, first):
             "No.,Term,Common mistakes\n1,松涛数据,松滔数据\n2,屏溪书局（勿写作平溪，屏西）,\n",
         ),
         ("a.csv", "名称,状态\n松涛数据,启用\n松滔数据,已弃用\n屏溪书局,\n"),
+        ("a.md", "# 术语说明\n|术语|\n|-|\n|松涛数据、屏溪书局|\n# 禁用词\n|词语|\n|-|\n|松滔|"),
         ("a.csv", "公司名称\n松涛数据\n屏溪书局\n"),
         ("a.tsv", "词语\t替换为\n松滔数据\t松涛数据\n平溪书局\t屏溪书局\n"),
         ("a.txt", "1、松涛数据\n(2) 屏溪书局（出版社）\n"),
@@ -182,6 +186,7 @@ def test_an_allow_list_keeps_what_may_be_a_word(write):
     [
         "错别字,备注\n松滔,人名",
         "禁用词\n松滔",
+        "标准,卷积层\n梯度,池化",
         "甲方写法,乙方写法\n松涛,松滔",
         "|左|右|\n|---|---|\n|甲|乙|",
     ],
@@ -189,3 +194,30 @@ def test_an_allow_list_keeps_what_may_be_a_word(write):
 def test_refuses_a_glossary_with_no_column_of_terms(write, text):
     with pytest.raises(ConfigError, match=r"a\.csv, line 1.*Known headings.*术语"):
         parse_terms(write("a.csv", text))
+
+
+@pytest.mark.parametrize(
+    ("text", "more"),
+    [
+        ("美金,美元,常见错误\n按装,安装,常见错误\n布署,部署", {"美金": "美元"}),
+        ("错误,正确,类型,级别\n按装,安装,错别字,推荐\n布署,部署,,", {}),
+        ("序号,错误,正确\n#REF!,按装,安装\n# 同音\n2,布署,部署", {}),
+        ("按装 安装\n简称 缩略语\n布署 部署", {"简称": "缩略语"}),
+    ],
+)
+def test_a_row_is_not_taken_for_a_heading_or_comment(write, text, more):
+    assert parse_rules(write("a.csv", text)) == RULES | more
+
+
+def test_a_second_table_has_its_own_columns(write):
+    text = "名称,易错写法\n松涛数据,松滔数据\n\n易错写法,名称\n平溪书局,屏溪书局"
+    assert parse_terms(write("a.csv", text)) == TERMS
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("用词规范 2024\n按装\t安装", "title"), ("按装\t安\ufffd", "lost in saving")],
+)
+def test_refuses_what_an_export_left_in(write, text, cause):
+    with pytest.raises(ConfigError, match=f"line 1.*{cause}"):
+        parse_rules(write("a.tsv", text))
