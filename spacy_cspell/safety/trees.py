@@ -1,5 +1,6 @@
 """Weighing findings a second time, by trees that have seen them labelled in many genres."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
@@ -20,6 +21,8 @@ FILE = "safety.npz"
 FORESTS = ("statistics", "rules")
 # In log odds. With a limit, only the findings near the threshold or above it need be weighed.
 _MOST_LIFT = 1.0
+_SHORT_TEXT, _LONG_TEXT = 60, 500
+_STOP = re.compile("[。！？….!?]")
 _CHUNK = 2000
 
 
@@ -60,11 +63,11 @@ class Safety:
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             for (owner, finding, _), odds in zip(chunk, self._log_odds(batch, chunk), strict=True):
+                text = batch.documents[owner].text
                 if isinstance(finding, Candidate):
-                    chosen[owner].append(_with_project(finding, odds))
+                    chosen[owner].append(_of_statistics(finding, odds, text))
                 else:
-                    confidence = min(chance(odds), _ceiling(finding))
-                    found[owner].append(replace(finding, confidence=round(confidence, 4)))
+                    found[owner].append(_of_rule(finding, odds, text))
         return found, [sorted(own, key=lambda c: -c.confidence) for own in chosen]
 
     def _log_odds(self, batch: Batch, rows: Sequence[Row]) -> list[float]:
@@ -88,14 +91,22 @@ def _ceiling(finding: Finding) -> float:
     return min(stricter, default=1)
 
 
-def _with_project(candidate: Candidate, alone: float) -> Candidate:
+def _of_rule(finding: Finding, odds: float, text: str) -> Finding:
+    """A sentence or two show too little of their sort to silence a rule."""
+    is_sentence = len(text) <= _SHORT_TEXT and _STOP.search(text)
+    least = min(finding.confidence, MODE_THRESHOLDS["balanced"]) if is_sentence else 0
+    return replace(finding, confidence=round(min(max(chance(odds), least), _ceiling(finding)), 4))
+
+
+def _of_statistics(candidate: Candidate, odds: float, text: str) -> Candidate:
     """A project's habits can get a finding reported, but not applied.
 
     They cannot tell a slip from another name or term. The trees have not seen what only a project
     proposes, and would take it for a name, so they do not lower that.
     """
-    supported = chance(alone + candidate.support)
+    if len(text) > _LONG_TEXT:  # The long texts that they saw are sloppier than a user's book.
+        odds = min(odds, log_odds(candidate.confidence) - candidate.support)
+    supported = chance(odds + candidate.support)
     if candidate.is_project_spelling:
         supported = max(supported, candidate.confidence)
-    confidence = max(chance(alone), min(supported, HELD))
-    return replace(candidate, confidence=round(confidence, 4))
+    return replace(candidate, confidence=round(max(chance(odds), min(supported, HELD)), 4))

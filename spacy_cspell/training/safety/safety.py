@@ -18,6 +18,7 @@ from ...text.sentences import split_sentences
 from ..job import Job
 from ..rankers.dataset import Dataset
 from ..rankers.examples import joined_columns
+from ..rankers.made_up import SHARES
 from ..sources.corpus import read_text
 from ..sources.real_errors import PROOFREAD, read_proofread
 from ..thorough.memory import PASSES_FILE, remember_passes
@@ -103,7 +104,7 @@ class SafetyTexts:
         return whole + [excerpt for sample in whole for excerpt in excerpts(sample)]
 
     def made_up(self) -> list[Sample]:
-        """Return titles of keywords, strangers' names in prose, and prose with slips."""
+        """Return titles of keywords, strangers' names in prose, and prose with errors put in."""
         config, chance = self._config, self._chance
         documents = self._dataset.documents
         sentences = [sentence for text in documents for sentence in split_sentences(text)]
@@ -118,7 +119,13 @@ class SafetyTexts:
         with_people = [sentence for sentence in sentences if known.search(sentence)]
         paragraphs = [line for text in documents for line in text.split("\n")]
         short = sentences + [line for line in paragraphs if len(line) < _LONGEST_SLIPPED]
+        faulty = self._dataset.made_up(config["made_up_errors"], SHARES, config["frame_draws"])
         return [
+            *(
+                Sample(c.origin, "put_in", c.written, c.meant, meant=c.meant)
+                for row in faulty
+                for c in [row.correction]
+            ),
             *run_together(keywords, config["titles"], chance),
             *with_other_names(
                 chance.choices(with_people, k=config["renamed"]), known, names, chance

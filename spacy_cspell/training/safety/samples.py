@@ -104,7 +104,7 @@ def with_slips(
 ) -> Iterator[Sample]:
     """Yield plain prose with a rule's error put in: the genres show some only where it is meant."""
     for right, wrong in slips:
-        pattern = re.compile(f"(?<=[{HAN}]){re.escape(right)}")
+        pattern = re.compile(f"(?<![^{HAN}]){re.escape(right)}")
         fitting = [text for text in texts if right in text and pattern.search(text)]
         for text in chance.sample(fitting, min(count, len(fitting))):
             start, end = chance.choice(list(pattern.finditer(text))).span()
