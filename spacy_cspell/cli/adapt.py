@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..formats.privacy import as_private_as
 from .options import ModelFolder
 from .terminal import count, tell
 
@@ -46,7 +47,8 @@ def adapt(
         tell(f"{unused} of {len(examples)} pairs are not used: their sides differ in length.")
     if errors and all(pair.written == pair.meant for pair in corrections):
         raise InputError("No pair of --errors has a wrong character to learn from.")
-    learnt = adapt_model(base, _prose(texts or [], encoding), corrections, output)
+    with as_private_as([*(texts or ()), *(errors or ())], output):
+        learnt = adapt_model(base, _prose(texts or [], encoding), corrections, output)
     tell(
         f"Wrote {output} from {learnt['characters']:,} characters and "
         f"{learnt['corrected_texts']:,} pairs, with {learnt['new_words']:,} new words."

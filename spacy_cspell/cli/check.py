@@ -112,7 +112,8 @@ def check(
     run = Run(request, explain=explain)
     if output := None if output == Path("-") else output:
         run.sources = without_report(output, request, run.sources)
-    with report_stream(output) as stream:
+    origins = [source.origin for source in run.sources]
+    with report_stream(output, origins) as stream:
         report = _report_type(report_format, statistics)(stream, explain)
 
         def show(located: "Located") -> None:
@@ -128,7 +129,7 @@ def check(
                 f"{write_baseline} was not written: it would lack the files that were not checked."
             )
         elif written:
-            written.write()
+            written.write(origins)
             summary += f", written to {write_baseline}"
         report.close(summary, run.errors)
         stream.flush()

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import ConfigError
+from ..formats.privacy import as_private_as
 
 
 def _folder(description: str) -> Any:
@@ -35,8 +36,9 @@ def train(
         require_choice("step", step, STEPS)
     folders = corpus, errors, lists or work, unihan, tools, work, output, proofread
     job = Job(_read_config(config), *folders)
-    for step in steps or STEPS:
-        run_step(job, step)
+    with as_private_as(filter(None, (corpus, errors, proofread)), output):
+        for step in steps or STEPS:
+            run_step(job, step)
 
 
 def _read_config(path: Path) -> "_Section":

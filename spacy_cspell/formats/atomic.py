@@ -6,17 +6,22 @@ import signal
 import stat
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
+
+from .privacy import ACCESS_LIST, GROUP, Origin, withheld
 
 # What ends a process with no exception to clean up after it. Windows has no SIGHUP.
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 @contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """Yield a file that takes the path's place, with its permissions, if nothing goes wrong."""
+def replacing(path: str | os.PathLike[str], origins: Iterable[Origin] = ()) -> Iterator[BinaryIO]:
+    """Yield a file that takes the path's place, with its permissions, if nothing goes wrong.
+
+    It is never more open than the files that it is made from.
+    """
     # A link stays a link, and its target is replaced.
     target = os.path.realpath(path)
     exists = os.path.exists(target)
@@ -24,14 +29,15 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         raise PermissionError(13, "The file is read-only")
     draft = os.path.join(os.path.dirname(target), f".spacy-cspell-{secrets.token_hex(6)}.tmp")
     # Until it has the old file's permissions, the draft is private.
-    mode = 0o600 if exists else 0o666
+    bits = withheld(origins, target)
+    mode = 0o600 if exists else 0o666 & ~bits
     with _removed_at_the_end(draft):
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
         if exists:
-            _copy_permissions(target, draft)
+            _copy_permissions(target, draft, bits)
         os.replace(draft, target)
 
 
@@ -63,17 +69,22 @@ def _removed_at_the_end(draft: str) -> Iterator[None]:
             signal.signal(number, signal.SIG_DFL)
 
 
-def _copy_permissions(old: str, new: str) -> None:
+def _copy_permissions(old: str, new: str, lacking: int) -> None:
     status = os.stat(old)
     if hasattr(os, "chown"):
         # Only root can give a file away, but anyone can keep a group that they belong to.
         for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
             with suppress(OSError):
                 os.chown(new, owner, group)
+    # Another group must not get what the old one had beyond everybody's share.
+    if os.stat(new).st_gid != status.st_gid:
+        lacking |= GROUP & ~(status.st_mode << 3)
     if hasattr(os, "listxattr"):
         # Access control lists are extended attributes.
         with suppress(OSError):
-            for name in os.listxattr(old):
+            if lacking and ACCESS_LIST in os.listxattr(old):
+                lacking |= GROUP
+            for name in set(os.listxattr(old)) - ({ACCESS_LIST} if lacking else set()):
                 with suppress(OSError):
                     os.setxattr(new, name, os.getxattr(old, name))
-    os.chmod(new, stat.S_IMODE(status.st_mode))
+    os.chmod(new, stat.S_IMODE(status.st_mode) & ~lacking)

@@ -96,7 +96,7 @@ def to_output(sources: Sequence[Source], output: str, is_one_file: bool) -> Dest
             target.parent.mkdir(parents=True, exist_ok=True)
             # A device or a pipe must be written to, not replaced.
             is_special = target.exists() and not target.is_file()
-            with open(target, "wb") if is_special else replacing(target) as file:
+            with open(target, "wb") if is_special else replacing(target, [source.origin]) as file:
                 file.write(first.data)
                 file.writelines(block.data for block in blocks)
 

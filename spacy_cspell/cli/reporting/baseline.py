@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from ...encoding import decode
 from ...errors import ConfigError, InputError
 from ...formats.atomic import replacing
+from ...formats.privacy import Origin
 from ..running.sources import STANDARD_INPUT
 from .located import Located
 from .reports import json_line
@@ -117,12 +118,12 @@ class Baseline:
         paths = set(map(self._stored_name, names))
         return sum(count for key, count in self._counts.items() if key.path in paths)
 
-    def write(self) -> None:
+    def write(self, origins: list[Origin]) -> None:
         """Replace the file: one entry a line, sorted, so that a diff shows only what changed."""
         entries = (key._asdict() | {"count": n} for key, n in sorted(self._counts.items()))
         lines = ",".join(f"\n{json_line(entry)}" for entry in entries)
         try:
-            with replacing(self._path) as file:
+            with replacing(self._path, origins) as file:
                 file.write(f'{{"format": {FORMAT_VERSION}, "findings": [{lines}\n]}}\n'.encode())
         except OSError as error:
             raise ConfigError(f"{self._path} cannot be written: {error.strerror}.") from error

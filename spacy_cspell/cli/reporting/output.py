@@ -11,6 +11,7 @@ from typing import TextIO, cast
 
 from ...errors import ConfigError
 from ...formats.atomic import replacing
+from ...formats.privacy import Origin
 from ..running.sources import Request, Source
 from .html_report import TITLE
 
@@ -47,7 +48,7 @@ def _is_report(path: Path) -> bool:
 
 
 @contextmanager
-def report_stream(path: Path | None) -> Iterator[TextIO]:
+def report_stream(path: Path | None, origins: list[Origin]) -> Iterator[TextIO]:
     """Yield standard output, or a stream that takes a file's place once the report is whole."""
     if path is None:
         yield sys.stdout
@@ -57,7 +58,7 @@ def report_stream(path: Path | None) -> Iterator[TextIO]:
             path.parent.mkdir(parents=True)
         # A device or a pipe cannot be replaced.
         is_special = path.exists() and not path.is_file()
-        with path.open("wb") if is_special else replacing(path) as file:
+        with path.open("wb") if is_special else replacing(path, origins) as file:
             yield cast(TextIO, codecs.getwriter("utf-8")(file, "backslashreplace"))
     except OSError as error:
         raise ConfigError(f"{path} cannot be written: {error.strerror or error}.") from error

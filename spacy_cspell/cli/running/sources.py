@@ -16,6 +16,7 @@ from ...configuration.walk import is_excluded, stands_for, walk
 from ...errors import ConfigError
 from ...formats.document_types import PDF
 from ...formats.file_types import FILE_TYPES, TYPES_WITH_FIELDS, type_of
+from ...formats.privacy import Origin
 from ...settings import require_choice
 from ...text.encodings.charset import codec_named
 
@@ -43,11 +44,18 @@ class Source:
     # False if it is read as plain text only because nothing says what it is.
     is_type_known: bool = True
     is_word_list: bool = False
+    # The folders that the run's paths are or lie in.
+    folders: frozenset[Path] = frozenset()
 
     @property
     def is_stdin(self) -> bool:
         """Whether this is standard input."""
         return self.name == STANDARD_INPUT
+
+    @property
+    def origin(self) -> Origin:
+        """What to ask who may read it."""
+        return 0 if self.is_stdin else self.name
 
     def checker(self) -> Checker:
         """Return the checker with its settings."""
@@ -109,6 +117,8 @@ class Request:
         sources: dict[str, Source] = {}
         passed_over: dict[str, str] = {}
         unfixable = 0
+        given = [Path(os.path.abspath(path)) for path in self.paths]
+        folders = frozenset(path if os.path.isdir(path) else path.parent for path in given)
         for name, root, config in found:
             identity = name if name == STANDARD_INPUT else os.path.realpath(name)
             if root is not None and identity in own_files:
@@ -128,13 +138,15 @@ class Request:
                 recipe_of(config),
                 is_type_known=bool(known_type),
                 is_word_list=identity in own_files,
+                folders=folders,
             )
             sources.setdefault(identity, source)
         if not sources:
             recipe_of(configs.of(Path.cwd()))
         elif self.fields and not any(s.file_type in TYPES_WITH_FIELDS for s in sources.values()):
             raise ConfigError(
-                "--field needs a JSON lines, JSON, CSV, TSV, YAML or TOML file. See --type."
+                "--field needs a JSON lines, JSON, CSV, TSV, Excel, gettext, YAML or TOML file. "
+                "See --type."
             )
         others = [name for identity, name in passed_over.items() if identity not in sources]
         return Selection(list(sources.values()), others, unfixable)
