@@ -126,7 +126,12 @@ def _as_declared(data: bytes, name: str, model: Model) -> Charset | None:
     try:
         charset = Charset(codec_named(name), repertoire=codecs.lookup(name).name)
     except ConfigError:
-        return None
+        if _is_surely_utf_8(_text(Charset("utf-8"), data, True) or "\0"):
+            return None
+        raise InputError(
+            f"it declares the encoding {name}, which cannot be read. Convert it to UTF-8, "
+            "or name another with --encoding."
+        ) from None
     text, utf_8 = _text(charset, data, True), _text(Charset("utf-8"), data, True)
     if text is None or text == utf_8:
         return charset if text else None

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...text.phrases import Phrases
 from ..office.elements import Element, local_name, number
 from .areas import Area, Names, Region, areas_in
-from .formulas import Formula, read_formula
+from .formulas import COMPUTED, Formula, read_formula
 from .sheets import Cell, Sheet, Workbook
 
 # How many formulas deep a key is followed to the cells that it is made from.
@@ -96,6 +96,7 @@ class Dependents:
                 formula = self._add_formula(source, home)
                 if rule.get("type") == "list":
                     self._compared.update(self._names.areas(formula.references, home))
+                    self._compared.update(homes if COMPUTED in formula.references else ())
                     entries = (e for string in formula.strings for e in string.split(","))
                     self._keys.update(entry.strip().lower() for entry in entries)
 

@@ -31,6 +31,8 @@ _COMPARED: dict[str, list[tuple[int, ...]]] = {
 }
 # These use their first argument's text as a key, a name or an address.
 _KEYED = frozenset({"INDIRECT", "HYPERLINK", "UNIQUE", "GROUPBY", "PIVOTBY"})
+# These work out a range, which could be any.
+_COMPUTING = frozenset({"INDIRECT", "OFFSET"})
 _SEARCHES = re.compile(
     r"(?i)(?:FINDB?|SEARCHB?|SUBSTITUTE|LEFTB?|RIGHTB?|MIDB?|TEXT(?:BEFORE|AFTER|SPLIT)|REGEX\w{0,9})\("
 )
@@ -43,6 +45,10 @@ class Reference(NamedTuple):
     text: str
     # `VLOOKUP` or `HLOOKUP`, if only the first column or row counts.
     edge: str = ""
+
+
+# It stands for no cells, but what it is compared with is kept, and so is any cell with that text.
+COMPUTED = Reference("")
 
 
 @dataclass
@@ -80,6 +86,7 @@ def read_formula(source: str) -> Formula:
             call.starts.append(len(formula.references))
         elif token["sign"] == ")" and len(calls) > 1:
             compared.update(_compared(calls.pop(), formula.references))
+            formula.references += [COMPUTED] * (call.name in _COMPUTING)
         elif token["sign"]:
             call.comparing.add(len(call.starts) - 1)
     formula.compared = [*compared, *_compared(calls[0], formula.references)]

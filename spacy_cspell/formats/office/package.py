@@ -78,7 +78,9 @@ class Package:
                 f"this is not {application.a_file}: it has no main {application.root}."
             )
         self.main = mains[0]
-        self.is_signed = any(name.startswith("_xmlsignatures/") for name in self._names)
+        self.is_signed = bool(self.related("", "origin")) or any(
+            name.startswith("_xmlsignatures/") for name in self._names
+        )
 
     def tree(self, name: str) -> Element:
         """Return a part's root element."""
