@@ -9,6 +9,7 @@ import typer
 
 from ..configuration.locale_text import as_text
 from ..errors import InputError
+from ..formats.privacy import as_private_as
 from . import options
 from .terminal import tell
 
@@ -59,7 +60,12 @@ def corpus(
     logging.getLogger("ray.data").setLevel(logging.CRITICAL)
     started = time.perf_counter()
     try:
-        with Console(stderr=True).status("Starting Ray") as status, ray_session(address, workers):
+        with (
+            # Ray too may put rows on disk.
+            as_private_as(paths, output),
+            Console(stderr=True).status("Starting Ray") as status,
+            ray_session(address, workers),
+        ):
             totals = job.run(workers, lambda totals: status.update(f"{totals.rows:,} rows"))
             seconds = time.perf_counter() - started
     except KeyboardInterrupt:
@@ -72,6 +78,11 @@ def corpus(
         f"{totals.rows:,} rows, {totals.characters:,} characters, {totals.findings:,} findings "
         f"in {seconds:.1f} s ({speed:,.0f} characters a second)."
     )
+    if totals.left:
+        tell(
+            f"Findings left out of cspell_corrected, to keep offsets and entities right: "
+            f"{totals.left:,}. Each one's message says why."
+        )
     if totals.rows and totals.bad_rows == totals.rows:
         raise InputError(f"No row could be checked. The first: {totals.first_error}")
     if totals.bad_rows:

@@ -44,7 +44,8 @@ Fields = Annotated[
     typer.Option(
         "--field",
         metavar="NAME",
-        help="The JSON, YAML or TOML key, or the CSV column, to check; * is all. Can be repeated.",
+        help="The JSON, YAML or TOML key, or the CSV or Excel column, to check; * is all. "
+        "Without it, fix leaves names and labels. Can be repeated.",
         rich_help_panel=_READING,
     ),
 ]

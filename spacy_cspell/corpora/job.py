@@ -23,6 +23,7 @@ from .workers import (
     FINDINGS,
     JsonLinesWorker,
     TableWorker,
+    count_left,
     map_workers,
     portable_settings,
     with_added_columns,
@@ -38,18 +39,21 @@ class Totals:
     rows: int = 0
     characters: int = 0
     findings: int = 0
+    # The findings that the corrected text lacks, because the rest of their row relies on it.
+    left: int = 0
     bad_rows: int = 0
     first_error: str | None = None
     # The part of the above that an interrupted run had checked.
     earlier_rows: int = 0
     earlier_characters: int = 0
 
-    def add(self, characters: pa.Array, findings: pa.Array, errors: pa.Array) -> None:
+    def add(self, characters: pa.Array, findings: pa.Array, left: int, errors: pa.Array) -> None:
         """Count a block's rows."""
         causes = errors.drop_null()
         self.rows += len(errors)
         self.characters += pc.sum(characters, min_count=0).as_py()
         self.findings += pc.sum(findings, min_count=0).as_py()
+        self.left += left
         self.bad_rows += len(causes)
         if len(causes) and self.first_error is None:
             self.first_error = causes[0].as_py()
@@ -110,10 +114,21 @@ class CorpusJob:
         settings = sorted({**self._settings, "context": counts and counts.digest()}.items())
         return [__version__, stats, self._column, settings, model]
 
-    def _counts(self, block: pa.Table) -> tuple[pa.Array, pa.Array, pa.Array]:
+    def _counts(self, block: pa.Table) -> tuple[pa.Array, pa.Array, int, pa.Array]:
         if self._schema is None:
-            return block["characters"], block["findings"], block[ERROR]
-        return pc.utf8_length(block[CORRECTED]), pc.list_value_length(block[FINDINGS]), block[ERROR]
+            return (
+                block["characters"],
+                block["findings"],
+                sum(block["left"].to_pylist()),
+                block[ERROR],
+            )
+        left = count_left(pc.list_flatten(block[FINDINGS]).to_pylist())
+        return (
+            pc.utf8_length(block[CORRECTED]),
+            pc.list_value_length(block[FINDINGS]),
+            left,
+            block[ERROR],
+        )
 
     def _checked_blocks(self, workers: int | None, done: int) -> Iterable[pa.Table]:
         cpus = int(ray.cluster_resources().get("CPU", 0))

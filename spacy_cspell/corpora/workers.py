@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import pyarrow as pa
@@ -12,10 +14,14 @@ from ..configuration.context_files import parse_context_texts
 from ..context.index import read_context
 from ..errors import ConfigError, InputError
 from ..finding import Finding, apply_findings
+from ..formats import limits
+from ..formats.data.rows import Row
 from ..model.folder import load_model
 from ..word_lists import parse_allow, parse_rules, parse_terms
 
 FINDINGS, CORRECTED, ERROR = "cspell_findings", "cspell_corrected", "cspell_error"
+# What a finding's message gains if the corrected text lacks it, before the reason.
+LEFT = " Not applied: "
 _FINDING_FIELDS = {
     "start": pa.int64(),
     "end": pa.int64(),
@@ -80,7 +86,7 @@ class _Worker:
         self._column = column
         self._checker = Checker(**settings)
 
-    def _check(self, texts: Sequence[Text]) -> list[dict[str, Any]]:
+    def _check(self, texts: Sequence[Text], rows: Sequence[Row]) -> list[dict[str, Any]]:
         """Return each row's added fields."""
         good = [text for text in texts if isinstance(text, str)]
         try:
@@ -88,13 +94,26 @@ class _Worker:
         except Exception as error:
             if len(texts) == 1:
                 return [_failed(f"The checker failed: {error!r}")]
-            return [self._check([text])[0] for text in texts]
+            return [self._check([text], [row])[0] for text, row in zip(texts, rows, strict=True)]
         return [
-            _checked(text, next(found)) if isinstance(text, str) else _failed(str(text))
-            for text in texts
+            self._checked(text, next(found), row) if isinstance(text, str) else _failed(str(text))
+            for text, row in zip(texts, rows, strict=True)
         ]
 
+    def _checked(self, text: str, findings: list[Finding], row: Row) -> dict[str, Any]:
+        records, applied = [], []
+        for finding in findings:
+            records.append({name: getattr(finding, name) for name in _FINDING_FIELDS})
+            if finding.suggestions and (why := row.why_left(f"{self._column}.", text, finding)):
+                records[-1]["message"] += f"{LEFT}{why}."
+            else:
+                applied.append(finding)
+        return {FINDINGS: records, CORRECTED: apply_findings(text, applied), ERROR: None}
+
     def _text(self, value: object) -> Text:
+        # Ray would try for ever a row that no worker has the memory for.
+        if isinstance(value, str | bytes) and _size(value) > limits.ROW:
+            return InputError(f"`{self._column}` is over {limits.ROW // limits.MEGABYTE} MB.")
         if isinstance(value, bytes):
             try:
                 return value.decode("utf-8")
@@ -116,7 +135,8 @@ class TableWorker(_Worker):
             # Arrow lets bad UTF-8 into a string column, and then cannot convert any of it.
             is_text = column.type in (pa.string(), pa.large_string())
             values = (column.cast(pa.large_binary()) if is_text else column).to_pylist()
-        return with_added_columns(table, self._check([self._text(value) for value in values]))
+        rows = [Row(partial(_table_row, table, index)) for index in range(len(table))]
+        return with_added_columns(table, self._check(list(map(self._text, values)), rows))
 
 
 class JsonLinesWorker(_Worker):
@@ -128,7 +148,7 @@ class JsonLinesWorker(_Worker):
             InputError(row["damage"]) if row["damage"] else _parsed(row["line"]) for row in rows
         ]
         texts = [self._text(o.get(self._column)) if isinstance(o, dict) else o for o in objects]
-        results = self._check(texts)
+        results = self._check(texts, [Row(partial(_own_fields, each)) for each in objects])
         for row, result in zip(rows, results, strict=True):
             if result[ERROR]:
                 result[ERROR] = f"{row['file']}, line {row['number']}: {result[ERROR]}"
@@ -138,14 +158,35 @@ class JsonLinesWorker(_Worker):
                 "line": pa.array(lines, pa.large_binary()),
                 "characters": pa.array([len(r[CORRECTED] or "") for r in results], pa.int64()),
                 "findings": pa.array([len(r[FINDINGS]) for r in results], pa.int64()),
+                "left": pa.array([count_left(r[FINDINGS]) for r in results], pa.int64()),
                 ERROR: pa.array([result[ERROR] for result in results], pa.string()),
             }
         )
 
 
-def _checked(text: str, findings: list[Finding]) -> dict[str, Any]:
-    records = [{name: getattr(f, name) for name in _FINDING_FIELDS} for f in findings]
-    return {FINDINGS: records, CORRECTED: apply_findings(text, findings), ERROR: None}
+def count_left(findings: Sequence[Mapping[str, Any]]) -> int:
+    """Count the findings that a corrected text lacks for its row's sake."""
+    return sum(LEFT in finding["message"] for finding in findings)
+
+
+def _size(value: str | bytes) -> int:
+    return len(value if isinstance(value, bytes) else value.encode("utf-8", "replace"))
+
+
+def _own_fields(row: Any) -> dict[str, Any]:
+    """An earlier run's findings have offsets, but are replaced."""
+    return {key: value for key, value in row.items() if key not in _ADDED.names}
+
+
+def _table_row(table: pa.Table, index: int) -> dict[str, Any]:
+    row = {}
+    for name, column in zip(table.column_names, table.columns, strict=True):
+        # Python has no value for bad UTF-8 or some times, and those are no offsets.
+        with suppress(ValueError, OverflowError):
+            value = column[index].as_py()
+            # Ray keeps a column of NumPy arrays as tensors.
+            row[name] = value.tolist() if hasattr(value, "tolist") else value
+    return _own_fields(row)
 
 
 def _failed(cause: str) -> dict[str, Any]:

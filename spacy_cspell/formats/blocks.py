@@ -41,12 +41,14 @@ class DocumentBlock:
 
     data: bytes
     file_type: str
+    # Only a workbook has any.
+    fields: tuple[str, ...] = ()
 
     def open(self) -> Passage:
         """Find the document's prose."""
         module, name = DOCUMENT_READERS[self.file_type]
         try:
-            reader: Callable[[bytes], Passage]
+            reader: Callable[..., Passage]
             reader = getattr(import_module(f".{module}", __package__), name)
         except ModuleNotFoundError as error:
             library = (error.name or "").partition(".")[0]
@@ -54,7 +56,7 @@ class DocumentBlock:
                 raise
             feature = f"reading {DOCUMENT_NAMES[self.file_type]} files"
             raise InputError(missing_extra(feature, library, "formats")) from error
-        return reader(self.data)
+        return reader(self.data, self.fields) if self.fields else reader(self.data)
 
 
 Block = TextBlock | DocumentBlock
@@ -72,7 +74,7 @@ def read_blocks(
     """Yield a file's blocks: at least one, and only one if `whole`."""
     if file_type in DOCUMENT_READERS:
         what = f"the {DOCUMENT_NAMES[file_type]} file"
-        yield DocumentBlock(_read_whole(stream, limits.DOCUMENT_FILE, what), file_type)
+        yield DocumentBlock(_read_whole(stream, limits.DOCUMENT_FILE, what), file_type, fields)
         return
     form = text_format(file_type, fields)
     if form.block_bytes and not whole:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .coverage.reasons import Unread
 from .markup.marked_prose import MarkedProse
-from .prose import Escape, Prose
+from .prose import Escape, Guard, Heading, Prose
 
 
 class Part(NamedTuple):
@@ -67,6 +67,13 @@ class Embedded(MarkedProse):
     def hold(self, start: int, end: int) -> None:
         if start < end:
             self._outer.hold(*self._span(start, end))
+
+    def guard(self, guard: Guard | None) -> None:
+        self._outer.guard(guard)
+
+    def mark_heading(self, heading: Heading) -> None:
+        start, end = self._span(heading.start, heading.end)
+        self._outer.mark_heading(heading._replace(start=start, end=end))
 
     def mark_language(self, start: int, end: int, tag: str) -> None:
         if start < end:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .base import TextFormat
 from .code.languages import LANGUAGES, WITH_FIELDS
-from .document_types import DOCUMENT_SUFFIXES, WORD
+from .document_types import DOCUMENT_SUFFIXES, EXCEL, WORD
 from .markup.switches import Comment
 
 
@@ -41,7 +41,7 @@ _TEXT_TYPES = {
     "ipynb": _Type("code.notebook.Notebook", ".ipynb"),
 }
 FILE_TYPES = (*_TEXT_TYPES, *DOCUMENT_SUFFIXES, *LANGUAGES)
-TYPES_WITH_FIELDS = ("jsonl", "json", "csv", "tsv", *WITH_FIELDS)
+TYPES_WITH_FIELDS = ("jsonl", "json", "csv", "tsv", "po", EXCEL, *WITH_FIELDS)
 MARKDOWN_TYPES = ("markdown", "mdx")
 _TYPE_OF_NAME = {
     **{suffix: name for name, row in _TEXT_TYPES.items() for suffix in row.suffixes.split()},
@@ -75,13 +75,6 @@ def text_format(file_type: str, fields: tuple[str, ...] = ()) -> TextFormat:
     module, _, name = _TEXT_TYPES[file_type].format_class.rpartition(".")
     format_class: type[TextFormat] = getattr(import_module(f".{module}", __package__), name)
     return format_class(fields)
-
-
-def markdown_format(file_type: str, linked: frozenset[str]) -> TextFormat:
-    """Return the format of Markdown or MDX, told of the anchors that other files link to."""
-    from .markdown.document import Markdown, Mdx
-
-    return (Mdx if file_type == "mdx" else Markdown)(linked=linked)
 
 
 def comment_of(file_type: str) -> Comment | None:

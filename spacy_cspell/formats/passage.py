@@ -1,7 +1,7 @@
 """A block of a file, opened: its prose can be checked, and corrections written back."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
 
@@ -66,6 +66,18 @@ class Passage(ABC):
     def coverage(self) -> Coverage:
         """Count the Han characters that are read, and by reason those that are not."""
 
+    def why_left(self, finding: Finding, is_linked: Callable[[str], bool] = lambda _: True) -> str:
+        """Say why a correction must not be made without asking, in any mode, or return "".
+
+        `is_linked` says whether another file links to an anchor.
+        """
+        if not finding.suggestions:
+            return ""
+        heading = self.prose.heading_at(finding)
+        if heading and (heading.is_linked or is_linked(heading.anchor)):
+            return "it would break the links that may point to this heading"
+        return self.prose.why_guarded(finding)
+
     def plan(
         self, findings: Iterable[Finding], *, track_changes: bool = False
     ) -> tuple[list[Correction], list[Problem]]:
@@ -76,7 +88,7 @@ class Passage(ABC):
                 edits = self.prose.edits(finding) if finding.suggestions else []
                 corrections.append(Correction(finding, [self._writable(edit) for edit in edits]))
             except Unwritable as reason:
-                problems.append(self._left(finding, str(reason)))
+                problems.append(self.left(finding, str(reason)))
         return corrections, problems
 
     def corrected_source(self, corrections: Iterable[Correction]) -> str:
@@ -91,13 +103,14 @@ class Passage(ABC):
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         """Return the block's bytes with the corrections made. Only Word can track changes."""
 
-    def _writable(self, edit: Edit) -> Edit:
-        return edit
-
-    def _left(self, finding: Finding, reason: str) -> Problem:
+    def left(self, finding: Finding, reason: str) -> Problem:
+        """Name a correction that is not made."""
         offset = self.prose.source_span(finding.start, finding.end)[0]
         change = f"“{finding.text}” to “{finding.suggestions[0]}”"
         return Problem(offset, f"did not change {change}: {reason}.")
+
+    def _writable(self, edit: Edit) -> Edit:
+        return edit
 
 
 class TextPassage(Passage):

@@ -1,11 +1,12 @@
 """Documents whose readers know cells, slides or pages, and not lines."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from io import StringIO
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..finding import Finding
 from ..text.lines import Position
 from . import limits
 from .passage import Passage
@@ -37,6 +38,13 @@ class PlacedPassage(Passage):
         if not self._places:
             return super().positions(offsets)
         return map(self._position, offsets)
+
+    def why_left(self, finding: Finding, is_linked: Callable[[str], bool] = lambda _: True) -> str:
+        reason = super().why_left(finding, is_linked)
+        return (
+            reason
+            and f"in {self.place(self.prose.source_span(finding.start, finding.end)[0])}, {reason}"
+        )
 
     def _add_place(self, place: Place) -> None:
         # The name gets a line of its own, which a diff shows above the text.

@@ -16,6 +16,7 @@ class PowerPointPassage(OfficePassage):
     def __init__(self, data: bytes) -> None:
         package = Package(data, _POWERPOINT)
         super().__init__(package, _paragraphs(package))
+        self._has_password = package.tree(package.main).find("{*}modifyVerifier") is not None
 
 
 def _paragraphs(package: Package) -> Iterator[Paragraph]:

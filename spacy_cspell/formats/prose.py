@@ -4,6 +4,7 @@ import re
 from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from io import StringIO
 from itertools import accumulate, pairwise
 from os.path import commonprefix
@@ -15,6 +16,8 @@ from .coverage.reasons import Unread
 
 # Writes a correction in a format's own syntax.
 Escape = Callable[[str], str]
+# Given a value's text and a finding in it, says what the correction would break, or returns "".
+Guard = Callable[[str, Finding], str]
 # Stands for code or a formula inside a sentence. It reads as a Latin word, as they do.
 PLACEHOLDER = "X"
 # The checker needs memory in proportion to a document's length.
@@ -41,12 +44,24 @@ class Stretch(NamedTuple):
     add: Callable[[int, int], None]
 
 
+class Heading(NamedTuple):
+    """A span of the source whose words are the anchor that links know it by."""
+
+    start: int
+    end: int
+    anchor: str
+    # Whether a link in its own file points to it.
+    is_linked: bool
+
+
 class Prose:
     """The prose of `source`, gathered piece by piece, in order."""
 
     def __init__(self, source: str) -> None:
         self.source = source
         self.problems: list[Problem] = []
+        # The corrections that a guard or a link kept from being made, which is no error.
+        self.notes: list[Problem] = []
         self.fields_found: set[str] = set()
         self._written, self._text, self._last = StringIO(newline=""), "", "\n"
         # A document may have millions of pieces, so they are kept by column. Each has its offset
@@ -60,6 +75,9 @@ class Prose:
         self.held: list[tuple[int, int]] = []
         self.languages: list[tuple[int, int, str]] = []
         self.skipped: list[tuple[int, int, Unread]] = []
+        self.headings: list[Heading] = []
+        self._guard_starts = array("q", [0])
+        self._guards: list[Guard | None] = [None]
 
     def copy(self, start: int, end: int, escape: Escape = str) -> None:
         """Add a stretch of the source as it stands.
@@ -100,6 +118,15 @@ class Prose:
         Their confidence stays below the threshold of `precision`. Call this at any time.
         """
         self.held.append((start, end))
+
+    def guard(self, guard: Guard | None) -> None:
+        """Start a value of a data file, which is all that is added until the next call."""
+        self._guard_starts.append(self._offsets[-1])
+        self._guards.append(guard)
+
+    def mark_heading(self, heading: Heading) -> None:
+        """Note a heading that links may point to. Call this in the order of the source."""
+        self.headings.append(heading)
 
     def mark_language(self, start: int, end: int, tag: str) -> None:
         """Give a span of the source a language tag, as HTML's `lang` does. Call this at any time.
@@ -151,6 +178,20 @@ class Prose:
             self._is_real(at) or (start < at < end - 1 and at in self.soft_breaks)
             for at in range(start, end)
         )
+
+    def why_guarded(self, finding: Finding) -> str:
+        """Return what the guard of a finding's value says of its correction."""
+        index = bisect_right(self._guard_starts, finding.start) - 1
+        start, end, *_ = *self._guard_starts[index : index + 2], len(self.text)
+        guard = self._guards[index]
+        inside = replace(finding, start=finding.start - start, end=finding.end - start)
+        return guard(self.text[start:end].removesuffix("\n"), inside) if guard else ""
+
+    def heading_at(self, finding: Finding) -> Heading | None:
+        """Return the heading that a finding lies in."""
+        start, end = self.source_span(finding.start, finding.end)
+        index = bisect_right(self.headings, start, key=lambda heading: heading.start) - 1
+        return self.headings[index] if index >= 0 and end <= self.headings[index].end else None
 
     def is_escaped(self, position: int) -> bool:
         """Say whether the source spells the character at a position with an escape."""

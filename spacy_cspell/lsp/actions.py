@@ -85,7 +85,7 @@ class Actions:
         except InputError:
             return
         sure = [f for f in self.review.findings if f.confidence >= MODE_THRESHOLDS["precision"]]
-        if edits := self._edits(sure):
+        if edits := self._edits([f for f in sure if not self.review.passage.why_left(f)]):
             yield types.CodeAction("Fix all that are sure", OUR_FIX_ALL, edit=self._edit(edits))
 
     def _edits(self, findings: list[Finding]) -> list[Edit]:

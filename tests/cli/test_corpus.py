@@ -1,4 +1,5 @@
 import json
+import sys
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -9,13 +10,19 @@ from spacy_cspell.cli.corpus import corpus
 
 
 def test_checks_json_lines_on_a_local_ray(tmp_path, capsys):
-    (tmp_path / "in.jsonl").write_text('{"body": "伱好"}\nnot json\n', encoding="utf-8")
-    (tmp_path / "rules.txt").write_text("伱 你\n", encoding="utf-8")
+    (tmp_path / "in.jsonl").write_text(
+        '{"body": "伱好"}\nnot json\n{"body": "嗯嗯好", "start": 2}\n', encoding="utf-8"
+    )
+    (tmp_path / "in.jsonl").chmod(0o600)
+    (tmp_path / "rules.txt").write_text("伱 你\n嗯嗯 嗯\n", encoding="utf-8")
     output = tmp_path / "out.jsonl"
     corpus([tmp_path / "in.jsonl"], output, "body", workers=1, rules=[tmp_path / "rules.txt"])
-    good, bad = map(json.loads, output.read_bytes().splitlines())
+    good, bad, annotated = map(json.loads, output.read_bytes().splitlines())
     assert (good["cspell_corrected"], bad["cspell_line"]) == ("你好", "not json")
-    assert "Bad rows: 1" in capsys.readouterr().err
+    assert annotated["cspell_corrected"] == "嗯嗯好"
+    told = capsys.readouterr().err
+    assert "Bad rows: 1" in told and "entities right: 1." in told
+    assert sys.platform == "win32" or not output.stat().st_mode & 0o077
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def test_a_correction_that_cannot_be_encoded_is_named_and_left(command, write):
 
 
 def test_a_bad_row_passes_through(command):
-    rows = '{"a": "因该"}\n因该\n{"a": "因该"}\n'
+    rows = '{"a": "因该出发。"}\n因该\n{"a": "因该出发。"}\n'
     result = command("fix", "-", "--type", "jsonl", stdin=rows)
     assert (result.code, result.out) == (2, rows.replace('"因', '"应'))
 

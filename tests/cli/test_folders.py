@@ -198,5 +198,5 @@ def test_a_file_that_cannot_be_read_gets_its_own_advice(command, write, name, co
 
 
 def test_json_lines_may_hold_arrays(command, write):
-    write("a.jsonl", '["因该"]\n["因该"]\n')
-    assert command("fix", "a.jsonl").out == '["应该"]\n["应该"]\n'
+    write("a.jsonl", '["因该出发。"]\n' * 2)
+    assert command("fix", "a.jsonl").out == '["应该出发。"]\n' * 2

@@ -57,7 +57,7 @@ def test_uris_are_escaped_and_relative_to_the_working_folder(sarif, write, tmp_p
         ("a.txt", "😀因该\r\n嗯嗯好，再见"),
         ("a.md", "他**登**陆了，也因该来。\n"),
         ("a.html", "<p>&#22240;该 &amp; 登<b>陆</b></p>"),
-        ("a.jsonl", json.dumps({"text": "我们因该走"}) + "\n"),
+        ("a.jsonl", json.dumps({"text": "我们因该走。"}) + "\n"),
     ],
 )
 def test_the_fixes_do_what_fix_does(sarif, command, write, name, text):

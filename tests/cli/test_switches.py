@@ -18,7 +18,7 @@ UNITS = {
     "html": "<p>@</p>{}\n",
     "latex": "@ {}\n\n",
     "rst": "一\n@{}\n\n",
-    "po": 'msgid "a"\nmsgstr ""\n"@"{}\n\n',
+    "po": 'msgid "a"\nmsgstr ""\n"@出发。"{}\n\n',
     "vtt": CUE + "一\n@{}\n\n",
     "ass": EVENT + "@{}\n",
     "python": "# @ {}\n",

@@ -101,3 +101,24 @@ def test_terms_and_the_context_travel_with_a_job(tmp_path, monkeypatch):
     assert checker.check("这个问提很难。") == []
     expected = Checker(context_texts=["卷积层。", "梯度。"])
     np.testing.assert_equal(checker._project.arrays(), expected._project.arrays())
+
+
+def test_the_corrected_text_still_fits_its_rows_offsets():
+    settings = {"kinds": ["custom"], "rules": {"伱": "你", "嗯嗯": "嗯"}}
+    rows = [{"text": "嗯嗯伱找张三", "spans": spans} for spans in ([{"start": 4, "end": 6}], [])]
+    lines = [{"damage": None, "line": json.dumps(row).encode()} for row in rows]
+    as_lines = JsonLinesWorker("text", settings)(pa.Table.from_pylist(lines))["line"].to_pylist()
+    worker = TableWorker("text", settings)
+    once = worker(pa.Table.from_pylist(rows))
+    for held, free in (map(json.loads, as_lines), once.to_pylist(), worker(once).to_pylist()):
+        assert (held["cspell_corrected"], free["cspell_corrected"]) == (
+            "嗯嗯你找张三",
+            "嗯你找张三",
+        )
+        assert ["Not applied" in f["message"] for f in held["cspell_findings"]] == [True, False]
+
+
+def test_a_text_past_the_limit_is_a_bad_row(checked, monkeypatch):
+    monkeypatch.setattr("spacy_cspell.formats.limits.ROW", 6)
+    good, bad = map(json.loads, checked(GOOD + '\n{"text": "伱好吗"}'.encode()))
+    assert good["cspell_corrected"] == "你好" and "is over" in bad["cspell_error"]

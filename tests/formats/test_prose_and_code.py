@@ -310,6 +310,14 @@ def test_a_catalogue_is_read_in_its_charset(charset, codec, text):
     assert read_prose("a.po", catalogue(charset, text).encode(codec)) == f"{text}\n"
 
 
+def test_a_catalogue_in_a_charset_that_cannot_be_read_is_refused():
+    # The bytes of EUC-TW are valid GBK too.
+    text = catalogue("EUC-TW", "我们今天一起去公园散步。")
+    with pytest.raises(InputError, match="EUC-TW"):
+        read_prose("a.po", text.encode("gbk"))
+    assert read_prose("a.po", text.encode()) == "我们今天一起去公园散步。\n"
+
+
 def catalogue(charset, translation):
     return (
         f'msgid ""\nmsgstr ""\n"Language: zh\\n"\n'

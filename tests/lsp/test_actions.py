@@ -10,6 +10,15 @@ pytestmark = pytest.mark.asyncio
 ALLOW_LIST = "spacy-cspell-allow.txt"
 
 
+async def test_fixing_all_leaves_labels_and_headings(start, write):
+    write("spacy-cspell.toml", '[rules]\n"因该" = "应该"\n')
+    editor = await start()
+    for name, text in [("a.md", "# 因该\n\n因该走。\n"), ("a.json", '["因该", "我因该走。"]')]:
+        await editor.open(name, text)
+        [action] = await editor.actions(name, only=["source.fixAll"])
+        assert editor.edited(name, action) == text.replace("因该走", "应该走")
+
+
 async def test_fixing_all_is_what_fix_does(start, write):
     write("spacy-cspell.toml", 'mode = "detection"\n[rules]\n"甲乙" = "甲<乙"\n')
     text = "# 一愁莫展\r\n\r\n[见上](#一愁莫展)他对这件事一**愁**莫展。甲乙两人在见。\r\n"

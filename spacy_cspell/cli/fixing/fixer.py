@@ -1,9 +1,11 @@
 """What `fix` does to one block, in a worker."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...finding import Finding
-from ...formats.passage import Passage
+from ...formats.passage import Correction, Passage
+from ..running.neighbours import why_left
 from ..running.sources import Source
 from .interactive import Interview
 
@@ -32,9 +34,20 @@ class Fixer:
             findings = self.interview.choose(source, passage, findings)
         planned, problems = passage.plan(findings, track_changes=self.track_changes)
         passage.prose.problems += problems
+        if not self.interview:
+            planned = list(_harmless(source, passage, planned))
         made = sum(bool(correction.edits) for correction in planned)
         left = len(planned) - made
         if self.for_diff:
             texts = passage.prose.source, passage.corrected_source(planned)
             return Fixed(made, left, texts=(passage.mark + texts[0], passage.mark + texts[1]))
         return Fixed(made, left, passage.write(planned, track_changes=self.track_changes))
+
+
+def _harmless(source: Source, passage: Passage, planned: list[Correction]) -> Iterator[Correction]:
+    """Yield the corrections that break nothing, and name the others."""
+    for correction in planned:
+        if reason := why_left(source, passage, correction.finding):
+            passage.prose.notes.append(passage.left(correction.finding, reason))
+        else:
+            yield correction

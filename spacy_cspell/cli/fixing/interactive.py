@@ -10,6 +10,7 @@ from ...finding import Finding
 from ...formats.passage import Passage
 from ..reporting.excerpt import Excerpts
 from ..reporting.located import locate
+from ..running.neighbours import why_left
 from ..running.sources import Source
 from ..terminal import printable, tell
 
@@ -31,6 +32,8 @@ class Interview:
                 continue
             self._before_asking()
             print(f"\n{self._excerpts.show(located)}", file=sys.stderr)
+            if reason := why_left(source, passage, finding):
+                tell(f"Without --interactive this is left: {reason}.")
             suggestions = self._ask(source, finding, text)
             if suggestions is not None:
                 chosen.append(replace(finding, suggestions=suggestions))

@@ -11,6 +11,7 @@ from ...formats.passage import Passage, TextPassage
 from ...formats.places import PlacedPassage
 from ...formats.report import surroundings
 from ...text.encodings.charset import Edit
+from ..running.neighbours import why_left
 from ..running.sources import Source
 
 # A first line and column, a last line, and the column after the end.
@@ -61,7 +62,7 @@ def locate(
     """Place a block's findings in its file."""
     prose, has_lines = passage.prose, isinstance(passage, TextPassage)
     spans = [prose.source_span(finding.start, finding.end) for finding in findings]
-    plans = [_plan(passage, finding) if with_fixes and has_lines else {} for finding in findings]
+    plans = [_plan(source, passage, f) if with_fixes and has_lines else {} for f in findings]
     edited = [(e.start, e.end) for plan in plans for edits in plan.values() for e in edits]
     offsets = sorted({offset for span in spans + edited for offset in span})
     places = dict(zip(offsets, passage.positions(offsets), strict=True))
@@ -100,8 +101,9 @@ def locate(
     return located
 
 
-def _plan(passage: Passage, finding: Finding) -> dict[str, Sequence[Edit]]:
+def _plan(source: Source, passage: Passage, finding: Finding) -> dict[str, Sequence[Edit]]:
     choices = [replace(finding, suggestions=(each,)) for each in finding.suggestions]
+    choices = [choice for choice in choices if not why_left(source, passage, choice)]
     return {c.finding.suggestions[0]: c.edits for c in passage.plan(choices)[0] if c.edits}
 
 

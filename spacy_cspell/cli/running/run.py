@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
 from typing import Any, TypeVar
@@ -15,11 +15,12 @@ from ...finding import Finding
 from ...formats.base import ALL_FIELDS
 from ...formats.blocks import Block, TextBlock, read_blocks
 from ...formats.coverage.counting import Coverage
-from ...formats.file_types import MARKDOWN_TYPES, TYPES_WITH_FIELDS, markdown_format
+from ...formats.file_types import TYPES_WITH_FIELDS
 from ...formats.passage import Passage
+from ...formats.prose import Problem
 from ...formats.unreadable import require_json_lines, require_prose, require_readable
 from ..terminal import count, tell
-from .links import anchors_linked_in
+from .neighbours import forget_neighbours
 from .passed_over import passed_over_note
 from .progress import ProgressBar
 from .sources import Request, Source
@@ -41,6 +42,7 @@ class _Outcome:
     error: str | None = None
     # Each is a line's number and a message.
     problems: list[tuple[int, str]] = field(default_factory=list)
+    notes: list[tuple[int, str]] = field(default_factory=list)
     missing_fields: set[str] = field(default_factory=set)
     has_findings: bool = False
     # Counted only if it may be shown.
@@ -61,6 +63,7 @@ class Run:
     def __init__(self, request: Request, *, explain: bool = False) -> None:
         self._request, self._explain = request, explain
         self._notices = 0
+        forget_neighbours()
         self._progress = ProgressBar(None)
         self.errors: list[str] = []
         self.files_done = 0
@@ -115,7 +118,6 @@ class Run:
         self._progress.hide()
 
     def _tasks(self) -> Iterator[_Task | _Outcome]:
-        linked = anchors_linked_in(self.sources, self._request.encoding)
         for index, source in enumerate(self.sources):
             fields = self._request.fields if source.file_type in TYPES_WITH_FIELDS else ()
             try:
@@ -129,21 +131,19 @@ class Run:
                         fields=fields,
                         model=model_at(source.recipe.model),
                     ):
-                        yield _Task(index, self._prepared(source, block, linked), source, fields)
+                        self._refuse_misread(source, block)
+                        yield _Task(index, block, source, fields)
             except (InputError, OSError) as error:
                 yield _Outcome(index, error=_cause(error))
 
-    def _prepared(self, source: Source, block: Block, linked: frozenset[str]) -> Block:
-        """Refuse a file whose start shows that it would be misread, and tell Markdown of links."""
+    def _refuse_misread(self, source: Source, block: Block) -> None:
+        """Refuse a file whose start shows that it would be misread."""
         if not isinstance(block, TextBlock) or block.start.offset or source.is_word_list:
-            return block
+            return
         if source.file_type == "jsonl":
             require_json_lines(block.charset.read(block.data))
         elif self._request.to_fix and not (source.is_type_known or source.is_stdin):
             require_prose(source.name, block.charset.read(block.data))
-        elif source.file_type in MARKDOWN_TYPES:
-            return replace(block, format=markdown_format(source.file_type, linked))
-        return block
 
     def _values(self, source: Source, outcomes: Iterator[_Outcome]) -> Iterator[Any]:
         problems, missing_fields, coverage, has_findings = 0, None, Coverage(), False
@@ -154,6 +154,9 @@ class Run:
                 problems += 1
                 if problems <= _PROBLEMS_SHOWN:
                     self._fail(f"{source.name}:{line}", message)
+            for line, message in outcome.notes:
+                self._progress.hide()
+                tell(f"{source.name}:{line}: {message}")
             coverage, has_findings = (
                 coverage + outcome.coverage,
                 has_findings or outcome.has_findings,
@@ -199,17 +202,22 @@ def _perform(work: Work[Any], explain: bool, task: _Task | _Outcome) -> _Outcome
         value = work(source, passage, findings)
     except InputError as error:
         return _Outcome(task.file_index, error=str(error))
-    problems = sorted(passage.prose.problems)
-    places = passage.positions(problem.offset for problem in problems)
     return _Outcome(
         task.file_index,
         value,
         len(task.block.data),
-        problems=[(place.line, p.message) for place, p in zip(places, problems, strict=True)],
+        problems=_by_line(passage, passage.prose.problems),
+        notes=_by_line(passage, passage.prose.notes),
         missing_fields=set(task.fields) - {ALL_FIELDS} - passage.prose.fields_found,
         has_findings=bool(findings),
         coverage=coverage,
     )
+
+
+def _by_line(passage: Passage, problems: list[Problem]) -> list[tuple[int, str]]:
+    problems = sorted(problems)
+    places = passage.positions(problem.offset for problem in problems)
+    return [(place.line, p.message) for place, p in zip(places, problems, strict=True)]
 
 
 def _cause(error: Exception) -> str:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from ...errors import InputError
 from ...text.lines import count_lines
-from ..base import TextFormat
+from ..base import ALL_FIELDS, TextFormat
 from ..code.remarks import add_remark
 from ..coverage.reasons import Unread
 from ..embedded import Embedded, Part, unescaped
 from ..markup.switches import read_comment
 from ..prose import Prose
+from .rows import Value
 
 # As in C, a backslash joins a line to the next.
 _JOIN = r"\\(?:\r\n?+|\n)"
@@ -36,10 +37,13 @@ class Gettext(TextFormat):
 
     def declared_encoding(self, data: bytes) -> str | None:
         header = _CHARSET.search(data)
-        return header[1].decode() if header else None
+        # A template has the word itself in the name's place.
+        return header[1].decode() if header and header[1] != b"CHARSET" else None
 
     def extract(self, prose: Prose, offset: int) -> None:
         source, is_header, has_context = prose.source, False, False
+        prose.fields_found.update(self.fields)
+        translation = Value(None, "", ALL_FIELDS in self.fields or "msgstr" in self.fields)
         for item in _ITEM.finditer(source, 0, len(source.rstrip())):
             if item["fault"]:
                 line = count_lines(source[: item.end()]) + 1
@@ -56,6 +60,7 @@ class Gettext(TextFormat):
                 prose.mark_language(item.end(), len(source), language[1].replace("_", "-"))
             elif item["key"].startswith("msgstr") and not is_header:
                 text.skip(0, len(text.source), Unread.CODE)
+                prose.guard(translation)
                 add_remark(text, 0, len(text.source))
                 prose.end_line()
             has_context = item["key"] == "msgctxt"

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 
 from ...errors import InputError
 from ...text.lines import line_spans
@@ -10,12 +11,15 @@ from ..coverage.reasons import Unread
 from ..prose import Problem, Prose
 from .columns import Columns
 from .json_syntax import DECODER, TOKEN, escape, escape_to_ascii, unescape, unescape_code_points
+from .rows import Row, Value
 
 _ESCAPES = re.compile(
     r"(?:\\u[dD][89abAB]..\\u[dD][c-fC-F]..)++"
     r"|(?:\\u(?![dD][89abAB])....)++"
     r"|\\u....|\\."
 )
+_FIRST_ROW = re.compile(r"\s*+\[\s*+(?=[\[{])")
+_NEXT_ROW = re.compile(r"\s*+,\s*+(?=[\[{])|\s*+\]")
 
 
 class JsonText(TextFormat):
@@ -58,8 +62,23 @@ class Json(JsonText):
         if prose.source.strip() and (fault := _fault(prose.source, with_line=True)):
             raise InputError(f"not valid JSON: {fault}. For one object a line, use --type jsonl.")
         columns = Columns(prose)
-        _add_strings(prose, 0, len(prose.source), self.fields, columns)
+        for start, end in _rows(prose.source):
+            _add_strings(prose, start, end, self.fields, columns)
         columns.mark_languages()
+
+
+def _rows(source: str) -> list[tuple[int, int]]:
+    """Return the spans of the rows of a list of rows. Any other JSON is one row."""
+    spans = []
+    before = _FIRST_ROW.match(source)
+    while before and not before[0].endswith("]"):
+        spans.append((before.end(), DECODER.raw_decode(source, before.end())[1]))
+        before = _NEXT_ROW.match(source, spans[-1][1])
+    return spans if before else [(0, len(source))]
+
+
+def _data(source: str, start: int, end: int) -> object:
+    return DECODER.decode(source[start:end].lstrip("\ufeff"))
 
 
 def _fault(text: str, with_line: bool = False) -> str | None:
@@ -76,6 +95,7 @@ def _fault(text: str, with_line: bool = False) -> str | None:
 def _add_strings(
     prose: Prose, start: int, end: int, fields: tuple[str, ...], columns: Columns
 ) -> None:
+    row = Row(partial(_data, prose.source, start, end))
     # The path of each open object's current key, and whether its value is wanted.
     stack = [("", not fields or ALL_FIELDS in fields)]
     for token in TOKEN.finditer(prose.source, start, end):
@@ -91,8 +111,9 @@ def _add_strings(
         elif token.group() == "}":
             stack.pop()
         elif stack[-1][1]:
-            _add_string(prose, *token.span("string"))
             raw, path = token["string"], stack[-1][0]
+            prose.guard(Value(row, path, bool(fields)))
+            _add_string(prose, *token.span("string"))
             columns.add(path, path, *token.span(), unescape(raw) if "\\u" in raw else raw)
         else:
             prose.skip(*token.span(), Unread.OTHER_FIELDS)

@@ -15,6 +15,7 @@ from ..markup.marked_prose import refusing
 from ..prose import Prose, Stretch
 from .columns import Columns
 from .json_syntax import escape_to_ascii, unescape_code_points
+from .rows import Row, Value
 
 _STRING = (
     r'"""(?:[^"\\]++|\\(?s:.)|"(?!""(?!")))*+"""|\'\'\'(?:[^\']++|\'(?!\'\'(?!\')))*+\'\'\''
@@ -47,6 +48,7 @@ class _Value(NamedTuple):
 def value_stretches(prose: Prose, language: str, fields: tuple[str, ...]) -> Iterator[Stretch]:
     """Yield the chosen values of a source whose lines end in LF. A field is a path, as in JSON."""
     columns = Columns(prose)
+    row = Row(partial(_yaml_data if language == "yaml" else tomllib.loads, prose.source))
     for value in (_yaml_values if language == "yaml" else _toml_values)(prose.source):
         paths = list(accumulate(value.keys, "{}.{}".format))
         named = set(fields).intersection([ALL_FIELDS, *paths])
@@ -56,11 +58,13 @@ def value_stretches(prose: Prose, language: str, fields: tuple[str, ...]) -> Ite
         elif value.start < value.end:
             path, text = ".".join(value.keys), prose.source[value.start : value.end]
             columns.add(path, path, value.start, value.end, unescape_code_points(text))
-            yield Stretch(value.start, value.end, partial(_add_value, prose, value.syntax))
+            add = partial(_add_value, prose, Value(row, f"{path}.", is_named=True), value.syntax)
+            yield Stretch(value.start, value.end, add)
     columns.mark_languages()
 
 
-def _add_value(prose: Prose, syntax: str, start: int, end: int) -> None:
+def _add_value(prose: Prose, guard: Value, syntax: str, start: int, end: int) -> None:
+    prose.guard(guard)
     is_escaped = prose.source[start:end].isascii() and _ESCAPE in syntax
     escape = (lambda text: escape_to_ascii(_REFUSING(text))) if is_escaped else _REFUSING
     for match in re.compile(syntax or "(?!)").finditer(prose.source, start, end):
@@ -74,10 +78,21 @@ def _add_value(prose: Prose, syntax: str, start: int, end: int) -> None:
             prose.end_line()
     prose.copy(start, end, escape)
     prose.end_line()
+    prose.guard(None)
 
 
 def _meaning(escape: str) -> str:
     return chr(int(escape[2:], 16)) if escape[2:] else _MEANINGS.get(escape[1], " ")
+
+
+def _yaml_data(source: str) -> object:
+    import yaml
+
+    try:
+        return list(yaml.load_all(source, yaml.BaseLoader))
+    except (yaml.YAMLError, RecursionError):
+        # It parses, and so may have offsets, but has no plain data: a list is a key, say.
+        return {"start": 0}
 
 
 def _yaml_values(source: str) -> Iterator[_Value]:

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import islice
+from itertools import islice, zip_longest
+from operator import eq
 from typing import ClassVar
 
 from ...errors import InputError
@@ -14,11 +15,11 @@ from ..coverage.reasons import Unread
 from ..limits import MEGABYTE
 from ..prose import Problem, Prose, Unwritable
 from .columns import Columns
+from .labels import HEADER_ROWS, find_header
+from .rows import Row, Value, header_guard
 
 Cell = re.Match[str]
 
-# A spreadsheet may have a title or notes above its header.
-_HEADER_ROWS = 30
 _LONGEST_HEADING = 24
 _QUOTED = r'(?:[^"]++|"")*+'
 _EXCEL_HINT = re.compile(r'"?sep=([^\r\n"])"?[\r\n]')
@@ -32,6 +33,8 @@ class Csv(TextFormat):
     # None means every column.
     columns: frozenset[int] | None = None
     header_end: int = 0
+    # The header's cells, if it has one.
+    header: tuple[str, ...] = ()
     # What the columns are called, or the first row if that is not known.
     headings: tuple[str, ...] = ()
 
@@ -43,12 +46,12 @@ class Csv(TextFormat):
     def fitted(self, head: str) -> "Csv":
         hint = _EXCEL_HINT.match(head)
         tables = {
-            delimiter: list(islice(_rows(head, delimiter), _HEADER_ROWS))
+            delimiter: list(islice(_rows(head, delimiter), HEADER_ROWS))
             for delimiter in (hint[1] if hint else self._delimiters(head))
         }
         likeliest = sorted(tables, key=lambda d: _regularity(tables[d]), reverse=True)
         if not self.fields or ALL_FIELDS in self.fields or not head.strip():
-            return replace(self, delimiter=likeliest[0], headings=_headings(tables[likeliest[0]]))
+            return self._with_header(likeliest[0], tables[likeliest[0]])
         for delimiter in likeliest:
             for row in tables[delimiter]:
                 if columns := self._columns_named(row):
@@ -57,13 +60,14 @@ class Csv(TextFormat):
                         delimiter=delimiter,
                         columns=columns,
                         header_end=row[-1].end(),
+                        header=tuple(map(_value, row)),
                         headings=_headings([row]),
                     )
         rows = tables[likeliest[0]]
         widest = max(rows, key=len)
         if all(field.isdecimal() and 1 <= int(field) <= len(widest) for field in self.fields):
             columns = frozenset(int(field) - 1 for field in self.fields)
-            return replace(self, delimiter=likeliest[0], columns=columns, headings=_headings(rows))
+            return replace(self._with_header(likeliest[0], rows), columns=columns, header_end=0)
         names = [_value(cell) for cell in widest]
         unknown = [field for field in self.fields if field not in names] or self.fields
         raise InputError(
@@ -84,8 +88,10 @@ class Csv(TextFormat):
         prose.fields_found.update(self.fields)
         escape_bare = partial(_escape_bare, self.delimiter)
         columns, headings = Columns(prose), dict(enumerate(self.headings))
+        names = dict(enumerate(self.header))
         for row in _rows(prose.source, self.delimiter):
-            if offset + row[0].start() < self.header_end:
+            is_header = offset + row[0].start() < self.header_end
+            if is_header and self.columns is not None:
                 prose.skip(row[0].start(), row[-1].end(), Unread.KEYS)
                 continue
             if self.quotes_must_close and any(map(_is_unclosed, row)):
@@ -93,9 +99,18 @@ class Csv(TextFormat):
                 prose.problems.append(Problem(row[0].start(), message))
                 prose.skip(row[0].start(), row[-1].end(), Unread.INVALID_ROWS)
                 continue
+            # Files that were joined end to end have their header again.
+            is_header |= (
+                self.header_end > 0
+                and len(row) == len(self.header)
+                and all(map(eq, map(_value, row), self.header))
+            )
+            data = Row.of_cells(partial(self._headed, row))
             for index, cell in enumerate(row):
                 if self.columns is not None and index not in self.columns:
                     continue
+                path = f"{names.get(index, '')}."
+                prose.guard(header_guard if is_header else Value(data, path, bool(self.fields)))
                 if cell["quoted"] is None:
                     prose.copy(*cell.span("bare"), escape_bare)
                 else:
@@ -104,6 +119,19 @@ class Csv(TextFormat):
                 columns.add(index, headings.get(index, ""), *cell.span(), _value(cell))
             prose.end_document()
         columns.mark_languages()
+
+    def _with_header(self, delimiter: str, rows: list[list[Cell]]) -> "Csv":
+        count, header = find_header([list(map(_value, row)) for row in rows])
+        return replace(
+            self,
+            delimiter=delimiter,
+            header_end=rows[count - 1][-1].end() if count else 0,
+            header=tuple(header),
+            headings=_headings(rows),
+        )
+
+    def _headed(self, row: list[Cell]) -> list[tuple[str, str]]:
+        return list(zip_longest(self.header, map(_value, row), fillvalue=""))
 
     def _delimiters(self, head: str) -> str:
         return ",;\t|"

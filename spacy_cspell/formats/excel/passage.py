@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 
 from ...text.encodings.charset import Edit
 from ...text.languages.japanese import KANA
+from ..base import ALL_FIELDS
 from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
+from ..data.rows import Row, Value, header_guard
 from ..office.drawings import drawing_paragraphs
 from ..office.elements import (
     Change,
@@ -24,6 +26,7 @@ from ..passage import Correction
 from ..places import Place
 from .areas import Region, areas_in
 from .dependents import Dependents
+from .header import Header
 from .shared_strings import correct_shared_strings
 from .sheets import Cell, Sheet, Workbook, address_of, position_of, string_items, text_nodes
 
@@ -34,11 +37,17 @@ _ESCAPE_LOOKALIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 class ExcelPassage(OfficePassage):
     """Each row is a document. A position's line and column are the cell's."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, fields: tuple[str, ...] = ()) -> None:
+        self._fields, self._fields_found = fields, set[str]()
         self._workbook = Workbook(Package(data, _EXCEL))
         # Each cell, by the index of its paragraph.
         self._cells: dict[int, tuple[Sheet, Cell]] = {}
         super().__init__(self._workbook.package, self._paragraphs())
+        self.prose.fields_found = self._fields_found
+        self._has_password = any(
+            sharing.get("hashValue") or sharing.get("reservationPassword", "").strip("0")
+            for sharing in self._workbook.root.iterchildren("{*}fileSharing")
+        )
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         edits = [edit for correction in corrections for edit in correction.edits]
@@ -63,14 +72,19 @@ class ExcelPassage(OfficePassage):
     def _dependents(self) -> Dependents:
         return Dependents(self._workbook)
 
+    @property
+    def _reads_all(self) -> bool:
+        return not self._fields or ALL_FIELDS in self._fields
+
     def _paragraphs(self) -> Iterator[Paragraph]:
         package, seen = self._workbook.package, set[str]()
         for sheet in self._workbook.sheets:
             if not sheet.is_shown:
                 strings = (cell.string for cell in sheet.cells if cell.string is not None)
                 package.skipped |= dict.fromkeys(strings, Unread.HIDDEN)
-            else:
-                yield from self._cell_paragraphs(sheet)
+                continue
+            yield from self._cell_paragraphs(sheet)
+            if self._reads_all:
                 yield from _notes(package, sheet, seen)
                 for part in package.related(sheet.part, "drawing"):
                     place = Place(f"a drawing on {sheet.name}", 1, 1)
@@ -82,8 +96,15 @@ class ExcelPassage(OfficePassage):
         is_protected = any(
             is_on(p.get("sheet")) for p in sheet.root.iterchildren("{*}sheetProtection")
         )
-        row = 0
+        header = Header(self._workbook, sheet, self._fields)
+        self._fields_found |= header.fields_found
+        row, data = 0, None
         for cell in cells:
+            is_header = cell.row <= header.last_row
+            if not self._reads_all and (is_header or cell.column not in header.chosen):
+                reason = Unread.KEYS if is_header else Unread.OTHER_FIELDS
+                self._workbook.package.skipped[cell.string] = reason
+                continue
             language = tags.get((cell.row, cell.column), "")
             if language == "ja" or KANA.search(_reading(cell.string)):
                 self._workbook.package.skipped[cell.string] = Unread.JAPANESE
@@ -99,9 +120,11 @@ class ExcelPassage(OfficePassage):
                 f"{sheet.name}!{address_of(cell.row, cell.column)}", cell.row, cell.column
             )
             self._cells[len(self._parts)] = sheet, cell
-            yield Paragraph(
-                sheet.part, items, place, starts_document=cell.row != row, language=language
-            )
+            if cell.row != row:
+                data = Row.of_cells(partial(header.row_of, cell))
+            value = Value(data, f"{header.names.get(cell.column, '')}.", bool(self._fields))
+            guard = header_guard if is_header else value
+            yield Paragraph(sheet.part, items, place, cell.row != row, language, guard)
             row = cell.row
 
     def _writable(self, edit: Edit) -> Edit:

@@ -83,6 +83,15 @@ class Workbook:
             settings.set("fullCalcOnLoad", "1")
             self.package.mark_changed(self.package.main)
 
+    def values(self, row: Element) -> dict[int, str]:
+        """Return what a row's cells show, numbers too, by column."""
+        values, column = {}, 0
+        for element in row.iterchildren("{*}c"):
+            column = position_of(element.get("r", ""), (0, column + 1))[1]
+            text = self._string(element.get("t"), {local_name(c): c for c in element})[1]
+            values[column] = text or element.findtext("{*}v") or ""
+        return values
+
     def _in_styles(self, path: str) -> list[Element]:
         parts = self.package.related(self.package.main, "styles")
         return list(self.package.tree(parts[0]).iterfind(path)) if parts else []

@@ -17,7 +17,7 @@ from ..markup.marked_prose import copy_between_marks
 from ..markup.switches import read_comment
 from ..markup.tags import add_reference, escape_text
 from ..markup.web_page import add_html
-from ..prose import PLACEHOLDER, Escape, Prose
+from ..prose import PLACEHOLDER, Escape, Heading, Prose
 from .blocks import parse_blocks
 from .front_matter import add_front_matter, front_matter_spans
 from .inline import InlineScanner, Mark
@@ -42,7 +42,7 @@ _Block = tuple[str, int, int]
 class Markdown(TextFormat):
     """Code, formulas, link targets, templates and tags are skipped."""
 
-    # The anchors that other texts link to.
+    # The anchors that a notebook's other cells link to.
     linked: frozenset[str] = frozenset()
     is_mdx: ClassVar[bool] = False
 
@@ -67,8 +67,8 @@ class Markdown(TextFormat):
                 prose.skip(start, end, Unread.CODE)
             elif kind == "heading_open":
                 anchor = anchor_of(_NOT_IN_ANCHOR.sub("", source[start:end]))
-                if anchor in linked or anchor in self.linked:
-                    prose.hold(start, end)
+                is_linked = anchor in linked or anchor in self.linked
+                prose.mark_heading(Heading(start, end, anchor, is_linked))
             elif kind == "table_open" and not elements.is_foreign:
                 _mark_columns(prose, start, end)
             elif kind == "html_block" and _RAW_HTML.search(source, start, end):

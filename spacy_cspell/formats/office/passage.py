@@ -9,7 +9,7 @@ from ...text.encodings.charset import Edit
 from ..coverage.counting import Coverage, count_inside
 from ..passage import Correction
 from ..places import Place, PlacedPassage
-from ..prose import PLACEHOLDER, Prose, Unwritable
+from ..prose import PLACEHOLDER, Guard, Prose, Unwritable
 from .elements import SOFT_BREAK, Change, Item, Text, apply_changes
 from .package import Package
 from .runs import Run, Runs
@@ -30,10 +30,13 @@ class Paragraph(NamedTuple):
     starts_document: bool = False
     # Its column's language tag.
     language: str = ""
+    guard: Guard | None = None
 
 
 class OfficePassage(PlacedPassage):
     """Writing changes the passage's trees, so it works only once."""
+
+    _has_password = False
 
     def __init__(self, package: Package, paragraphs: Iterable[Paragraph]) -> None:
         super().__init__()
@@ -58,6 +61,7 @@ class OfficePassage(PlacedPassage):
         if paragraph.place and self._places[-1:] != [paragraph.place]:
             self._add_place(paragraph.place)
         start = self._size
+        self.prose.guard(paragraph.guard)
         for previous, item in pairwise(["", *paragraph.items]):
             if isinstance(item, Text):
                 self._add_run(item)
@@ -97,6 +101,8 @@ class OfficePassage(PlacedPassage):
     def _why_kept(self, edit: Edit) -> str:
         if self._package.is_signed:
             return "the file is signed, and any change would void its signature"
+        if self._has_password:
+            return "the file needs a password to modify"
         return self._run_at(edit).text.kept_because
 
     def _run_at(self, edit: Edit) -> Run:

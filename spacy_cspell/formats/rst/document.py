@@ -12,7 +12,7 @@ from ..markup.anchors import anchor_of
 from ..markup.directives import WITH_CONTENT, WITH_TITLE
 from ..markup.marked_prose import MarkedProse, width
 from ..markup.switches import read_comment
-from ..prose import Prose
+from ..prose import Heading, Prose
 from .inline import add_inline, referenced_names
 
 _DIRECTIVE = re.compile(r"\.\.\s++([\w:+.-]+?) ?::(?:\s++|\Z)")
@@ -88,7 +88,7 @@ class _Reader:
             return self._skip(number, end, Unread.COMMENTS)
         below = self._lines[number + 1]
         if _ADORNMENT.match(below.text) and below.text not in ("::", "..") and not below.indent:
-            self._add(line.start, line.end, is_rigid=True)
+            self._add(line.start, line.end, is_rigid=True, is_title=True)
             return number + 2
         return self._paragraph(number, line)
 
@@ -173,13 +173,15 @@ class _Reader:
             grid.add(row, column, line.start + item.end(), line.end)
         grid.mark_languages()
 
-    def _add(self, start: int, end: int, is_rigid: bool = False) -> None:
+    def _add(self, start: int, end: int, is_rigid: bool = False, is_title: bool = False) -> None:
         prose = self._prose
         if is_rigid and isinstance(prose, MarkedProse):
             prose.keep_width(start, end)
-        if anchor_of(prose.source[start:end]) in self._referenced:
-            prose.hold(start, end)
-        add_inline(prose, start, end, self._referenced)
+        anchor, referenced = anchor_of(prose.source[start:end]), self._referenced
+        if is_title or anchor in referenced:
+            prose.mark_heading(Heading(start, end, anchor, anchor in referenced))
+            referenced = set()
+        add_inline(prose, start, end, referenced)
         prose.end_line()
 
     def _skip(self, number: int, end: int, reason: Unread) -> int:

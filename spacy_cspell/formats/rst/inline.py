@@ -6,7 +6,7 @@ from ...text.patterns import between
 from ..coverage.reasons import Unread
 from ..markup.anchors import anchor_of
 from ..markup.marked_prose import copy_between_marks, refusing
-from ..prose import PLACEHOLDER, Prose
+from ..prose import PLACEHOLDER, Heading, Prose
 
 _ROLE = r":[A-Za-z][A-Za-z0-9:+._-]{0,40}:"
 _NAME = r"(?<!\w)\w(?:[.+-]?\w){0,200}(?<!_)"
@@ -42,7 +42,7 @@ def add_inline(prose: Prose, start: int, end: int, referenced: set[str]) -> None
         start, follows_mark = match.end(), True
         if text := match["text"]:
             if anchor_of(text) in referenced:
-                prose.hold(*match.span())
+                prose.mark_heading(Heading(*match.span(), anchor_of(text), is_linked=True))
             add_inline(prose, match.start("text"), match.start("text") + len(text.rstrip()), set())
         elif match["wrap"]:
             prose.soft_break()

@@ -63,7 +63,7 @@ class WordPassage(OfficePassage):
         if track_changes or not self._protection.requires_tracking:
             return corrections, problems
         reason = "the document is protected, and allows only tracked changes: use --track-changes"
-        problems += [self._left(each.finding, reason) for each in corrections if each.edits]
+        problems += [self.left(each.finding, reason) for each in corrections if each.edits]
         return [each for each in corrections if not each.edits], problems
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:

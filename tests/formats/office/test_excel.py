@@ -261,3 +261,42 @@ def test_struck_out_text_is_held(checked):
     rich = CellRichText(TextBlock(InlineFont(strike=True), "因该"), "，因该")
     _, findings = checked("xlsx", book(strike, A1="因该", A2=rich))
     assert [finding.confidence < 0.75 for finding in findings] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("attributes", "is_locked"),
+    [
+        ('reservationPassword="CC3D"', True),
+        ('algorithmName="SHA-512" hashValue="AAAA"', True),
+        ('readOnlyRecommended="1"', False),
+    ],
+)
+def test_a_password_to_modify_is_obeyed(archive, fixed, attributes, is_locked):
+    sharing = f"<fileSharing {attributes}/><workbookPr"
+    data = archive(book(A1="因该")).replace(BOOK, "<workbookPr", sharing).zipped()
+    result, problems = fixed("xlsx", data)
+    assert (result == data, "password" in "".join(problems)) == (is_locked, is_locked)
+
+
+def test_a_signature_is_known_by_its_relationship(archive, fixed):
+    kind = "http://schemas.openxmlformats.org/package/2006/relationships/digital-signature/origin"
+    link = f'<Relationship Id="s" Type="{kind}" Target="/seal/origin.psdsor"/></Rel'
+    data = archive(book(A1="因该")).replace("_rels/.rels", "</Rel", link).zipped()
+    result, [problem] = fixed("xlsx", data)
+    assert result == data and "signed" in problem
+
+
+@pytest.mark.parametrize(
+    "formula", ['=VLOOKUP(D1,INDIRECT("A:B"),2,0)', "=MATCH(D1,INDIRECT(F1),0)"]
+)
+def test_a_key_that_is_looked_up_in_a_range_worked_out_stays(fixed, formula):
+    data = book(A1="因该", B1="有问提", D1="因该", E1=formula)
+    assert values(fixed("xlsx", data)[0]) == {**values(data), "B1": "有问题"}
+
+
+def test_a_choice_from_a_list_worked_out_stays(fixed):
+    def validate(sheet):
+        sheet.add_data_validation(DataValidation("list", formula1="INDIRECT(F1)", sqref="D1"))
+
+    data = book(validate, A1="因该", B1="有问提", D1="因该")
+    assert values(fixed("xlsx", data)[0]) == {**values(data), "B1": "有问题"}

@@ -135,3 +135,11 @@ def test_a_sentence_is_read_through_a_line_break(fixed):
 def test_struck_out_text_is_held(checked):
     slide = paragraph(run("因该", 'strike="sngStrike"') + run("因该", 'strike="noStrike"'))
     assert [f.confidence < 0.75 for f in checked("pptx", deck(slide))[1]] == [True, False]
+
+
+def test_a_password_to_modify_is_obeyed(archive, fixed):
+    parts = archive(deck(paragraph(run("我们因该去"))))
+    verifier = '<p:modifyVerifier hashData="AAAA"/></p:presentation>'
+    data = parts.replace("ppt/presentation.xml", "</p:presentation>", verifier).zipped()
+    result, [problem] = fixed("pptx", data)
+    assert result == data and "password" in problem
