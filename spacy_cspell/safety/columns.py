@@ -23,8 +23,8 @@ from .names import name_columns
 from .registers import Registers, layout_columns
 from .seams import seam_columns
 
-_EVIDENCE = ("network_gain", "bert_gain", "uses_as_written")
-_ABSENT = -20.0
+# What the first stage measured, each with what stands for it where that did not.
+_EVIDENCE = {"network_gain": -20.0, "bert_gain": -20.0, "uses_as_written": 0.0}
 
 
 class Row(NamedTuple):
@@ -68,7 +68,7 @@ def safety_columns(
     counts = np.array([row.of_its_rule for row in rows])
     return table.columns | {
         "first_log_odds": np.array([row.first_log_odds for row in rows]),
-        **{name: np.array([f.evidence.get(name, _ABSENT) for f in findings]) for name in _EVIDENCE},
+        **{k: np.array([f.evidence.get(k, v) for f in findings]) for k, v in _EVIDENCE.items()},
         **{f"by_{rule}": made_by == rule for rule in rules},
         "of_its_rule": counts,
         "rule_share": counts / np.array([len(document.text) for document in documents]),

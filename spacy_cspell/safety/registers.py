@@ -42,7 +42,7 @@ class Registers:
         is_read[:, _WIDE : _WIDE + _OWN] = False
         codes = batch.model.alphabet.codes.take(ids * is_read)
         log_odds = self._log_odds.take(codes, axis=0, mode="clip")
-        columns = {}
+        columns: dict[str, Array] = {}
         for name, reach in (("wide", _WIDE), ("close", _CLOSE)):
             near = np.s_[:, _WIDE - reach : _WIDE + reach + 1]
             read, sums = is_read[near], log_odds[near].sum(axis=1) / STEPS

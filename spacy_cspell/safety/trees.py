@@ -1,6 +1,5 @@
 """Weighing findings a second time, by trees that have seen them labelled in many genres."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
@@ -22,7 +21,7 @@ FORESTS = ("statistics", "rules")
 # In log odds. With a limit, only the findings near the threshold or above it need be weighed.
 _MOST_LIFT = 1.0
 _SHORT_TEXT, _LONG_TEXT = 60, 500
-_STOP = re.compile("[。！？….!?]")
+_STOPS = ("。", "！", "？")
 _CHUNK = 2000
 
 
@@ -64,10 +63,13 @@ class Safety:
             chunk = rows[start : start + _CHUNK]
             for (owner, finding, _), odds in zip(chunk, self._log_odds(batch, chunk), strict=True):
                 text = batch.documents[owner].text
+                least = _least(finding, text)
                 if isinstance(finding, Candidate):
-                    chosen[owner].append(_of_statistics(finding, odds, text))
+                    confidence = max(_with_project(finding, odds, text), least)
+                    chosen[owner].append(replace(finding, confidence=round(confidence, 4)))
                 else:
-                    found[owner].append(_of_rule(finding, odds, text))
+                    confidence = max(min(chance(odds), _ceiling(finding)), least)
+                    found[owner].append(replace(finding, confidence=round(confidence, 4)))
         return found, [sorted(own, key=lambda c: -c.confidence) for own in chosen]
 
     def _log_odds(self, batch: Batch, rows: Sequence[Row]) -> list[float]:
@@ -91,14 +93,14 @@ def _ceiling(finding: Finding) -> float:
     return min(stricter, default=1)
 
 
-def _of_rule(finding: Finding, odds: float, text: str) -> Finding:
-    """A sentence or two show too little of their sort to silence a rule."""
-    is_sentence = len(text) <= _SHORT_TEXT and _STOP.search(text)
-    least = min(finding.confidence, MODE_THRESHOLDS["balanced"]) if is_sentence else 0
-    return replace(finding, confidence=round(min(max(chance(odds), least), _ceiling(finding)), 4))
+def _least(finding: Finding, text: str) -> float:
+    """A sentence or two show too little of their sort to silence a rule, or a sure finding."""
+    is_sure = finding.confidence > HELD and text.rstrip().endswith(_STOPS)
+    is_kept = len(text) <= _SHORT_TEXT and (is_sure or not isinstance(finding, Candidate))
+    return min(finding.confidence, MODE_THRESHOLDS["balanced"]) * is_kept
 
 
-def _of_statistics(candidate: Candidate, odds: float, text: str) -> Candidate:
+def _with_project(candidate: Candidate, odds: float, text: str) -> float:
     """A project's habits can get a finding reported, but not applied.
 
     They cannot tell a slip from another name or term. The trees have not seen what only a project
@@ -109,4 +111,4 @@ def _of_statistics(candidate: Candidate, odds: float, text: str) -> Candidate:
     supported = chance(odds + candidate.support)
     if candidate.is_project_spelling:
         supported = max(supported, candidate.confidence)
-    return replace(candidate, confidence=round(max(chance(odds), min(supported, HELD)), 4))
+    return max(chance(odds), min(supported, HELD))

@@ -70,7 +70,7 @@ def test_a_long_text_with_no_other_typo_is_judged_more_strictly():
     careful = "春天到了，公园里的花都开了。\n" * 300
     careless = careful + "我们因该早点出发。\n" * 10
     assert MODE_THRESHOLDS["precision"] < confidence(careful) < confidence("")
-    assert confidence(careless) == confidence("")
+    assert confidence(careful) < confidence(careless)
 
 
 def test_a_pronoun_needs_a_cue_for_its_sex():

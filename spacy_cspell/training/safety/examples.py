@@ -49,7 +49,7 @@ def examples(
             likely = takewhile(lambda c: c.confidence >= _LEAST_CONFIDENCE, candidates[owner])
             found = [Row(owner, candidate) for candidate in likely if sample.form != "slip"]
             # The sets of errors mark little of what the rules find.
-            if sample.form not in ("right", "faulty") and not thorough:
+            if sample.meant is None and not thorough:
                 found += [row for row in rule_rows(owner, by_rules[owner]) if row.rule in rules]
             for row in found:
                 if (verdict := sample.verdict(joined.restore(row.finding))) not in (None, UNCLEAR):

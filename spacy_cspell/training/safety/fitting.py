@@ -32,7 +32,8 @@ def fit_safety(table: Columns, config: Mapping[str, Any], seed: int) -> dict[str
         forest = fit_trees(evidence, labels, weights[members], config[f"{name}_trees"], seed, start)
         arrays |= {f"{name}.{key}": values for key, values in forest.items()}
     points = [(log_odds(c), log_odds(MODE_THRESHOLDS[m])) for m, c in config["chances"].items()]
-    return arrays | {"line": np.polyfit(*np.transpose(points), deg=1)}
+    fitted, wanted = np.transpose(points)
+    return arrays | {"line": np.polyfit(fitted, wanted, deg=1)}
 
 
 def _count_precedents(table: Columns) -> tuple[dict[str, Array], Array]:
@@ -44,8 +45,8 @@ def _count_precedents(table: Columns) -> tuple[dict[str, Array], Array]:
     )
     seen = {(keys[row], groups[row], is_false[row]) for row in counted}
     changes, rows = np.unique([key for key, _, _ in seen], return_inverse=True)
-    counts = np.zeros((len(changes), 2), np.int32)
-    np.add.at(counts, (rows, [int(side) for _, _, side in seen]), 1)
+    cells = 2 * rows + np.array([side for _, _, side in seen])
+    counts = np.bincount(cells, minlength=2 * len(changes)).reshape(-1, 2).astype(np.int32)
     arrays = {"changes": changes.astype(np.uint32), "change_counts": counts}
     own = [
         [(*pair, side) in seen for side in (False, True)] for pair in zip(keys, groups, strict=True)

@@ -12,13 +12,12 @@ from ...checks.common.surroundings import SURNAMES
 from ...errors import InputError
 from ...evaluation.sets.genres import read_verdicts, split_documents, text_key
 from ...evidence.table import Columns
-from ...model.lexicon import PERSON
+from ...model.lexicon import IDIOM, PERSON
 from ...safety.trees import FILE
 from ...text.sentences import split_sentences
 from ..job import Job
 from ..rankers.dataset import Dataset
 from ..rankers.examples import joined_columns
-from ..rankers.made_up import SHARES
 from ..sources.corpus import read_text
 from ..sources.real_errors import PROOFREAD, read_proofread
 from ..thorough.memory import PASSES_FILE, remember_passes
@@ -112,6 +111,7 @@ class SafetyTexts:
         words = list(self._model.lexicon.words())
         keywords += [word for word, uses, _ in words if uses > 100]
         people = [w for w, _, flags in words if flags & PERSON and w[0] in SURNAMES and len(w) == 3]
+        idioms = [word for word, uses, flags in words if flags & IDIOM and uses > 30]
         known = re.compile("|".join(people))
         # Parents like a given name that sounds like a word, and the checker would make it one.
         given = [text[1:] for text in self._of(config["names"]) if len(text) in (2, 3)]
@@ -119,19 +119,26 @@ class SafetyTexts:
         with_people = [sentence for sentence in sentences if known.search(sentence)]
         paragraphs = [line for text in documents for line in text.split("\n")]
         short = sentences + [line for line in paragraphs if len(line) < _LONGEST_SLIPPED]
-        faulty = self._dataset.made_up(config["made_up_errors"], SHARES, config["frame_draws"])
+        rows = self._dataset.made_up(
+            config["made_up_errors"], config["made_up_shares"], config["frame_draws"]
+        )
+        pairs = (row.correction for row in rows)
         return [
-            *(
-                Sample(c.origin, "put_in", c.written, c.meant, meant=c.meant)
-                for row in faulty
-                for c in [row.correction]
-            ),
+            *(Sample("made-up", c.origin, c.written, c.meant, meant=c.meant) for c in pairs),
             *run_together(keywords, config["titles"], chance),
             *with_other_names(
                 chance.choices(with_people, k=config["renamed"]), known, names, chance
             ),
             *with_slips(short, config["rule_slips"], config["of_each_slip"], chance),
+            *with_slips(sentences, self._misspelt(idioms), 1, chance),
         ]
+
+    def _misspelt(self, idioms: Sequence[str]) -> Iterator[tuple[str, str]]:
+        """Yield some idioms, each with a form that has one common character of the same sound."""
+        for idiom in self._chance.sample(idioms, min(self._config["idioms"], len(idioms))):
+            at = self._chance.randrange(len(idiom))
+            if alike := self._model.confusions.similar(idiom[at], "same_tone", 3):
+                yield idiom, idiom[:at] + self._chance.choice(alike) + idiom[at + 1 :]
 
     def _of(self, patterns: Sequence[str]) -> list[str]:
         chosen = [name for name in self._genres if any(fnmatch(name, each) for each in patterns)]

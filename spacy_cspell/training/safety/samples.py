@@ -100,7 +100,7 @@ def with_other_names(
 
 
 def with_slips(
-    texts: Sequence[str], slips: Sequence[Sequence[str]], count: int, chance: random.Random
+    texts: Sequence[str], slips: Iterable[Sequence[str]], count: int, chance: random.Random
 ) -> Iterator[Sample]:
     """Yield plain prose with a rule's error put in: the genres show some only where it is meant."""
     for right, wrong in slips:
