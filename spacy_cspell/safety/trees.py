@@ -21,7 +21,7 @@ FORESTS = ("statistics", "rules")
 # In log odds. With a limit, only the findings near the threshold or above it need be weighed.
 _MOST_LIFT = 1.0
 _SHORT_TEXT, _LONG_TEXT = 60, 500
-_STOPS = ("。", "！", "？")
+_BENEFIT_OF_DOUBT = 1.75
 _CHUNK = 2000
 
 
@@ -61,9 +61,9 @@ class Safety:
             rows += [Row(owner, candidate) for candidate in takewhile(has_hope, ranked)]
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
-            for (owner, finding, _), odds in zip(chunk, self._log_odds(batch, chunk), strict=True):
-                text = batch.documents[owner].text
-                least = _least(finding, text)
+            for (owner, finding, _), fitted in zip(chunk, self._fitted(batch, chunk), strict=True):
+                text, odds = batch.documents[owner].text, self._lowered(fitted)
+                least = _least(finding, fitted, text)
                 if isinstance(finding, Candidate):
                     confidence = max(_with_project(finding, odds, text), least)
                     chosen[owner].append(replace(finding, confidence=round(confidence, 4)))
@@ -72,15 +72,14 @@ class Safety:
                     found[owner].append(replace(finding, confidence=round(confidence, 4)))
         return found, [sorted(own, key=lambda c: -c.confidence) for own in chosen]
 
-    def _log_odds(self, batch: Batch, rows: Sequence[Row]) -> list[float]:
+    def _fitted(self, batch: Batch, rows: Sequence[Row]) -> list[float]:
         columns = safety_columns(batch, rows, self._registers, self._rules)
         columns |= precedent_columns(self._precedents.counts(change_keys(r.finding for r in rows)))
         changes = np.empty(len(rows))
         for is_rule, forest in enumerate(self._forests):
             if len(own := ((columns["of_its_rule"] > 0) == is_rule).nonzero()[0]):
                 changes[own] = forest.scores(columns, own)
-        fitted = columns["first_log_odds"] + changes.clip(max=_MOST_LIFT)
-        return list(map(self._lowered, fitted.tolist()))
+        return list(map(float, columns["first_log_odds"] + changes.clip(max=_MOST_LIFT)))
 
     def _lowered(self, odds: float) -> float:
         """Each mode asks for a better chance than its threshold, since harm costs most."""
@@ -93,11 +92,11 @@ def _ceiling(finding: Finding) -> float:
     return min(stricter, default=1)
 
 
-def _least(finding: Finding, text: str) -> float:
-    """A sentence or two show too little of their sort to silence a rule, or a sure finding."""
-    is_sure = finding.confidence > HELD and text.rstrip().endswith(_STOPS)
-    is_kept = len(text) <= _SHORT_TEXT and (is_sure or not isinstance(finding, Candidate))
-    return min(finding.confidence, MODE_THRESHOLDS["balanced"]) * is_kept
+def _least(finding: Finding, fitted: float, text: str) -> float:
+    """Mere doubt does not silence a finding. Nor do a few words show enough to silence a rule."""
+    is_kept = len(text) <= _SHORT_TEXT and not isinstance(finding, Candidate)
+    supported = 1 if is_kept else chance(fitted) * _BENEFIT_OF_DOUBT
+    return min(finding.confidence, supported, MODE_THRESHOLDS["balanced"])
 
 
 def _with_project(candidate: Candidate, odds: float, text: str) -> float:

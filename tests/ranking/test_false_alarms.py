@@ -57,9 +57,9 @@ def test_a_word_may_be_followed_by_its_last_character_as_a_word():
     assert Checker().check(text) == []
 
 
-def test_precision_swaps_one_everyday_word_for_another_only_where_it_is_sure():
+def test_one_everyday_word_for_another_is_reported_only_where_it_is_odd():
+    assert Checker().fix("我没有事件吃饭。") == "我没有时间吃饭。"
     checker = Checker(mode="precision")
-    assert checker.fix("我没有事件吃饭。") == "我没有时间吃饭。"
     assert checker.check("他不记得那个事件了。这段时间的事件很多。") == []
 
 
