@@ -85,7 +85,7 @@ def test_a_contexts_name_is_reported_but_not_applied():
         "很满意",
     ]
     context = [f"{a}沈墨岚{b}。" for a, b in zip(openings, endings, strict=True)]
-    text = "新来的实习生沈默兰坐在窗边。".replace("默兰", "墨兰")
+    text = "新来的实习生沈默岚坐在窗边。"
     assert "沈墨岚" in Checker(context_texts=context).fix(text)
     assert Checker(context_texts=context, mode="precision").fix(text) == text
 
