@@ -19,7 +19,7 @@ from spacy_cspell.evaluation.sets.readers import read_examples
 from spacy_cspell.finding import apply_findings
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.phrases import Phrases
-from spacy_cspell.word_lists import parse_terms
+from spacy_cspell.user.word_lists import parse_terms
 
 SPEED_TERMS = 100_000
 

@@ -66,7 +66,7 @@ class Load(NamedTuple):
 @contextmanager
 def own_server(checkout: Path) -> Iterator[Server]:
     """Start a checkout's server on a free port."""
-    code = "from spacy_cspell.cli.app import main; main()"
+    code = "from spacy_cspell.apps.cli.app import main; main()"
     command = [sys.executable, "-P", "-c", code, "serve", "--port", "0"]
     environment = os.environ | {"PYTHONPATH": str(checkout.resolve())}
     with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as process:

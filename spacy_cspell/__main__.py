@@ -1,6 +1,6 @@
 """`python -m spacy_cspell` is the `spacy-cspell` command."""
 
-from .cli.app import main
+from .apps.cli.app import main
 
 if __name__ == "__main__":
     main()

@@ -8,33 +8,33 @@ from itertools import chain, islice, repeat
 from . import progress
 from .checks.builtin import checks_for
 from .checks.custom import Rules
-from .configuration.context_files import ContextFiles
-from .context.counts import Counts
-from .context.index import project_of
+from .engine.glossary.check import Glossary
+from .engine.glossary.latin_usage import LatinUsage
+from .engine.merge.allow_list import AllowList
+from .engine.merge.candidate import Candidate
+from .engine.merge.closed import Closed
+from .engine.merge.merger import Merger
+from .engine.merge.wording import word_candidates
+from .engine.project import Tally
+from .engine.project.counts import Counts
+from .engine.proposals.batch import Batch
+from .engine.proposals.proposer import STATISTICAL_KINDS, Proposed, propose
+from .engine.proposals.stages import Proposals, run_stages, to_proposals
+from .engine.ranking.decisions import rank
+from .engine.ranking.judge import Calibrated, FastJudge, Judge
+from .engine.ranking.stored import fast_trees, thorough_trees
+from .engine.safety.trees import Safety
+from .engine.thorough import require_extra
 from .errors import InputError
 from .finding import Finding, apply_findings
-from .glossary.check import Glossary
-from .glossary.latin_usage import LatinUsage
-from .merge.allow_list import AllowList
-from .merge.candidate import Candidate
-from .merge.closed import Closed
-from .merge.merger import Merger
-from .merge.wording import word_candidates
 from .model.folder import Model, load_model
-from .project import Tally
-from .proposals.batch import Batch
-from .proposals.proposer import STATISTICAL_KINDS, Proposed, propose
-from .proposals.stages import Proposals, run_stages, to_proposals
-from .ranking.decisions import rank
-from .ranking.judge import Calibrated, FastJudge, Judge
-from .ranking.stored import fast_trees, thorough_trees
-from .safety.trees import Safety
 from .settings import Settings
 from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
 from .text.prepared_batch import PreparedBatch
-from .thorough import require_extra
-from .word_lists import parse_allow, parse_rules, parse_terms
+from .user.configuration.context_files import ContextFiles
+from .user.context.index import project_of
+from .user.word_lists import parse_allow, parse_rules, parse_terms
 
 PathLike = str | os.PathLike[str]
 
@@ -186,6 +186,6 @@ def _fast(model: Model) -> tuple[Judge, Calibrated]:
 
 def _thorough(model: Model) -> tuple[Judge, Calibrated]:
     require_extra()
-    from .thorough.judge import ThoroughJudge
+    from .engine.thorough.judge import ThoroughJudge
 
     return model.derived(ThoroughJudge.of), model.derived(thorough_trees).ranker

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from .corpora.session import require_ray
+from .apps.corpora.session import require_ray
 
 if TYPE_CHECKING:
     from ray.data import Dataset
@@ -19,6 +19,6 @@ def check_dataset(
     unless `workers` is given, Ray adds them as long as it has work and CPUs for them.
     """
     require_ray()
-    from .corpora.workers import TableWorker, map_workers, portable_settings
+    from .apps.corpora.workers import TableWorker, map_workers, portable_settings
 
     return map_workers(dataset, TableWorker, column, workers, portable_settings(settings))

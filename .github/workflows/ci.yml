@@ -45,5 +45,5 @@ jobs:
       - name: Test, away from the sources
         run: |
           rm -r spacy_cspell
-          python -m pytest tests/test_main_job.py tests/thorough/test_{fetching,mirror,privacy}.py \
-            tests/cli/test_{baseline,output,statistics,windows}.py
+          python -m pytest tests/test_main_job.py tests/engine/thorough/test_{fetching,mirror,privacy}.py \
+            tests/apps/cli/test_{baseline,output,statistics,windows}.py

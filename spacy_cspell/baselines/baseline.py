@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar
 
+from ..engine.merge.overlaps import Claims, without_overlaps
 from ..errors import InputError
 from ..finding import Finding
-from ..merge.overlaps import Claims, without_overlaps
 from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..text.document import Document

@@ -1,4 +1,4 @@
-"""A phrase that was typed or pasted twice, or looped. Shorter ones are in `proposals/extra.py`."""
+"""A phrase that was typed or pasted twice, or looped. Shorter ones are the engine's to propose."""
 
 import re
 from collections.abc import Iterable

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import BinaryIO
 
-from ..encoding import big5_of, detect
 from ..errors import InputError, missing_extra
 from ..model.folder import Model
 from ..text.encodings.charset import Charset
@@ -14,6 +13,7 @@ from ..text.lines import Position
 from . import limits
 from .base import TextFormat
 from .document_types import DOCUMENT_NAMES, DOCUMENT_READERS
+from .encoding import big5_of, detect
 from .file_types import text_format
 from .passage import Passage, TextPassage
 

@@ -14,11 +14,11 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from thinc.api import Config
 
-from ..configuration.context_files import ContextFiles, parse_context_texts
-from ..context.index import read_context, read_texts
 from ..errors import ConfigError, ModelError
 from ..model.folder import Model, load_model
-from ..word_lists import parse_allow, parse_rules, parse_terms
+from ..user.configuration.context_files import ContextFiles, parse_context_texts
+from ..user.context.index import read_context, read_texts
+from ..user.word_lists import parse_allow, parse_rules, parse_terms
 from . import requirement
 from .config_file import APART, as_written, has_dollar, is_reloaded
 from .doc_text import text_of

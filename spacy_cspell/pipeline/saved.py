@@ -9,7 +9,7 @@ from typing import Any
 
 import srsly
 
-from ..context.counts import from_archive, to_archive
+from ..engine.project.counts import from_archive, to_archive
 from ..errors import ConfigError
 from ..model.folder import Model, load_model
 from . import model_copies

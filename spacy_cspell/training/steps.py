@@ -2,10 +2,10 @@
 
 from importlib import import_module
 
+from ..engine.ranking.stored import THOROUGH_RANKER_FILE
+from ..engine.thorough import require_extra
 from ..errors import ConfigError, InputError
 from ..model.manifest import write_manifest
-from ..ranking.stored import THOROUGH_RANKER_FILE
-from ..thorough import require_extra
 from .job import Job
 
 # Each step runs `build_<module>` of these modules, imported only then: their needs differ.
@@ -61,7 +61,7 @@ def _facts(job: Job) -> dict[str, object]:
     if "version" in training:
         facts["version"] = training["version"]
     if "thorough" in job.config and (job.output / THOROUGH_RANKER_FILE).exists():
-        from ..thorough.fetching import SOURCE
+        from ..engine.thorough.fetching import SOURCE
 
         facts["bert"] = {"name": SOURCE.name, "revision": SOURCE.revision}
     return facts

@@ -5,8 +5,8 @@ import typer
 from typer.testing import CliRunner
 
 from spacy_cspell import ConfigError
+from spacy_cspell.apps.cli.evaluate import evaluate
 from spacy_cspell.baselines import SYSTEM_NAMES
-from spacy_cspell.cli.evaluate import evaluate
 
 app = typer.Typer()
 app.command()(evaluate)

@@ -10,7 +10,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX sig
 
 FIX_UNTIL_SIGNALLED = """
 import os, signal, sys
-from spacy_cspell.cli.app import main
+from spacy_cspell.apps.cli.app import main
 number, ignored = int(sys.argv.pop()), sys.argv.pop()
 signal.signal(number, signal.SIG_IGN if ignored else signal.SIG_DFL)
 os.fsync = lambda _: signal.raise_signal(number)

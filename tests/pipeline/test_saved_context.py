@@ -12,9 +12,9 @@ import srsly
 from spacy.cli.package import package
 
 from spacy_cspell import Checker, ConfigError
-from spacy_cspell.context.index import project_of, read_texts
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.pipeline import base
+from spacy_cspell.user.context.index import project_of, read_texts
 
 IN_FILES = "卷积层用 PyTorch 写成。PyTorch 有几种卷积层。"
 IN_STRINGS = "损失函数要自己选，价格是 $5。在 ${HOME} 里算损失函数。"

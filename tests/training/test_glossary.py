@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.glossary.weights import FILE, Weights
+from spacy_cspell.engine.glossary.weights import FILE, Weights
 from spacy_cspell.model.folder import Model, load_model
 from spacy_cspell.text.document import Document
 from spacy_cspell.training.job import Job

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from spacy_cspell.engine.proposals.batch import Batch
+from spacy_cspell.engine.proposals.edits import Edits
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.proposals.batch import Batch
-from spacy_cspell.proposals.edits import Edits
 from spacy_cspell.text.document import Document
 from spacy_cspell.training.rankers.teacher import edit_names, read_scores, write_scores
 from spacy_cspell.training.rankers.texts import Row, with_errors_put_back

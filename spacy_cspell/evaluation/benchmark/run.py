@@ -11,10 +11,10 @@ from rich.console import Console
 from rich.progress import track
 
 from ...baselines import load_system
+from ...engine.thorough import require_extra
 from ...errors import ConfigError, CspellError, InputError, missing_extra
 from ...model.folder import load_model
 from ...settings import require_choice
-from ...thorough import require_extra
 from ..sets.example import Example
 from .experiments import COMPARED, EXPERIMENT_SETS, experiment_step, run_experiments
 from .measurement import BENCHMARK_SYSTEMS, THOROUGH, measure, processor

@@ -18,9 +18,9 @@ import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ...engine.thorough import require_extra
 from ...errors import ConfigError, ModelError
 from ...text.sentences import split_sentences
-from ...thorough import require_extra
 
 _DOCUMENTS_A_TURN, _RATE_ROUNDS = 80, 2
 _RATE_CHARACTERS = 600_000
@@ -66,7 +66,7 @@ def prepare_bert(documents: list[str]) -> dict[str, Any]:
     """Prepare BERT, so that neither the time nor the memory of doing so counts."""
     try:
         require_extra()
-        from ...thorough.fetching import prepare
+        from ...engine.thorough.fetching import prepare
 
         prepare()
     except (ConfigError, ModelError) as error:

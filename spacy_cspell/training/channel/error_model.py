@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ...engine.proposals.extra import COPY_REACH
 from ...model.channel.confusions import BIT
 from ...model.channel.error_model import commonness_traits, likeness_traits
 from ...model.folder import Model
 from ...model.key_table import pack, pair_keys, unpack
-from ...proposals.extra import COPY_REACH
 from ...text.alphabet import FIRST_HAN, GAP, are_punctuation
 from ...text.codes import Array
 from ..job import Job

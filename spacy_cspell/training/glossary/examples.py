@@ -13,12 +13,12 @@ from fnmatch import fnmatch
 import numpy as np
 from rapidfuzz.distance import OSA
 
-from ...glossary.alike import Alike
-from ...glossary.features import Features, hopeful_features
-from ...glossary.index import REPLACED, NearMisses, TermIndex
-from ...merge.allow_list import AllowList
+from ...engine.glossary.alike import Alike
+from ...engine.glossary.features import Features, hopeful_features
+from ...engine.glossary.index import REPLACED, NearMisses, TermIndex
+from ...engine.merge.allow_list import AllowList
+from ...engine.proposals.batch import Batch
 from ...model.folder import Model
-from ...proposals.batch import Batch
 from ...text.codes import Array
 from .texts import MADE_UP, Sentence
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...glossary.alike import Alike
-from ...glossary.features import Features, select
-from ...glossary.weights import FILE, UNLIKELY, bert_inputs
+from ...engine.glossary.alike import Alike
+from ...engine.glossary.features import Features, select
+from ...engine.glossary.weights import FILE, UNLIKELY, bert_inputs
 from ...model.folder import load_model
 from ...model.ranker import Forest
 from ...text.codes import Array
@@ -100,7 +100,7 @@ def _weights(parts: Sequence[Examples], labels: Array) -> Array:
 def _fit_bert(
     parts: Sequence[Examples], log_odds: Array, labels: Array, weights: Array, count: int, seed: int
 ) -> Array:
-    from ...glossary.bert_features import bert_features
+    from ...engine.glossary.bert_features import bert_features
 
     # BERT reads a sample: above all the heavy examples that are in doubt.
     worth = weights * np.exp(-np.abs(log_odds) / 2) * (log_odds > UNLIKELY)

@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 
-from ...glossary.alike import Alike
+from ...engine.glossary.alike import Alike
 from ...model.folder import Model
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array

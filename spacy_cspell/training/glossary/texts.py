@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatch
 from random import Random
 
-from ...glossary.alike import Alike
+from ...engine.glossary.alike import Alike
 from ...model.folder import Model
 from ...text.document import Document
 from ...text.sentences import split_sentences

@@ -6,10 +6,10 @@ from itertools import groupby
 
 import numpy as np
 
+from ...engine.project import Project
+from ...engine.proposals.batch import Batch
+from ...engine.proposals.proposer import Proposed, Search, propose
 from ...model.folder import Model
-from ...project import Project
-from ...proposals.batch import Batch
-from ...proposals.proposer import Proposed, Search, propose
 from ...text.codes import Array
 from ...text.document import Document
 from ...text.protection.regions import protected_spans

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...evidence.table import Columns
+from ...engine.evidence.table import Columns
 from ...model.ranker import LEAF_STEPS
 from ...text.codes import Array
 

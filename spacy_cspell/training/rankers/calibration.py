@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...evidence.shapes import DOUBLED_WORD, GROUPS
+from ...engine.evidence.shapes import DOUBLED_WORD, GROUPS
 from ...text.codes import Array, to_codes
 from ...text.sentences import split_sentences
 from ..job import Job

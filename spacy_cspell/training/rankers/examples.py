@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ...evidence.repetition import DELIBERATE_SIGNS
-from ...evidence.shapes import PARTICLE
-from ...evidence.table import Columns, Table, select
-from ...ranking.vetoes import are_vetoed
+from ...engine.evidence.repetition import DELIBERATE_SIGNS
+from ...engine.evidence.shapes import PARTICLE
+from ...engine.evidence.table import Columns, Table, select
+from ...engine.ranking.vetoes import are_vetoed
 from ...text.codes import Array
 from ..job import Job
 from .batches import LabelledBatch

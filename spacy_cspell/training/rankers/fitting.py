@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ...engine.evidence.shapes import GROUPS
+from ...engine.evidence.table import select
 from ...errors import InputError
-from ...evidence.shapes import GROUPS
-from ...evidence.table import select
 from ...model.ranker import FORESTS, Ranker, forest_members
 from ...text.codes import Array
 from ..job import Job

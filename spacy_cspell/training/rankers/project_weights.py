@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...evidence.project import project_columns
+from ...engine.evidence.project import project_columns
+from ...engine.project import Project, Sentences
+from ...engine.proposals.edits import PROJECT
+from ...engine.ranking.decisions import are_plain, best_of_overlapping
+from ...engine.ranking.judge import Judge, with_hope
+from ...engine.ranking.terms import ERROR_RATE, are_known_mistakes, error_rates, project_terms
 from ...model.folder import Model
 from ...model.ranker import Ranker
-from ...project import Project, Sentences
-from ...proposals.edits import PROJECT
-from ...ranking.decisions import are_plain, best_of_overlapping
-from ...ranking.judge import Judge, with_hope
-from ...ranking.terms import ERROR_RATE, are_known_mistakes, error_rates, project_terms
 from ...text.codes import HAN, Array
 from ..sources.real_errors import PROOFREAD, Correction
 from .batches import LabelledBatch

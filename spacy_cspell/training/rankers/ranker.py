@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...engine.evidence.columns import quick_table
+from ...engine.ranking.judge import FastJudge, are_plausible
+from ...engine.ranking.stored import RANKER_FILE, SCREEN_FILE
 from ...errors import InputError
-from ...evidence.columns import quick_table
 from ...model.ranker import Forest
-from ...ranking.judge import FastJudge, are_plausible
-from ...ranking.stored import RANKER_FILE, SCREEN_FILE
 from ..job import Job
 from .batches import LabelledBatch
 from .boosting import fit_trees

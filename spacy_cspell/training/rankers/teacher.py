@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...proposals.batch import Batch
-from ...proposals.edits import Edits
+from ...engine.proposals.batch import Batch
+from ...engine.proposals.edits import Edits
 from ...text.codes import Array
 
 SCORES_FILE = "teacher_scores.npz"

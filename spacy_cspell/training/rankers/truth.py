@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...engine.proposals.batch import Batch
+from ...engine.proposals.edits import Edits
 from ...evaluation.sets.marks import marks_between
-from ...proposals.batch import Batch
-from ...proposals.edits import Edits
 from ...text.alphabet import FIRST_HAN, GAP, OTHER
 from ...text.codes import Array
 

@@ -6,14 +6,14 @@ from itertools import takewhile
 import numpy as np
 
 from ...checker import Checker
+from ...engine.evidence.table import Columns
+from ...engine.merge.allow_list import AllowList
+from ...engine.merge.closed import Closed
+from ...engine.safety.columns import Row, rule_rows, safety_columns
+from ...engine.safety.precedents import change_keys
+from ...engine.safety.registers import Registers
 from ...evaluation.sets.genres import UNCLEAR, text_key
-from ...evidence.table import Columns
-from ...merge.allow_list import AllowList
-from ...merge.closed import Closed
 from ...model.folder import Model
-from ...safety.columns import Row, rule_rows, safety_columns
-from ...safety.precedents import change_keys
-from ...safety.registers import Registers
 from ...text.codes import Array
 from ...text.prepared_batch import PreparedBatch
 from ..job import progress

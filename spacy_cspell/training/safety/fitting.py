@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from ...engine.evidence.table import Columns, select
+from ...engine.safety.precedents import Precedents, precedent_columns
+from ...engine.safety.trees import FORESTS
 from ...evaluation.sets.genres import FALSE, RIGHT
-from ...evidence.table import Columns, select
 from ...finding import log_odds
-from ...safety.precedents import Precedents, precedent_columns
-from ...safety.trees import FORESTS
 from ...settings import MODE_THRESHOLDS
 from ...text.codes import Array
 from ..rankers.boosting import fit_trees

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from ...engine.safety.registers import STEPS
 from ...model.folder import Model
-from ...safety.registers import STEPS
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
 

@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from ...checks.common.surroundings import SURNAMES
+from ...engine.evidence.table import Columns
+from ...engine.safety.trees import FILE
 from ...errors import InputError
 from ...evaluation.sets.genres import read_verdicts, split_documents, text_key
-from ...evidence.table import Columns
 from ...model.lexicon import IDIOM, PERSON
-from ...safety.trees import FILE
 from ...text.sentences import split_sentences
 from ..job import Job
 from ..rankers.dataset import Dataset

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
+from ...engine.thorough.judge import Masked
 from ...text.alphabet import GAP
 from ...text.codes import Array
-from ...thorough.judge import Masked
 from ..rankers.truth import Truth
 
 _RIDGE = 300.0

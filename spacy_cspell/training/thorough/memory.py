@@ -9,7 +9,7 @@ PASSES_FILE = "bert.sqlite"
 
 def remember_passes(path: Path) -> None:
     """Have this process's BERT keep its results in a file."""
-    from ...thorough.bert import load_bert
+    from ...engine.thorough.bert import load_bert
 
     load_bert().memory = StoredPasses(path)
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...engine.ranking.stored import THOROUGH_RANKER_FILE, THOROUGH_SCREEN_FILE
+from ...engine.thorough.judge import ThoroughJudge
 from ...model.ranker import Forest, Ranker
-from ...ranking.stored import THOROUGH_RANKER_FILE, THOROUGH_SCREEN_FILE
 from ...text.codes import Array
-from ...thorough.judge import ThoroughJudge
 from ..job import Job
 from ..rankers.dataset import Dataset
 from ..rankers.examples import Examples

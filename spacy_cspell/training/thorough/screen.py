@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...evidence.shapes import PARTICLE
-from ...evidence.table import select
-from ...ranking.stored import THOROUGH_SCREEN_FILE
-from ...thorough.judge import ThoroughJudge, suspects
+from ...engine.evidence.shapes import PARTICLE
+from ...engine.evidence.table import select
+from ...engine.ranking.stored import THOROUGH_SCREEN_FILE
+from ...engine.thorough.judge import ThoroughJudge, suspects
 from ..job import Job
 from ..rankers.boosting import fit_trees
 from ..rankers.dataset import FRAME_DRAWS, Dataset

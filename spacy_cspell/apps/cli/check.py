@@ -1,0 +1,170 @@
+"""`spacy-cspell check`: report the errors in files."""
+
+import os
+import re
+from dataclasses import replace
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ...errors import ConfigError
+from .file_options import (
+    ConfigFile,
+    Encoding,
+    Fields,
+    FileType,
+    ForceExclude,
+    Include,
+    Jobs,
+    Paths,
+    read_request,
+)
+from .options import (
+    Allow,
+    ContextPaths,
+    Ignore,
+    Kinds,
+    Mode,
+    ModelFolder,
+    Rules,
+    Terms,
+    Thorough,
+    Threshold,
+    Variety,
+)
+from .terminal import count, tell
+
+if TYPE_CHECKING:
+    from .reporting.located import Located
+    from .reporting.reports import Report
+    from .running.sources import Source
+
+
+class ReportFormat(StrEnum):
+    text = "text"
+    json = "json"
+    github = "github"
+    html = "html"
+    sarif = "sarif"
+
+
+def check(
+    context: typer.Context,
+    paths: Paths,
+    report_format: Annotated[
+        ReportFormat, typer.Option("--format", help="json gives one finding a line.")
+    ] = ReportFormat.text,
+    explain: Annotated[
+        bool,
+        typer.Option(
+            "--explain", help="Show each finding's evidence, and what was read of files and lists."
+        ),
+    ] = False,
+    statistics: Annotated[
+        bool,
+        typer.Option("--statistics", help="Show each distinct finding once, commonest first."),
+    ] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the report there, in UTF-8."),
+    ] = None,
+    baseline: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Report only the findings that are not in this file."),
+    ] = None,
+    write_baseline: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write all findings there, for --baseline, and succeed."),
+    ] = None,
+    mode: Mode = None,
+    thorough: Thorough = None,
+    threshold: Threshold = None,
+    variety: Variety = None,
+    kinds: Kinds = None,
+    ignore: Ignore = None,
+    allow: Allow = None,
+    terms: Terms = None,
+    context_paths: ContextPaths = None,
+    rules: Rules = None,
+    model: ModelFolder = None,
+    encoding: Encoding = None,
+    file_type: FileType = None,
+    fields: Fields = None,
+    include: Include = None,
+    force_exclude: ForceExclude = False,
+    config: ConfigFile = None,
+    jobs: Jobs = 1,
+) -> None:
+    """Report the errors in files. Exit code 0 is clean, 1 is findings, 2 is an error."""
+    if baseline and write_baseline:
+        raise ConfigError("Choose one of --baseline and --write-baseline.")
+    if statistics and report_format not in (ReportFormat.text, ReportFormat.json):
+        raise ConfigError("--statistics needs --format text or json.")
+    request = replace(read_request(context.params), baseline=baseline or write_baseline)
+    from .reporting.baseline import Baseline
+    from .reporting.ledger import Ledger
+    from .reporting.located import locate
+    from .reporting.output import report_stream, without_report
+    from .running.run import Run
+
+    known = Baseline.read(baseline) if baseline else None
+    written = Baseline.to_write(write_baseline) if write_baseline else None
+    run = Run(request, explain=explain)
+    if explain:
+        recipes = dict.fromkeys(source.recipe for source in run.sources)
+        for line in dict.fromkeys(line for recipe in recipes for line in recipe.describe_lists()):
+            tell(line)
+    if output := None if output == Path("-") else output:
+        run.sources = without_report(output, request, run.sources)
+    origins = [source.origin for source in run.sources]
+    with report_stream(output, origins) as stream:
+        report = _report_type(report_format, statistics)(stream, explain)
+
+        def show(located: "Located") -> None:
+            run.make_way()
+            report.add(located)
+
+        ledger = Ledger(show, known, written)
+        work = partial(locate, with_fixes=report.shows_fixes, with_words=report.shows_words)
+        run.each_file(work, ledger.take)
+        summary = f"Checked {count(run.files_done, 'file')}: {ledger.settle()}"
+        if written and (run.errors or not run.sources):
+            tell(
+                f"{write_baseline} was not written: it would lack the files that were not checked."
+            )
+        elif written:
+            written.write(origins)
+            summary += f", written to {write_baseline}"
+        report.close(summary, run.errors)
+        stream.flush()
+    ledger.tell_what_changed()
+    if report_format is ReportFormat.text or output or not run.sources:
+        _mention_context(paths, run.sources)
+        run.summarize(summary)
+    raise typer.Exit(2 if run.errors else 1 if ledger.new else 0)
+
+
+def _mention_context(paths: list[str], sources: list["Source"]) -> None:
+    folders = [path for path in paths if os.path.isdir(path)]
+    if folders and sources and not any(source.recipe.context.paths for source in sources):
+        folder = folders[0] if re.fullmatch(r"[\w./]+", folders[0]) else f'"{folders[0]}"'
+        tell(f"To learn the project's own names and terms from its text, add --context {folder}")
+
+
+def _report_type(report_format: ReportFormat, statistics: bool) -> type["Report"]:
+    from .reporting.html_report import HtmlReport
+    from .reporting.reports import GithubReport, JsonReport, TextReport
+    from .reporting.sarif import SarifReport
+    from .reporting.statistics import JsonStatistics, Statistics
+
+    reports: dict[str, type[Report]] = {
+        "text": Statistics if statistics else TextReport,
+        "json": JsonStatistics if statistics else JsonReport,
+        "github": GithubReport,
+        "html": HtmlReport,
+        "sarif": SarifReport,
+    }
+    return reports[report_format]

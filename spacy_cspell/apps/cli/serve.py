@@ -1,0 +1,74 @@
+"""`spacy-cspell serve`."""
+
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...errors import ConfigError, missing_extra
+from . import options
+from .file_options import ConfigFile
+from .terminal import tell
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option("--host", metavar="HOST", help="The address to listen on.")
+    ] = "127.0.0.1",
+    port: Annotated[
+        int, typer.Option("--port", metavar="N", min=0, max=65535, help="0 picks a free port.")
+    ] = 8081,
+    allow_origin: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--allow-origin",
+            metavar="ORIGIN",
+            help="A site or add-on that may call the API, such as https://example.org or "
+            "'moz-extension://*'. Can be repeated.",
+        ),
+    ] = None,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--allow-host",
+            metavar="NAME",
+            help="A name that the server is reached by, other than localhost. Can be repeated.",
+        ),
+    ] = None,
+    speller_ids: Annotated[
+        bool,
+        typer.Option(
+            "--speller-ids",
+            help="Give LanguageTool's clients rule ids for which they offer 'add to dictionary'.",
+        ),
+    ] = False,
+    mode: options.Mode = None,
+    thorough: options.Thorough = None,
+    threshold: options.Threshold = None,
+    variety: options.Variety = None,
+    kinds: options.Kinds = None,
+    ignore: options.Ignore = None,
+    allow: options.Allow = None,
+    terms: options.Terms = None,
+    context_paths: options.ContextPaths = None,
+    rules: options.Rules = None,
+    model: options.ModelFolder = None,
+    config: ConfigFile = None,
+) -> None:
+    """Serve a page for writers, a JSON API, and LanguageTool's API for editors."""
+    flags = options.recipe_of(locals())
+    for package in ("starlette", "uvicorn", "rapidfuzz"):
+        if find_spec(package) is None:
+            raise ConfigError(missing_extra("`serve`", package, "server"))
+    from ...user.configuration.files import Configs
+    from ..server.app import create_app
+    from ..server.checkers import Defaults
+    from ..server.run import run
+
+    recipe = Configs(config).of(Path.cwd()).recipe.under(flags)
+    defaults = Defaults(**recipe.keywords(), speller_ids=speller_ids)
+    app = create_app(defaults, [host, *(allow_host or ())], allow_origin or ())
+    with suppress(KeyboardInterrupt):
+        run(app, host, port, tell)

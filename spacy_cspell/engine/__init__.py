@@ -1,0 +1,1 @@
+"""Finding errors by statistics: proposals, their evidence, their ranking, and the merge."""

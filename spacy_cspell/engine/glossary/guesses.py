@@ -1,0 +1,87 @@
+"""From guesses at what a stretch of text should be to findings that never overlap."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ...finding import Finding
+from ...settings import HELD
+from ...text.document import Document
+from ...text.layout import Span
+from ..merge.overlaps import Claims
+
+_MOST_SUGGESTIONS = 3
+_LEAST_ALTERNATIVE = -3.5
+
+
+class Guess(NamedTuple):
+    """A whole near miss, and the term as this text would spell it."""
+
+    start: int
+    end: int
+    new: str
+    log_odds: float
+    message: str
+    evidence: Mapping[str, float]
+    # The text may be another name or term, so only a person should replace it.
+    may_be_meant: bool
+
+
+def settled(
+    document: Document, guesses: Sequence[Guess], closed: Sequence[Span], source: str
+) -> list[Finding]:
+    """Return the best guess at each place. Terms that fit one stretch share its confidence.
+
+    A finding spans the whole term, or only what changes if the rest overlaps a closed span.
+    """
+    if not guesses:
+        return []
+    shut, taken = Claims(len(document.text)), Claims(len(document.text))
+    for span in closed:
+        shut.claim(*span)
+    by_span: dict[Span, dict[str, Guess]] = defaultdict(dict)
+    for guess in sorted(guesses, key=lambda guess: (-guess.log_odds, *guess[:3])):
+        if shut.is_free(*_trimmed(document, guess)[:2]):
+            by_span[guess[:2]].setdefault(guess.new, guess)
+    findings = []
+    for span, rivals in by_span.items():
+        if not taken.is_free(*span):
+            continue
+        taken.claim(*span)
+        best, *others = rivals.values()
+        odds = [math.exp(guess.log_odds) for guess in rivals.values()]
+        start, end = span
+        if shut.is_free(start, end) and not _adds_at_an_end(document, best):
+            likely = [guess.new for guess in others if guess.log_odds > _LEAST_ALTERNATIVE]
+            suggestions = [best.new, *likely][:_MOST_SUGGESTIONS]
+        else:
+            start, end, change = _trimmed(document, best)
+            suggestions = [change]
+        findings.append(
+            document.finding(
+                start,
+                end,
+                suggestions,
+                kind="term",
+                confidence=min(odds[0] / (1 + sum(odds)), HELD if best.may_be_meant else 1),
+                message=best.message,
+                source=source,
+                evidence=best.evidence,
+            )
+        )
+    return findings
+
+
+def _adds_at_an_end(document: Document, guess: Guess) -> bool:
+    """Such a finding must be an insertion, or another check could insert the character too."""
+    old = document.text[guess.start : guess.end]
+    return not old.isascii() and old in guess.new
+
+
+def _trimmed(document: Document, guess: Guess) -> tuple[int, int, str]:
+    old, new = document.text[guess.start : guess.end], guess.new
+    head = len(commonprefix([old, new]))
+    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    return guess.start + head, guess.end - tail, new[head : len(new) - tail]

@@ -1,0 +1,41 @@
+"""Choosing among findings that overlap."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...finding import Finding
+
+
+class Claims:
+    """The stretches of a text that are spoken for."""
+
+    def __init__(self, length: int) -> None:
+        # Even cells are the places between characters, where insertions go; odd ones characters.
+        self._cells = bytearray(2 * length + 1)
+
+    def claim(self, start: int, end: int) -> None:
+        """Mark a span as taken."""
+        low, high = _cells_of(start, end)
+        self._cells[low:high] = b"\1" * (high - low)
+
+    def is_free(self, start: int, end: int) -> bool:
+        """Say whether a span overlaps nothing that is taken."""
+        return self._cells.find(1, *_cells_of(start, end)) < 0
+
+
+def without_overlaps(findings: Iterable[Finding], claims: Claims) -> list[Finding]:
+    """Keep each finding, in the order given, that still has its place free."""
+    kept: dict[tuple[int, int], Finding] = {}
+    for finding in findings:
+        span = finding.start, finding.end
+        if claims.is_free(*span):
+            claims.claim(*span)
+            kept[span] = finding
+        elif span in kept and kept[span].suggestions[:1] == finding.suggestions[:1]:
+            sources = tuple(dict.fromkeys(kept[span].sources + finding.sources))
+            kept[span] = replace(kept[span], sources=sources)
+    return list(kept.values())
+
+
+def _cells_of(start: int, end: int) -> tuple[int, int]:
+    return (2 * start, 2 * start + 1) if start == end else (2 * start + 1, 2 * end)

@@ -1,0 +1,60 @@
+"""Running the paper's two stages, and carrying their results from one component to the next."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from ...text.alphabet import FIRST_HAN
+from ...text.codes import Array, from_codes
+from .batch import Batch
+from .channel import channel_edits
+from .edits import STAGES, Edits
+from .pruning import pruned_edits
+from .templates import template_edits
+
+# One text's edits as plain data: an offset, the source bits and the new code points of each.
+Proposals = list[list[int]]
+
+
+def run_stages(
+    batch: Batch,
+    top_k: int | None = None,
+    stages: Collection[str] = tuple(STAGES),
+    positions: Array | None = None,
+    slack: float = 0,
+) -> Edits:
+    """Return the edits that some stages propose, at the given positions or anywhere.
+
+    `slack` lowers every bar by so much, in log10, for a judge that can afford more edits.
+    """
+    wanted = batch.han_positions if positions is None else positions
+    pruned, scores = pruned_edits(batch, wanted, top_k, slack)
+    parts = []
+    if "channel" in stages:
+        parts.append(channel_edits(batch, wanted, pruned, top_k, slack))
+    if "templates" in stages:
+        parts.append(template_edits(batch, wanted, pruned, scores))
+    return Edits.merged(parts)
+
+
+def to_proposals(batch: Batch, edits: Edits) -> list[Proposals]:
+    """Return each document's edits as plain data."""
+    proposals: list[Proposals] = [[] for _ in batch.documents]
+    codes = batch.model.alphabet.codes[edits.new]
+    rows = np.column_stack([batch.offsets[edits.positions], edits.sources, codes]).tolist()
+    owners = batch.owners[edits.positions].tolist()
+    for owner, row in zip(owners, rows, strict=True):
+        proposals[owner].append(row)
+    return proposals
+
+
+def from_proposals(batch: Batch, proposals: Sequence[Proposals]) -> Edits:
+    """Rebuild the edits that `to_proposals` gave."""
+    parts = []
+    for owner, rows in enumerate(proposals):
+        table = np.array(rows, np.intp).reshape(-1, 4)
+        new = batch.model.alphabet.ids(from_codes(table[:, 2:].ravel())).reshape(-1, 2)
+        edits = Edits.of(batch.positions_of(owner, table[:, 0]), new[:, 0], new[:, 1])
+        edits.sources[:] = table[:, 1]
+        parts.append(edits[new[:, 0] >= FIRST_HAN])
+    return Edits.merged(parts)

@@ -1,0 +1,1 @@
+"""What the user supplies: settings files, word lists, and the texts of a context."""

@@ -1,0 +1,48 @@
+import json
+import sys
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+from spacy_cspell import CspellError
+from spacy_cspell.apps.cli.corpus import corpus
+
+
+def test_checks_json_lines_on_a_local_ray(tmp_path, capsys):
+    (tmp_path / "in.jsonl").write_text(
+        '{"body": "伱好"}\nnot json\n{"body": "嗯嗯好", "start": 2}\n', encoding="utf-8"
+    )
+    (tmp_path / "in.jsonl").chmod(0o600)
+    (tmp_path / "rules.txt").write_text("伱 你\n嗯嗯 嗯\n", encoding="utf-8")
+    output = tmp_path / "out.jsonl"
+    corpus([tmp_path / "in.jsonl"], output, "body", workers=1, rules=[tmp_path / "rules.txt"])
+    good, bad, annotated = map(json.loads, output.read_bytes().splitlines())
+    assert (good["cspell_corrected"], bad["cspell_line"]) == ("你好", "not json")
+    assert annotated["cspell_corrected"] == "嗯嗯好"
+    told = capsys.readouterr().err
+    assert "Bad rows: 1" in told and "entities right: 1." in told
+    assert sys.platform == "win32" or not output.stat().st_mode & 0o077
+
+
+@pytest.mark.parametrize(
+    ("paths", "output", "message"),
+    [
+        (["gone.jsonl"], "out.jsonl", "does not exist"),
+        (["in.txt"], "out.jsonl", "expected .jsonl"),
+        (["."], "out.jsonl", "mixes"),
+        (["in.jsonl"], "in.jsonl", "exists"),
+        (["in.jsonl"], "out.parquet", "ending in .jsonl"),
+        (["in.jsonl"], "gone/out.jsonl", "folder"),
+        (["wide.jsonl"], "out.jsonl", "UTF-16"),
+        (["in.parquet"], "out.parquet", "one of body"),
+        (["cut.parquet"], "out.parquet", "cannot be read as Parquet"),
+    ],
+)
+def test_refuses_bad_paths_before_starting_ray(tmp_path, paths, output, message):
+    for name in ("in.txt", "in.jsonl", "cut.parquet"):
+        (tmp_path / name).write_text("{}")
+    (tmp_path / "wide.jsonl").write_text("{}", encoding="utf-16")
+    pq.write_table(pa.table({"body": ["你好"]}), tmp_path / "in.parquet")
+    with pytest.raises(CspellError, match=message):
+        corpus([tmp_path / path for path in paths], tmp_path / output)

@@ -1,0 +1,122 @@
+import gzip
+import random
+
+import pytest
+
+from spacy_cspell import ConfigError, InputError
+from spacy_cspell.formats.encoding import decode, detect
+
+SIMPLIFIED = "今天天气很好。\r\n我们因该出去走走。"
+TRADITIONAL = "今天天氣很好。\r\n我們因該出去走走。"
+CANTONESE = "佢哋今日好開心。\n呢個係我嘅朋友。"
+
+
+@pytest.mark.parametrize("text", [SIMPLIFIED, TRADITIONAL, "他的朋友来了", "hello\n"])
+@pytest.mark.parametrize("codec", ["utf-8", "utf-16-le", "utf-16-be", "gb18030"])
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+def test_detects_the_encoding_of_a_short_file(text, codec, mark):
+    assert decode((mark + text).encode(codec)) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "codec"), [(TRADITIONAL, "cp950"), (CANTONESE, "big5hkscs"), (SIMPLIFIED, "utf-32")]
+)
+def test_detects_big5_hkscs_and_utf_32(text, codec):
+    assert decode(text.encode(codec)) == text
+
+
+def test_gbk_that_is_also_valid_utf_8_reads_as_chinese():
+    data = "学习".encode("gbk")
+    assert data.decode("utf-8") == "ѧϰ"
+    assert decode(data) == "学习"
+
+
+@pytest.mark.parametrize("text", ["", "café à Genève", "Привет, мир", "\x1b[1mbold\x1b[0m"])
+def test_utf_8_with_no_chinese_stays_utf_8(text):
+    assert decode(text.encode()) == text
+
+
+def test_chinese_after_a_long_stretch_of_ascii_decides():
+    text = "x = 1;\n" * 5000 + TRADITIONAL
+    assert decode(text.encode("cp950")) == text
+
+
+def test_a_list_of_rare_names_need_not_read_well():
+    text = "彧珩\n翀燚\n頔昳\n"
+    assert decode(text.encode("gbk")) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "codec"),
+    [
+        ("Café naïve résumé", "cp1252"),
+        ("これは日本語の文章です。今日は天気がいい。", "shift_jis"),
+        ("これは日本語の文章です。今日は天気がいい。", "euc_jp"),
+        ("안녕하세요 오늘 날씨가 좋습니다", "euc_kr"),
+    ],
+)
+def test_another_language_is_not_taken_for_chinese(text, codec):
+    with pytest.raises(InputError, match="--encoding"):
+        detect(text.encode(codec))
+    assert decode(text.encode(codec), codec) == text
+
+
+def test_an_ambiguous_file_is_refused_until_its_encoding_is_named():
+    data = "2014年".encode("gbk")
+    with pytest.raises(InputError, match="ambiguous.*GB18030"):
+        detect(data)
+    assert decode(data, "gb2312") == "2014年"
+
+
+@pytest.mark.parametrize(("codec", "label"), [("utf-8", "UTF-8"), ("gb18030", "GB18030")])
+def test_a_damaged_file_is_not_read_as_another_encoding(codec, label):
+    data = SIMPLIFIED.encode(codec) + b"\xff" + SIMPLIFIED.encode(codec)
+    with pytest.raises(InputError, match=f"line 2 is not valid {label}"):
+        decode(data)
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (random.Random(0).randbytes(3000), "binary"),
+        (bytes(100), "binary"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        (SIMPLIFIED.encode() + b"\0\0\0", "binary"),
+        (b"%PDF-1.7\n", "PDF"),
+        (gzip.compress(b"text"), "gzip"),
+    ],
+    ids=["random", "zeros", "png", "padded", "pdf", "gzip"],
+)
+def test_a_binary_file_is_refused(data, cause):
+    with pytest.raises(InputError, match=cause):
+        decode(data)
+
+
+@pytest.mark.parametrize("name", ["klingon", "iso2022_jp", "base64"])
+def test_an_unusable_encoding_is_refused(name):
+    with pytest.raises(ConfigError, match=name):
+        decode(b"text", name)
+
+
+@pytest.mark.parametrize("encoding", [None, "big5", "big5-hkscs"])
+@pytest.mark.parametrize(
+    ("code", "char"),
+    [
+        (b"\x87\x7a", "㡵"),
+        (b"\x87\xa1", "𥣞"),
+        (b"\x87\xdf", "鿋"),
+        (b"\x9d\xef", "嘅"),
+        (b"\x81\x40", "\ueeb8"),
+    ],
+)
+def test_big5_has_hkscs_2008_and_user_defined_codes(encoding, code, char):
+    assert decode(code + TRADITIONAL.encode("cp950"), encoding) == char + TRADITIONAL
+
+
+@pytest.mark.parametrize("encoding", [None, "gbk", "gb2312", "cp936"])
+@pytest.mark.parametrize(
+    ("code", "char"),
+    [(b"\xfe\x9f", "䶮"), (b"\xa2\xe3", "€"), (b"\xaa\xa1", "\ue000"), (b"\x95\x34\xb2\x35", "𠮷")],
+)
+def test_gbk_has_the_codes_of_gb18030(encoding, code, char):
+    assert decode(code + SIMPLIFIED.encode("gbk"), encoding) == char + SIMPLIFIED
