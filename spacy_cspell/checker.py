@@ -21,7 +21,7 @@ from .engine.proposals.batch import Batch
 from .engine.proposals.proposer import STATISTICAL_KINDS, Proposed, propose
 from .engine.proposals.stages import Proposals, run_stages, to_proposals
 from .engine.ranking.decisions import rank
-from .engine.ranking.judge import Calibrated, FastJudge, Judge
+from .engine.ranking.screening import Calibrated, FastScreening, Screening
 from .engine.ranking.stored import fast_trees, thorough_trees
 from .engine.safety.trees import Safety
 from .engine.thorough import require_extra
@@ -74,8 +74,8 @@ class Checker:
         is_wanted = terms and "term" in self._settings.kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
         self._latin_usage = LatinUsage(self._project, self._model)
-        self._judge, self._ranker = (_thorough if thorough else _fast)(self._model)
-        self._search = replace(self._judge.search, kinds=self._settings.kinds, top_k=top_k)
+        self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
+        self._search = replace(self._screening.search, kinds=self._settings.kinds, top_k=top_k)
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -143,7 +143,7 @@ class Checker:
         if self._needs_statistics:
             proposed = propose(batch, spans, self._search, prepared.rows_by_document(proposals))
             ranked = rank(
-                batch, _counted(proposed, prepared.size, batch), self._judge, self._ranker
+                batch, _counted(proposed, prepared.size, batch), self._screening, self._ranker
             )
             candidates = word_candidates(batch, *ranked)
         return batch, list(map(self._check_rules, documents, spans, by_terms)), candidates
@@ -179,13 +179,13 @@ def _counted(parts: Iterable[Proposed], characters: int, whole: Batch) -> Iterat
         progress.advance(characters * len(part.batch.ids) / len(whole.ids))
 
 
-def _fast(model: Model) -> tuple[Judge, Calibrated]:
+def _fast(model: Model) -> tuple[Screening, Calibrated]:
     screen, ranker = model.derived(fast_trees)
-    return FastJudge(screen), ranker
+    return FastScreening(screen), ranker
 
 
-def _thorough(model: Model) -> tuple[Judge, Calibrated]:
+def _thorough(model: Model) -> tuple[Screening, Calibrated]:
     require_extra()
-    from .engine.thorough.judge import ThoroughJudge
+    from .engine.thorough.screening import ThoroughScreening
 
-    return model.derived(ThoroughJudge.of), model.derived(thorough_trees).ranker
+    return model.derived(ThoroughScreening.of), model.derived(thorough_trees).ranker

@@ -11,14 +11,14 @@ from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..text.document import Document
 from ..text.protection.regions import protected_spans
-from .batch import Batch, Proposal
+from .batch import EncodedTexts, Proposal
 
 _BATCH_CHARACTERS = 30_000
 # None of the papers gives a probability, so every finding gets the same.
 _CONFIDENCE = 0.5
 
 
-class Baseline(ABC):
+class PublishedSystem(ABC):
     """One paper's system. A subclass says what it proposes for a batch of texts."""
 
     name: ClassVar[str]
@@ -48,7 +48,7 @@ class Baseline(ABC):
             yield from self._check(documents)
 
     @abstractmethod
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         """Return the errors of a batch. Of two that overlap, the first is kept."""
 
     def rule_findings(self, document: Document) -> Iterable[Finding]:
@@ -57,7 +57,7 @@ class Baseline(ABC):
 
     def _check(self, documents: list[Document]) -> Iterator[list[Finding]]:
         found = [list(self.rule_findings(document)) for document in documents]
-        for index, start, end, folded in self.propose(Batch(self.model, documents)):
+        for index, start, end, folded in self.propose(EncodedTexts(self.model, documents)):
             finding = self._finding(documents[index], start, end, folded)
             if finding.suggestions != (finding.text,):
                 found[index].append(finding)

@@ -24,7 +24,7 @@ class Proposal(NamedTuple):
     folded: str | None
 
 
-class Batch:
+class EncodedTexts:
     """A position is an index into `ids`. Gaps keep each text three symbols from the next."""
 
     def __init__(self, model: Model, documents: Sequence[Document]) -> None:

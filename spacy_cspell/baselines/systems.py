@@ -9,7 +9,7 @@ from ..errors import ConfigError
 from ..finding import Finding
 from ..model.folder import Model, load_model
 from ..settings import require_choice
-from .baseline import Baseline
+from .baseline import PublishedSystem
 from .published.chang1995 import Chang1995
 from .published.huang2007 import Huang2007
 from .published.lin2002 import Lin2002
@@ -19,7 +19,7 @@ from .published.wu2010 import DetectionMode, PrecisionMode
 from .published.yu2013 import Yu2013
 from .published.zhao2017 import Zhao2017
 
-_PAPERS: tuple[type[Baseline], ...] = (
+_PAPERS: tuple[type[PublishedSystem], ...] = (
     PrecisionMode,
     DetectionMode,
     Chang1995,

@@ -11,7 +11,7 @@ from .markup.marked_prose import MarkedProse
 from .prose import Escape, Guard, Heading, Prose
 
 
-class Part(NamedTuple):
+class SourceSpan(NamedTuple):
     """A span of the outer source and what it spells: itself, or one character."""
 
     start: int
@@ -21,19 +21,19 @@ class Part(NamedTuple):
 
 def unescaped(
     source: str, start: int, end: int, escapes: re.Pattern[str], decode: Callable[[str], str]
-) -> Iterator[Part]:
+) -> Iterator[SourceSpan]:
     """Yield the parts of a string literal, given the pattern and the meaning of one escape."""
     for match in escapes.finditer(source, start, end):
-        yield Part(start, match.start(), source[start : match.start()])
-        yield Part(*match.span(), decode(match.group()))
+        yield SourceSpan(start, match.start(), source[start : match.start()])
+        yield SourceSpan(*match.span(), decode(match.group()))
         start = match.end()
-    yield Part(start, end, source[start:end])
+    yield SourceSpan(start, end, source[start:end])
 
 
 class Embedded(MarkedProse):
     """Its source is the parts' text. All that a format adds to it goes to the outer prose."""
 
-    def __init__(self, outer: Prose, parts: Iterable[Part], escape: Escape = str) -> None:
+    def __init__(self, outer: Prose, parts: Iterable[SourceSpan], escape: Escape = str) -> None:
         self._outer, self._escape = outer, escape
         self._parts = [part for part in parts if part.text]
         self._starts = list(accumulate((len(part.text) for part in self._parts), initial=0))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from ..finding import Finding
-from ..text.encodings.charset import Charset, Edit
+from ..text.encodings.charset import Charset, Replacement
 from ..text.layout import Layout
 from ..text.lines import Position
 from .base import TextFormat
@@ -30,7 +30,7 @@ class Correction:
     """A finding, and the edits of the source that apply it: none if it has no suggestion."""
 
     finding: Finding
-    edits: Sequence[Edit]
+    edits: Sequence[Replacement]
 
 
 class Passage(ABC):
@@ -109,7 +109,7 @@ class Passage(ABC):
         change = f"“{finding.text}” to “{finding.suggestions[0]}”"
         return Problem(offset, f"did not change {change}: {reason}.")
 
-    def _writable(self, edit: Edit) -> Edit:
+    def _writable(self, edit: Replacement) -> Replacement:
         return edit
 
 
@@ -137,7 +137,7 @@ class TextPassage(Passage):
         data = self._charset.patch(self._data, self.prose.source, edits) if edits else self._data
         return self._charset.bom + data
 
-    def _writable(self, edit: Edit) -> Edit:
+    def _writable(self, edit: Replacement) -> Replacement:
         spellings = [
             char if self._charset.can_write(char) else self._format.spell_in_ascii(char)
             for char in edit.replacement
@@ -148,5 +148,5 @@ class TextPassage(Passage):
         return edit._replace(replacement="".join(spellings))
 
 
-def _edits(corrections: Iterable[Correction]) -> list[Edit]:
+def _edits(corrections: Iterable[Correction]) -> list[Replacement]:
     return [edit for correction in corrections for edit in correction.edits]

@@ -11,7 +11,7 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from ..finding import Finding
-from ..text.encodings.charset import Edit
+from ..text.encodings.charset import Replacement
 from .coverage.reasons import Unread
 
 # Writes a correction in a format's own syntax.
@@ -205,7 +205,7 @@ class Prose:
         point = self._source_end(start - 1) if after_text else self._source_start(start)
         return point, point
 
-    def edits(self, finding: Finding) -> list[Edit]:
+    def edits(self, finding: Finding) -> list[Replacement]:
         """Return the least edits of the source that apply a finding's first suggestion.
 
         Characters are replaced one for one where they can be, so that each keeps its formatting.
@@ -236,7 +236,7 @@ class Prose:
         paragraph_end = next((at for at in range(limit - 1, low, -1) if at in self.hard_breaks), 0)
         return (paragraph_end or self.text.rfind("。", low, limit)) + 1 or limit
 
-    def _line_edits(self, start: int, old: str, new: str) -> list[Edit]:
+    def _line_edits(self, start: int, old: str, new: str) -> list[Replacement]:
         same_start = len(commonprefix([old, new]))
         old, new = old[same_start:], new[same_start:]
         same_end = len(commonprefix([old[::-1], new[::-1]]))
@@ -255,9 +255,9 @@ class Prose:
                 edits.append(self._edit(low, high, replacement, low))
         return edits
 
-    def _edit(self, start: int, end: int, replacement: str, beside: int) -> Edit:
+    def _edit(self, start: int, end: int, replacement: str, beside: int) -> Replacement:
         escape = self._escapes[self._index(beside)] or str
-        edit = Edit(*self.source_span(start, end), escape(replacement))
+        edit = Replacement(*self.source_span(start, end), escape(replacement))
         touched = self.source[edit.start : edit.end] + edit.replacement
         if "\n" in touched or "\r" in touched:
             raise Unwritable("it would change a line end")

@@ -26,7 +26,7 @@ from .lexicon import Lexicon
 from .manifest import read_manifest
 from .network import Network
 
-Part = TypeVar("Part")
+Derived = TypeVar("Derived")
 
 FIELD_FILE = "field.npz"
 INPUT_METHOD_FILE = "input_method.npz"
@@ -134,11 +134,11 @@ class Model:
         vars(model).update(vars(self), error_model=errors, _derived={})
         return model
 
-    def derived(self, build: Callable[["Model"], Part]) -> Part:
+    def derived(self, build: Callable[["Model"], Derived]) -> Derived:
         """Return `build(self)`, computed once: the place for a check's own tables."""
         if build not in self._derived:
             self._derived[build] = build(self)
-        part: Part = self._derived[build]
+        part: Derived = self._derived[build]
         return part
 
     def file(self, name: str) -> Path:

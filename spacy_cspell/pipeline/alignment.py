@@ -7,7 +7,7 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 
-class Edit(NamedTuple):
+class Difference(NamedTuple):
     """A range of one text, and what the other has in its place."""
 
     start: int
@@ -18,7 +18,7 @@ class Edit(NamedTuple):
 class Alignment:
     """A text, and the edits that give the other. They are in order and never overlap."""
 
-    def __init__(self, text: str, edits: Sequence[Edit]) -> None:
+    def __init__(self, text: str, edits: Sequence[Difference]) -> None:
         self.text = text
         self.edits = edits
         self.other = _spliced(text, 0, len(text), edits)
@@ -39,13 +39,13 @@ class Alignment:
         first, last = self.start(start), self.end(end)
         return min(first, last), max(first, last)
 
-    def then(self, edits: Sequence[Edit]) -> "Alignment":
+    def then(self, edits: Sequence[Difference]) -> "Alignment":
         """Edit this text, and return how the result lines up with the same other text."""
         combined, shift = [], 0
         for start, end, earlier, later in _overlapping(self.edits, edits):
             length = len(_spliced(self.text, start, end, later))
             other = _spliced(self.text, start, end, earlier)
-            combined.append(Edit(start + shift, start + shift + length, other))
+            combined.append(Difference(start + shift, start + shift + length, other))
             shift += length - (end - start)
         return Alignment(_spliced(self.text, 0, len(self.text), edits), combined)
 
@@ -65,7 +65,7 @@ class Alignment:
         return start + same_head + before, end - same_tail + after
 
 
-def _spliced(text: str, start: int, end: int, edits: Iterable[Edit]) -> str:
+def _spliced(text: str, start: int, end: int, edits: Iterable[Difference]) -> str:
     pieces = []
     for edit in edits:
         pieces += [text[start : edit.start], edit.other]
@@ -74,15 +74,15 @@ def _spliced(text: str, start: int, end: int, edits: Iterable[Edit]) -> str:
 
 
 def _overlapping(
-    earlier: Sequence[Edit], later: Sequence[Edit]
-) -> Iterator[tuple[int, int, list[Edit], list[Edit]]]:
+    earlier: Sequence[Difference], later: Sequence[Difference]
+) -> Iterator[tuple[int, int, list[Difference], list[Difference]]]:
     """Yield each run of edits that overlap: its range, and its edits from either list."""
     edits = [(edit, side) for side, each in enumerate((earlier, later)) for edit in each]
     edits.sort(key=lambda pair: pair[0][:2])
     index = 0
     while index < len(edits):
         start, end, _ = edits[index][0]
-        sides: tuple[list[Edit], list[Edit]] = [], []
+        sides: tuple[list[Difference], list[Difference]] = [], []
         while index < len(edits) and (not any(sides) or edits[index][0].start < end):
             edit, side = edits[index]
             sides[side].append(edit)

@@ -35,7 +35,7 @@ _ROLES = [
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class ScriptPart:
     """A text's passages in one script. All spans are of `document.text`."""
 
     document: Document
@@ -71,7 +71,7 @@ class PreparedText:
         held = [joined.span(*span) for span in (*layout.held, *values)]
         held += deliberate_spans(whole.folded)
         self.parts = [
-            Part(document, whole, closed + elsewhere, held)
+            ScriptPart(document, whole, closed + elsewhere, held)
             for document, elsewhere in _by_script(chinese, folding, variety, tagged)
         ]
 

@@ -104,14 +104,14 @@ def check(
     if statistics and report_format not in (ReportFormat.text, ReportFormat.json):
         raise ConfigError("--statistics needs --format text or json.")
     request = replace(read_request(context.params), baseline=baseline or write_baseline)
-    from .reporting.baseline import Baseline
+    from .reporting.baseline import KnownFindings
     from .reporting.ledger import Ledger
     from .reporting.located import locate
     from .reporting.output import report_stream, without_report
     from .running.run import Run
 
-    known = Baseline.read(baseline) if baseline else None
-    written = Baseline.to_write(write_baseline) if write_baseline else None
+    known = KnownFindings.read(baseline) if baseline else None
+    written = KnownFindings.to_write(write_baseline) if write_baseline else None
     run = Run(request, explain=explain)
     if explain:
         recipes = dict.fromkeys(source.recipe for source in run.sources)

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...finding import Finding
 from ...formats.unreadable import require_prose
 from ...settings import MODE_THRESHOLDS
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from ...user.configuration.allowing import word_around
 from .ignoring import ignore_edit
 from .review import SOURCE, Review
@@ -88,11 +88,11 @@ class Actions:
         if edits := self._edits([f for f in sure if not self.review.passage.why_left(f)]):
             yield types.CodeAction("Fix all that are sure", OUR_FIX_ALL, edit=self._edit(edits))
 
-    def _edits(self, findings: list[Finding]) -> list[Edit]:
+    def _edits(self, findings: list[Finding]) -> list[Replacement]:
         corrections, _ = self.review.passage.plan(findings)
         return [edit for correction in corrections for edit in correction.edits]
 
-    def _edit(self, edits: list[Edit]) -> types.WorkspaceEdit:
+    def _edit(self, edits: list[Replacement]) -> types.WorkspaceEdit:
         buffer, text_edits = self.review.buffer, self.review.text_edits(edits)
         if not self.has_versions:
             return types.WorkspaceEdit(changes={buffer.uri: text_edits})

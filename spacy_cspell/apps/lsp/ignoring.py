@@ -15,7 +15,7 @@ from ...formats.file_types import MARKDOWN_TYPES, comment_of
 from ...formats.markup.marked_prose import MarkedProse
 from ...formats.markup.switches import Comment
 from ...formats.prose import Prose
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from ...text.lines import line_spans
 from .buffers import Buffer
 
@@ -31,7 +31,7 @@ _RST_ITEM = re.compile(r"\s*+(?:[-*+•]|\(?(?:\d++|[#A-Za-z])[.)]) ++")
 _SHOWS_COMMENTS = re.compile(r"(?:<title\b[^<]*+|!\[[^\[\]]{0,1000}+)\Z", re.IGNORECASE)
 
 
-def ignore_edit(buffer: Buffer, prose: Prose, finding: Finding) -> Edit | None:
+def ignore_edit(buffer: Buffer, prose: Prose, finding: Finding) -> Replacement | None:
     """Return the edit of the source that switches a finding's line off, if any can."""
     file_type = buffer.file_type or "text"
     comment = comment_of(file_type)
@@ -73,13 +73,13 @@ class _Line:
         line_end = _LINE_END.search(source)
         self._line_end = line_end.group() if line_end else "\n"
 
-    def after(self, at: int, comment: Comment, gap: str = " ") -> Edit:
-        return Edit(at, at, gap + comment.saying("ignore"))
+    def after(self, at: int, comment: Comment, gap: str = " ") -> Replacement:
+        return Replacement(at, at, gap + comment.saying("ignore"))
 
-    def above(self, comment: Comment) -> Edit:
+    def above(self, comment: Comment) -> Replacement:
         return self._own_line(self.start, _indent(self.text), comment)
 
-    def above_block(self, comment: Comment) -> Edit:
+    def above_block(self, comment: Comment) -> Replacement:
         """Put it above the first of the lines that are not blank, up from this one."""
         texts = [self._source[start:end] for start, end in self._lines]
         first = 1 + max((n for n, text in enumerate(texts) if not text.strip()), default=-1)
@@ -92,12 +92,12 @@ class _Line:
             indent = " " * item.end() if item else indent
         return self._own_line(self._lines[first][0], indent, comment)
 
-    def _own_line(self, at: int, indent: str, comment: Comment) -> Edit:
+    def _own_line(self, at: int, indent: str, comment: Comment) -> Replacement:
         text = f"{indent}{comment.saying('ignore')}\n"
-        return Edit(at, at, text.replace("\n", self._line_end))
+        return Replacement(at, at, text.replace("\n", self._line_end))
 
 
-def _likely_edits(file_type: str, comment: Comment, line: _Line) -> Iterator[Edit]:
+def _likely_edits(file_type: str, comment: Comment, line: _Line) -> Iterator[Replacement]:
     if file_type in LANGUAGES:
         # The finding is in a comment already, where a second one could end the first.
         if not comment.closing and line.tail in ("", '"""', "'''", "*/"):

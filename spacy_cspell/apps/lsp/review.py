@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lsprotocol import types
 
 from ...finding import Finding
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from .buffers import Buffer
 from .positions import Positions
 from .projects import Setup
@@ -29,7 +29,7 @@ class Review:
             for offset, message in self.passage.prose.problems
         ]
 
-    def text_edits(self, edits: Iterable[Edit]) -> list[types.TextEdit]:
+    def text_edits(self, edits: Iterable[Replacement]) -> list[types.TextEdit]:
         """Return some edits of the source as the editor takes them."""
         return [types.TextEdit(self._range(start, end), text) for start, end, text in edits]
 

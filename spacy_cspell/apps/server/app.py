@@ -1,4 +1,4 @@
-"""The routes. Each reads a bounded body and hands it to a lane."""
+"""The routes. Each reads a bounded body and hands it to a queue."""
 
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
@@ -23,7 +23,7 @@ from .openapi import description
 from .transport.bodies import error_response, json_response, read_body, to_json
 from .transport.guard import Guard
 from .transport.jobs import Job
-from .transport.lanes import Lanes
+from .transport.queues import WorkQueues
 
 _STATIC = Path(__file__).parent / "static"
 # Not left to `mimetypes`, which on Windows can call JavaScript text/plain.
@@ -42,12 +42,12 @@ def create_app(
     checkers = Checkers(defaults)
     if defaults.thorough:
         prepare_bert()
-    lanes = Lanes(checkers)
+    queues = WorkQueues(checkers)
 
     @asynccontextmanager
-    async def lifespan(_: Starlette) -> AsyncIterator[dict[str, Lanes]]:
-        yield {"lanes": lanes}
-        lanes.close()
+    async def lifespan(_: Starlette) -> AsyncIterator[dict[str, WorkQueues]]:
+        yield {"queues": queues}
+        queues.close()
 
     health = {"status": "ok", "version": __version__}
     routes = [
@@ -85,12 +85,12 @@ def _fixed(
 
 async def _check(request: Request) -> Response:
     body = await read_body(request, limits.BODY_BYTES)
-    return json_response(await request.state.lanes.check(request, api.check, body))
+    return json_response(await request.state.queues.check(request, api.check, body))
 
 
 async def _languagetool_check(request: Request) -> Response:
     query, body = request.scope["query_string"], await read_body(request, limits.BODY_BYTES)
-    return json_response(await request.state.lanes.check(request, languagetool.check, query, body))
+    return json_response(await request.state.queues.check(request, languagetool.check, query, body))
 
 
 async def _open(request: Request) -> Response:
@@ -98,8 +98,8 @@ async def _open(request: Request) -> Response:
     if not name:
         raise Refusal("`name` is missing. Add the file's name to the URL: ?name=essay.docx.")
     data = await read_body(request, limits.FILE_BYTES)
-    # A small file can unpack into a large one, so its size does not choose its lane.
-    return json_response(await request.state.lanes.long.run(request, files.open_file, name, data))
+    # A small file can unpack into a large one, so its size does not choose its queue.
+    return json_response(await request.state.queues.long.run(request, files.open_file, name, data))
 
 
 async def _save(request: Request) -> Response:
@@ -116,7 +116,7 @@ async def _report(request: Request) -> Response:
 
 async def _with_file(request: Request, job: Job) -> bytes:
     body = await read_body(request, limits.FILE_BYTES * 4 // 3 + limits.BODY_BYTES)
-    return await request.state.lanes.long.run(request, job, body)
+    return await request.state.queues.long.run(request, job, body)
 
 
 async def _attachment(request: Request, job: Job) -> Response:

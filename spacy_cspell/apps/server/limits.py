@@ -27,7 +27,7 @@ class Refusal(Exception):
 
 
 class ForThoroughLane(Refusal):
-    """A sound request that wants BERT, which only one lane has. No client ever sees this."""
+    """A sound request that wants BERT, which only one queue has. No client ever sees this."""
 
 
 def require_short(text: str) -> None:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...text.codes import Array
-from ..baseline import Baseline
-from ..batch import Batch, Proposal, stretch_numbers
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal, stretch_numbers
 from ..dictionary import word_score
 from ..replacements import WU2010_SETS, bigram_gain, confusion_sets
 from ..words import shifted
@@ -15,13 +15,13 @@ from ..words import shifted
 _BOUND_SHARE = 0.5
 
 
-class Huang2007(Baseline):
+class Huang2007(PublishedSystem):
     """Turns an unknown word into a dictionary word, if the bigram model prefers that."""
 
     name = "huang2007"
     default_top_k = 7
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         unknown = self._unknown_words(batch)
         sets = confusion_sets(self.model, WU2010_SETS, self.top_k)
         in_dictionary = word_score(self.model, batch.ids, within=unknown)
@@ -31,7 +31,7 @@ class Huang2007(Baseline):
         best = found.best_of(stretch_numbers(unknown)[found.positions])
         return batch.replacing(best.positions, best.symbols)
 
-    def _unknown_words(self, batch: Batch) -> Array:
+    def _unknown_words(self, batch: EncodedTexts) -> Array:
         """Stand in for CKIP: join a stranded bound character to its one-character neighbours."""
         alone = self.model.lexicon.single_counts[batch.ids] - 1
         uses = self.model.character_counts[batch.ids]

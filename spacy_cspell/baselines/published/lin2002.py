@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable
 
-from ..baseline import Baseline
-from ..batch import Batch, Proposal
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal
 from ..replacements import CANGJIE, bigram_gain, confusion_sets
 
 
-class Lin2002(Baseline):
+class Lin2002(PublishedSystem):
     """Assumes at most one error in a sentence, made by typing a similar Cangjie code."""
 
     name = "lin2002"
     default_top_k = 1
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         sets = confusion_sets(self.model, CANGJIE, self.top_k)
         found = sets.improving(batch.ids, batch.han, bigram_gain(self.model, batch.ids))
         best = found.best_of(batch.clauses[found.positions])

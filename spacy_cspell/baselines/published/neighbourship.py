@@ -7,8 +7,8 @@ from ...finding import Finding
 from ...settings import MODE_THRESHOLDS
 from ...text.codes import Array
 from ...text.document import Document
-from ..baseline import Baseline
-from ..batch import Batch, Proposal
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal
 from ..ngram_set import NgramSet, ngram_hashes
 from ..parts_of_speech import tag_counts
 from ..tables import baseline_tables
@@ -17,12 +17,12 @@ from ..words import Words, shifted
 _RULE_CHECKS = ("english", "date", "bracket")
 
 
-class Neighbourship(Baseline):
+class Neighbourship(PublishedSystem):
     """Marks the words that the corpus never has side by side, by character or part of speech."""
 
     name = "neighbourship"
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         words = batch.words
         return batch.marking(words.per_character(self._disorderly(words)))
 

@@ -13,8 +13,8 @@ from typing import Any
 
 from ...errors import ConfigError
 from ...model.folder import Model
-from ..baseline import Baseline
-from ..batch import Batch, Proposal
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal
 
 INSTALL = (
     "pip install --no-deps pycorrector==1.1.4 && "
@@ -23,7 +23,7 @@ INSTALL = (
 _DATA_FOLDER = "PYCORRECTOR_DATA_DIR"
 
 
-class Pycorrector(Baseline):
+class Pycorrector(PublishedSystem):
     """Gives pycorrector the folded text, which is what the language model knows."""
 
     name = "pycorrector"
@@ -43,7 +43,7 @@ class Pycorrector(Baseline):
         )
         self._corrector._confusion_word_set = cache(self._corrector._confusion_word_set)
 
-    def propose(self, batch: Batch) -> Iterator[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterator[Proposal]:
         for index, document in enumerate(batch.documents):
             source = document.folded
             target = self._corrector.correct(source)["target"]

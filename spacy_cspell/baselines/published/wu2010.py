@@ -5,16 +5,16 @@ from itertools import chain
 
 import numpy as np
 
-from ..baseline import Baseline
-from ..batch import Batch, Proposal
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal
 from ..dictionary import word_score
 from ..manual_templates import manual_matches
 from ..replacements import WU2010_SETS, Scored, confusion_sets, pair_keys
 from ..translation import translate
 
 
-class _Wu2010(Baseline):
-    def _templates(self, batch: Batch) -> Scored:
+class _Wu2010(PublishedSystem):
+    def _templates(self, batch: EncodedTexts) -> Scored:
         """Return every template's correction: manual ones score highest, then longer words."""
         sparse = batch.words.sparse
         is_word = word_score(self.model, batch.ids, within=sparse)
@@ -29,7 +29,7 @@ class PrecisionMode(_Wu2010):
     name = "wu2010-pm"
     default_top_k = 4
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         positions, symbols = translate(batch)
         templates = self._templates(batch)
         matched = pair_keys(templates.positions, templates.symbols)
@@ -43,7 +43,7 @@ class DetectionMode(_Wu2010):
     name = "wu2010-dm"
     default_top_k = 1
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         templates = self._templates(batch)
         best = templates.best_of(templates.positions)
         return chain(

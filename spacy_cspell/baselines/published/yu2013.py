@@ -8,8 +8,8 @@ import numpy as np
 from ...model.key_table import spread
 from ...model.language_model import ORDER
 from ...text.codes import Array
-from ..baseline import Baseline
-from ..batch import Batch, Proposal
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal
 from ..relatedness import DocumentCounter, document_counter, relatedness
 from ..replacements import BAKEOFF_SETS, Scored, confusion_sets, gain_by
 from ..words import windows
@@ -17,13 +17,13 @@ from ..words import windows
 _RESCORED = 3
 
 
-class Yu2013(Baseline):
+class Yu2013(PublishedSystem):
     """Corrects at most one character in a sentence, and has no detector of its own."""
 
     name = "yu2013"
     default_top_k = 5
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         finalists = self._best_per_position(batch).best_of(batch.clauses[batch.han], _RESCORED)
         clauses = batch.clauses[finalists.positions]
         rescored = finalists._replace(scores=self._mean_relatedness(batch, finalists))
@@ -31,7 +31,7 @@ class Yu2013(Baseline):
         best = best.where(best.symbols != batch.ids[best.positions])
         return batch.replacing(best.positions, best.symbols)
 
-    def _best_per_position(self, batch: Batch) -> Scored:
+    def _best_per_position(self, batch: EncodedTexts) -> Scored:
         """Apply equation 1, in which the written character is a candidate with a gain of 0."""
 
         def likelihood(positions: Array, symbols: Array) -> Array:
@@ -45,7 +45,7 @@ class Yu2013(Baseline):
         symbols[best.positions], gains[best.positions] = best.symbols, best.scores
         return Scored(batch.han, symbols[batch.han], gains[batch.han])
 
-    def _mean_relatedness(self, batch: Batch, finalists: Scored) -> Array:
+    def _mean_relatedness(self, batch: EncodedTexts, finalists: Scored) -> Array:
         """Apply equation 3: relate the candidate to each character of its own sentence."""
         clauses, wanted = batch.clauses[batch.han], batch.clauses[finalists.positions]
         starts = clauses.searchsorted(wanted)

@@ -8,20 +8,20 @@ import numpy as np
 from ...model.key_table import LONGEST_KEY
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
-from ..baseline import Baseline
-from ..batch import Batch, Proposal, stretch_numbers
+from ..baseline import PublishedSystem
+from ..batch import EncodedTexts, Proposal, stretch_numbers
 from ..dictionary import word_score
 from ..k_value import THRESHOLD, k_values
 from ..replacements import BAKEOFF_SETS, confusion_sets, gain_by
 
 
-class Zhao2017(Baseline):
+class Zhao2017(PublishedSystem):
     """Corrects each string whose K is over the threshold, or only marks it if no word fits."""
 
     name = "zhao2017"
     default_top_k = 10
 
-    def propose(self, batch: Batch) -> Iterable[Proposal]:
+    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
         # The weights are tenths, and rounding keeps a K of exactly 1.7 below the line.
         values = k_values(self.model, batch.ids, batch.words).round(1)
         flagged = (values > THRESHOLD) & (batch.ids >= FIRST_HAN)

@@ -51,7 +51,7 @@ class Condition:
         return match and [match.span(group + 1) for group in range(self.pattern.groups)]
 
 
-class Rule(NamedTuple):
+class CantoneseRule(NamedTuple):
     """One form of one row."""
 
     # The form's only spelling, if its folded one is not enough.
@@ -71,13 +71,15 @@ class Hit(NamedTuple):
     end: int
     form: Span
     suggestions: list[str]
-    rule: Rule
+    rule: CantoneseRule
 
 
 class RuleSet:
     """Rules by their folded form."""
 
-    def __init__(self, rules: Mapping[str, list[Rule]], reword: Callable[[str], str]) -> None:
+    def __init__(
+        self, rules: Mapping[str, list[CantoneseRule]], reword: Callable[[str], str]
+    ) -> None:
         self.rules = rules
         self._reword = reword
 
@@ -98,7 +100,7 @@ class RuleSet:
                 if (before := rule.before.groups(folded, low)) is not None:
                     yield self._hit(document.text, form, before + after, rule)
 
-    def _hit(self, text: str, form: Span, groups: list[Span], rule: Rule) -> Hit:
+    def _hit(self, text: str, form: Span, groups: list[Span], rule: CantoneseRule) -> Hit:
         def moved(digit: re.Match[str]) -> str:
             return self._reword(text[slice(*groups[int(digit[0]) - 1])])
 
@@ -121,15 +123,15 @@ class CantoneseRules:
         self.personal = re.compile(classes["personal"])
         self._moved = re.compile(classes["moved"])
         self._folding = model.folding
-        firm: dict[str, list[Rule]] = {}
-        weak: dict[str, list[Rule]] = {}
+        firm: dict[str, list[CantoneseRule]] = {}
+        weak: dict[str, list[CantoneseRule]] = {}
         rows = rule_rows("cantonese.tsv")
         for row, folded_row in zip(rows, _folded(rows, model), strict=True):
             forms, _, level, before, after = (*folded_row, "", "")[:5]
             conditions = Condition(before, classes, True), Condition(after, classes, False)
             for written, form in zip(row[0].split(), forms.split(), strict=True):
                 exact = written[1:] if written[0] == "=" else ""
-                rule = Rule(exact, bool(dialect.search(form)), row[1], level, *conditions)
+                rule = CantoneseRule(exact, bool(dialect.search(form)), row[1], level, *conditions)
                 (weak if level == "weak" else firm).setdefault(form.lstrip("="), []).append(rule)
         self.firm = RuleSet(firm, self._reword)
         self.weak = RuleSet(weak, self._reword)

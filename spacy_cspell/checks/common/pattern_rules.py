@@ -112,24 +112,24 @@ class Scan:
         return score(left + new + right) - score(left + self.text[start:end] + right)
 
 
-Judge = Callable[[Scan, Match], Iterable[Fault]]
+FaultFinder = Callable[[Scan, Match], Iterable[Fault]]
 
 
-class Rule(NamedTuple):
+class PatternRule(NamedTuple):
     """`name` goes into `sources`. Several rules may share one."""
 
     name: str
     pattern: re.Pattern[str]
-    judge: Judge
+    judge: FaultFinder
 
 
-def rule(name: str, pattern: str) -> Callable[[Judge], Rule]:
+def rule(name: str, pattern: str) -> Callable[[FaultFinder], PatternRule]:
     """Make a rule of the function that judges a pattern's matches in folded text."""
-    return lambda judge: Rule(name, lazy_pattern(pattern), judge)
+    return lambda judge: PatternRule(name, lazy_pattern(pattern), judge)
 
 
 def apply_rules(
-    kind: str, rules: Iterable[Rule], document: Document, model: Model
+    kind: str, rules: Iterable[PatternRule], document: Document, model: Model
 ) -> Iterator[Finding]:
     """Yield the findings of one kind's rules."""
     scan = Scan(document, model)

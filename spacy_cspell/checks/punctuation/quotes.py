@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...text.codes import is_han
-from ..common.pattern_rules import SAFE, SURE, Fault, Match, Rule, Scan, rule
+from ..common.pattern_rules import SAFE, SURE, Fault, Match, PatternRule, Scan, rule
 
 _LONGEST_TERM = 20
 _LONGEST_QUOTATION = 200
@@ -13,7 +13,7 @@ _TURNED = "引号的方向反了，这里应该用 {}。", "引號的方向反�
 _MIXED = "前后引号不是一对，这里应该用 {}。", "前後引號不是一對，這裡應該用 {}。"
 
 
-def _quote_rule(opener: str, closer: str, straight: str) -> Rule:
+def _quote_rule(opener: str, closer: str, straight: str) -> PatternRule:
     marks = opener + closer + straight
     inside = f"[^{marks}\r\n]*+"
     any_mark = re.compile(f"[{marks}]")

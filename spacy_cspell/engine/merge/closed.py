@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...text.layout import Span
-from ...text.prepared import Part
+from ...text.prepared import ScriptPart
 from ...text.protection.regions import protected_spans
 from .allow_list import AllowList
 
@@ -22,7 +22,7 @@ class Closed:
     held: Sequence[Span]
 
     @classmethod
-    def of(cls, part: Part, allow_list: AllowList) -> "Closed":
+    def of(cls, part: ScriptPart, allow_list: AllowList) -> "Closed":
         """Add the allowed words, the names and what is not prose to what the reading closed."""
         text = part.whole.text
         allowed = [*allow_list.spans(part.whole), *part.closed]

@@ -11,7 +11,7 @@ from ...text.codes import Array
 from .sentences import Sentences
 from .trigrams import Trigrams
 
-Part = TypeVar("Part")
+Derived = TypeVar("Derived")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,11 +42,11 @@ class Index:
         rows = self.fingerprints[:-1].searchsorted(fingerprints)
         return np.where(self.fingerprints[rows] == fingerprints, rows, -1)
 
-    def derived(self, build: Callable[..., Part], *arguments: Any) -> Part:
+    def derived(self, build: Callable[..., Derived], *arguments: Any) -> Derived:
         """Return `build(self, *arguments)`, computed once."""
         if build not in self._derived:
             self._derived[build] = build(self, *arguments)
-        part: Part = self._derived[build]
+        part: Derived = self._derived[build]
         return part
 
 

@@ -16,7 +16,7 @@ from ...text.document import Document
 from ...text.segmentation import backward_longest_match
 from ..project import Project
 
-Part = TypeVar("Part")
+Derived = TypeVar("Derived")
 
 REACH = ORDER - 1  # How far a change moves the language model's probabilities.
 # The full stop makes each document start the same way, whatever came before it.
@@ -89,11 +89,11 @@ class Batch:
                 np.add.at(changes, ends, -1)
         return changes[:-1].cumsum() == 0
 
-    def derived(self, build: Callable[["Batch"], Part]) -> Part:
+    def derived(self, build: Callable[["Batch"], Derived]) -> Derived:
         """Return what `build` makes of the whole batch, computed once."""
         if build not in self._derived:
             self._derived[build] = build(self._whole or self)
-        part: Part = self._derived[build]
+        part: Derived = self._derived[build]
         return part
 
     def around(self, values: Array, positions: Array, first: int, last: int) -> Array:

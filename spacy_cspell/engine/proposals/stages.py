@@ -25,7 +25,7 @@ def run_stages(
 ) -> Edits:
     """Return the edits that some stages propose, at the given positions or anywhere.
 
-    `slack` lowers every bar by so much, in log10, for a judge that can afford more edits.
+    `slack` lowers every bar by so much, in log10, for a screening that can afford more edits.
     """
     wanted = batch.han_positions if positions is None else positions
     pruned, scores = pruned_edits(batch, wanted, top_k, slack)

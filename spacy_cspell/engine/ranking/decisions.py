@@ -10,9 +10,9 @@ from ...text.codes import Array
 from ..proposals.batch import Batch
 from ..proposals.edits import BERT, STAGES, Edits
 from ..proposals.proposer import Proposed
-from .judge import Calibrated, Judge, rank_table
+from .project_evidence import ERROR_RATE, error_rates
 from .ranked import Ranked
-from .terms import ERROR_RATE, error_rates
+from .screening import Calibrated, Screening, rank_table
 
 _OVERLAP = 2  # Edits this near each other were each judged with the other's error in place.
 _WORTH_TRYING = -2.3
@@ -22,12 +22,12 @@ Rank = Callable[[Proposed], Ranked]
 
 
 def rank(
-    batch: Batch, proposals: Iterable[Proposed], judge: Judge, ranker: Calibrated
+    batch: Batch, proposals: Iterable[Proposed], screening: Screening, ranker: Calibrated
 ) -> tuple[Ranked, Ranked]:
     """Judge each part of a batch, and return the edits that stand and all that were ranked."""
 
     def rank_part(proposed: Proposed) -> Ranked:
-        return rank_table(judge.table(proposed), ranker)
+        return rank_table(screening.table(proposed), ranker)
 
     parts, checked = [], np.zeros(len(batch.documents))
     for each in proposals:

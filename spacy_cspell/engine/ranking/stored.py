@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ...model.folder import Model, load_model
 from ...model.ranker import Forest, Ranker
-from .judge import Calibrated, Screen
 from .older_models import OlderFastRanker, OlderScreen, OlderThoroughRanker, is_older
+from .screening import Calibrated, Screen
 
 SCREEN_FILE, RANKER_FILE = "screen.npz", "ranker.npz"
 THOROUGH_SCREEN_FILE, THOROUGH_RANKER_FILE = "thorough_screen.npz", "thorough_ranker.npz"

@@ -12,7 +12,7 @@ from ...errors import InputError
 from ..coverage.reasons import Unread
 from ..data.json_syntax import TOKEN, escape, escape_to_ascii, unescape
 from ..data.json_text import JsonText
-from ..embedded import Embedded, Part, unescaped
+from ..embedded import Embedded, SourceSpan, unescaped
 from ..markdown.document import Markdown
 from ..markup.anchors import linked_anchors
 from ..prose import Prose
@@ -76,10 +76,10 @@ def _known_name(name: str) -> str | None:
     return next((alias for alias in (name, *aliases) if alias in LANGUAGES), None)
 
 
-def _cells(source: str) -> list[tuple[str, list[Part]]]:
+def _cells(source: str) -> list[tuple[str, list[SourceSpan]]]:
     """Return each cell's type and the parts of its source."""
     kinds: dict[int, str] = {}
-    parts: dict[int, list[Part]] = defaultdict(list)
+    parts: dict[int, list[SourceSpan]] = defaultdict(list)
     keys: list[str] = []
     cell = 0
     for token in TOKEN.finditer(source):

@@ -8,7 +8,7 @@ from ...text.lines import count_lines
 from ..base import ALL_FIELDS, TextFormat
 from ..code.remarks import add_remark
 from ..coverage.reasons import Unread
-from ..embedded import Embedded, Part, unescaped
+from ..embedded import Embedded, SourceSpan, unescaped
 from ..markup.switches import read_comment
 from ..prose import Prose
 from .rows import Value
@@ -66,7 +66,7 @@ class Gettext(TextFormat):
             has_context = item["key"] == "msgctxt"
 
 
-def _parts(source: str, start: int, end: int) -> Iterator[Part]:
+def _parts(source: str, start: int, end: int) -> Iterator[SourceSpan]:
     for string in _STRING.finditer(source, start, end):
         yield from unescaped(source, *string.span(1), _ESCAPE, _meaning)
 

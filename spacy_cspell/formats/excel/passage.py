@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from itertools import groupby
 
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from ...text.languages.japanese import KANA
 from ..base import ALL_FIELDS
 from ..coverage.reasons import Unread
@@ -52,7 +52,7 @@ class ExcelPassage(OfficePassage):
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         edits = [edit for correction in corrections for edit in correction.edits]
         shared: dict[Element, dict[tuple[Change, ...], list[tuple[Sheet, Cell]]]] = {}
-        others: list[Edit] = []
+        others: list[Replacement] = []
         changed: list[tuple[Sheet, Cell]] = []
         for index, group in groupby(edits, key=lambda edit: self._run_at(edit).paragraph):
             found = self._cells.get(index)
@@ -127,11 +127,11 @@ class ExcelPassage(OfficePassage):
             yield Paragraph(sheet.part, items, place, cell.row != row, language, guard)
             row = cell.row
 
-    def _writable(self, edit: Edit) -> Edit:
+    def _writable(self, edit: Replacement) -> Replacement:
         edit = super()._writable(edit)
         return edit._replace(replacement=_ESCAPE_LOOKALIKE.sub("_x005F_", edit.replacement))
 
-    def _why_kept(self, edit: Edit) -> str:
+    def _why_kept(self, edit: Replacement) -> str:
         found = self._cells.get(self._run_at(edit).paragraph)
         if (reason := super()._why_kept(edit)) or not found:
             return reason

@@ -6,7 +6,7 @@ from dataclasses import replace
 from unicodedata import east_asian_width
 
 from ...finding import Finding
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from ..prose import PLACEHOLDER, Escape, Prose, Unwritable
 
 # With nothing between them, these marks show as text, or hide their link.
@@ -46,7 +46,7 @@ class MarkedProse(Prose):
         self.hold(start, end)
         self._doubtful.append((start, end))
 
-    def edits(self, finding: Finding) -> list[Edit]:
+    def edits(self, finding: Finding) -> list[Replacement]:
         for candidate in self._with_twins(finding):
             edits = super().edits(candidate)
             if not any(self._empties_marks(edit, candidate) for edit in edits):
@@ -69,7 +69,7 @@ class MarkedProse(Prose):
             if start >= 0 and self.text.startswith(finding.text, start):
                 yield replace(finding, start=start, end=start + size)
 
-    def _empties_marks(self, edit: Edit, finding: Finding) -> bool:
+    def _empties_marks(self, edit: Replacement, finding: Finding) -> bool:
         sides = self.source[edit.start - 1 : edit.start] + self.source[edit.end : edit.end + 1]
         if edit.replacement or sides not in _ENCLOSING:
             return False

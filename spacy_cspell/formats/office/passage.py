@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from ..coverage.counting import Coverage, count_inside
 from ..passage import Correction
 from ..places import Place, PlacedPassage
@@ -85,36 +85,36 @@ class OfficePassage(PlacedPassage):
             if text.is_struck_out:
                 self.prose.hold(start, end)
 
-    def _apply(self, edits: Sequence[Edit]) -> None:
+    def _apply(self, edits: Sequence[Replacement]) -> None:
         changes = [self._change(edit) for edit in edits]
         if changes:
             apply_changes(changes + Twins(self._package).copies(changes))
         for edit in edits:
             self._mark_changed(edit)
 
-    def _writable(self, edit: Edit) -> Edit:
+    def _writable(self, edit: Replacement) -> Replacement:
         if reason := self._why_kept(edit):
             place = self.place(edit.start)
             raise Unwritable(f"in {place}, {reason}" if place else reason)
         return edit
 
-    def _why_kept(self, edit: Edit) -> str:
+    def _why_kept(self, edit: Replacement) -> str:
         if self._package.is_signed:
             return "the file is signed, and any change would void its signature"
         if self._has_password:
             return "the file needs a password to modify"
         return self._run_at(edit).text.kept_because
 
-    def _run_at(self, edit: Edit) -> Run:
+    def _run_at(self, edit: Replacement) -> Run:
         # An insertion between two runs joins the first, as typing would.
         return self._runs.at(edit.start, prefers_earlier=edit.start == edit.end)
 
-    def _change(self, edit: Edit) -> Change:
+    def _change(self, edit: Replacement) -> Change:
         run = self._run_at(edit)
         shift = run.text.start - run.start
         return Change(run.text.node, edit.start + shift, edit.end + shift, edit.replacement)
 
-    def _mark_changed(self, edit: Edit) -> None:
+    def _mark_changed(self, edit: Replacement) -> None:
         self._package.mark_changed(self._parts[self._run_at(edit).paragraph])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ...errors import InputError
 from ...finding import Finding
-from ...text.encodings.charset import Edit
+from ...text.encodings.charset import Replacement
 from ..office.elements import Change
 from ..office.package import Application, Package
 from ..office.passage import OfficePassage, Paragraph
@@ -78,13 +78,13 @@ class WordPassage(OfficePassage):
         reviser.finish()
         return self._package.save()
 
-    def _why_kept(self, edit: Edit) -> str:
+    def _why_kept(self, edit: Replacement) -> str:
         is_locked = self._protection.locks(self._run_at(edit).text.node)
         return super()._why_kept(edit) or "the document is protected against editing" * is_locked
 
-    def _spans_of(self, finding: Finding) -> list[Edit]:
+    def _spans_of(self, finding: Finding) -> list[Replacement]:
         spans = self.prose.split(finding.start, finding.end)
-        return [Edit(*self.prose.source_span(*span), "") for span in spans]
+        return [Replacement(*self.prose.source_span(*span), "") for span in spans]
 
     def _changes(self, correction: Correction) -> list[Change]:
         edits = correction.edits or self._spans_of(correction.finding)

@@ -14,7 +14,7 @@ _LABELS = {"cp950": "Big5", "big5hkscs": "Big5-HKSCS"}
 _SUPERSETS = {"gb2312": "gbk", "big5": "cp950"}
 
 
-class Edit(NamedTuple):
+class Replacement(NamedTuple):
     """Replace `text[start:end]`."""
 
     start: int
@@ -76,7 +76,7 @@ class Charset:
         except UnicodeError:
             return False
 
-    def patch(self, data: bytes, text: str, edits: Iterable[Edit]) -> bytes:
+    def patch(self, data: bytes, text: str, edits: Iterable[Replacement]) -> bytes:
         """Apply ordered edits of `text` to the bytes that it came from.
 
         Big5 has two codes for some characters, so encoding the whole text again would change them.

@@ -33,7 +33,7 @@ class Fitted:
     """A ranker's arrays, and for each half of the folds a ranker that has not seen it."""
 
     arrays: Arrays
-    unseeing: Sequence[Ranker]
+    out_of_fold: Sequence[Ranker]
     log_odds: Array  # Of the examples, each by the ranker that has not seen it.
 
 
@@ -42,8 +42,10 @@ def fit_ranker(job: Job, rows: Sequence[Row], found: Examples, sections: Section
     by_half, scores = cross_fit(job, rows, found, sections)
     lines = {"calibration": calibrate(job, rows, found, scores)}
     slopes, offsets = lines["calibration"][found.columns["group"]].T
-    unseeing = [Ranker(arrays | lines) for arrays in by_half]
-    return Fitted(_forests(job, rows, found, sections) | lines, unseeing, scores * slopes + offsets)
+    out_of_fold = [Ranker(arrays | lines) for arrays in by_half]
+    return Fitted(
+        _forests(job, rows, found, sections) | lines, out_of_fold, scores * slopes + offsets
+    )
 
 
 def cross_fit(

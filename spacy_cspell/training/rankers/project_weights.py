@@ -13,8 +13,13 @@ from ...engine.evidence.project import project_columns
 from ...engine.project import Project, Sentences
 from ...engine.proposals.edits import PROJECT
 from ...engine.ranking.decisions import are_plain, best_of_overlapping
-from ...engine.ranking.judge import Judge, with_hope
-from ...engine.ranking.terms import ERROR_RATE, are_known_mistakes, error_rates, project_terms
+from ...engine.ranking.project_evidence import (
+    ERROR_RATE,
+    are_known_mistakes,
+    error_rates,
+    project_terms,
+)
+from ...engine.ranking.screening import Screening, reportable
 from ...model.folder import Model
 from ...model.ranker import Ranker
 from ...text.codes import HAN, Array
@@ -45,10 +50,10 @@ class Setting(NamedTuple):
 
 
 def fit_project_weights(
-    dataset: Dataset, judges: Sequence[Judge], rankers: Sequence[Ranker]
+    dataset: Dataset, screenings: Sequence[Screening], rankers: Sequence[Ranker]
 ) -> Arrays:
-    """Return the terms and their weights. Each half of the folds has a judge and a ranker."""
-    return fit_weights(list(project_examples(dataset, judges, rankers)))
+    """Return the terms and their weights. Each half of the folds has a screening and a ranker."""
+    return fit_weights(list(project_examples(dataset, screenings, rankers)))
 
 
 def fit_weights(settings: Sequence[Setting]) -> Arrays:
@@ -66,10 +71,10 @@ def fit_weights(settings: Sequence[Setting]) -> Arrays:
 
 
 def project_examples(
-    dataset: Dataset, judges: Sequence[Judge], rankers: Sequence[Ranker]
+    dataset: Dataset, screenings: Sequence[Screening], rankers: Sequence[Ranker]
 ) -> Iterator[Setting]:
     """Yield chapters alone, chapters and rows in their projects, and documents with names."""
-    model, search = dataset.folds.whole, judges[0].search
+    model, search = dataset.folds.whole, screenings[0].search
     projects = _projects(dataset, model)
     chapters = [row for row in dataset.real if row.correction.origin == PROOFREAD]
     sentences = [
@@ -88,7 +93,9 @@ def project_examples(
         batches = map(_at_project_spellings, batches) if rows is named else batches
         halves = ((batch, rows[batch.rows[0]].fold % 2) for batch in batches)
         parts = [
-            part for batch, half in halves for part in _judged(batch, judges[half], rankers[half])
+            part
+            for batch, half in halves
+            for part in _judged(batch, screenings[half], rankers[half])
         ]
         if parts:
             found = Examples.joined(parts)
@@ -102,9 +109,9 @@ def project_examples(
             yield Setting(found[is_kept], weight, rows is named)
 
 
-def _judged(batch: LabelledBatch, judge: Judge, ranker: Ranker) -> Iterator[Examples]:
-    whole, table = batch.proposed.batch, judge.table(batch.proposed)
-    if len(table) and len(table := with_hope(table, ranker.log_odds(table.columns))):
+def _judged(batch: LabelledBatch, screening: Screening, ranker: Ranker) -> Iterator[Examples]:
+    whole, table = batch.proposed.batch, screening.table(batch.proposed)
+    if len(table) and len(table := reportable(table, ranker.log_odds(table.columns))):
         edits, log_odds = table.edits, table["sentence_log_odds"]
         is_plain = are_plain(edits, log_odds) & best_of_overlapping(whole, edits, log_odds)
         han = whole.han_positions

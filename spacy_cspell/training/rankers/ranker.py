@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine.evidence.columns import quick_table
-from ...engine.ranking.judge import FastJudge, are_plausible
+from ...engine.ranking.screening import FastScreening, are_plausible
 from ...engine.ranking.stored import RANKER_FILE, SCREEN_FILE
 from ...errors import InputError
 from ...model.ranker import Forest
@@ -35,13 +35,13 @@ def build_ranker(job: Job) -> None:
     doubled_words = job.config.get("doubled_words", others)
     count, draws = others["rounds"] * len(dataset.prose), others.get("frame_draws", FRAME_DRAWS)
     rows = dataset.real + dataset.prose + dataset.made_up(count, SHARES, draws)
-    batches = list(dataset.folds.batches(rows, FastJudge.search, "Proposing edits"))
+    batches = list(dataset.folds.batches(rows, FastScreening.search, "Proposing edits"))
     screen = _fit_screen(job, rows, batches)
-    judge = FastJudge(Forest(screen))
-    found = Examples.joined([Examples.for_trees(b, judge.table(b.proposed)) for b in batches])
+    screening = FastScreening(Forest(screen))
+    found = Examples.joined([Examples.for_trees(b, screening.table(b.proposed)) for b in batches])
     found = _less_unread_typos(job, rows, taught(job, rows, found), Forest(screen))
     fitted = fit_ranker(job, rows, found, (job.config["ranker"], doubled_words, others))
-    weights = fit_project_weights(dataset, (judge, judge), fitted.unseeing)
+    weights = fit_project_weights(dataset, (screening, screening), fitted.out_of_fold)
     np.savez(job.output / SCREEN_FILE, **screen)  # type: ignore[arg-type]
     np.savez_compressed(job.output / RANKER_FILE, **fitted.arrays | weights)  # type: ignore[arg-type]
     # The folder may be a copy of an older one.

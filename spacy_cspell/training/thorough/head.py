@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from ...engine.thorough.judge import Masked
+from ...engine.thorough.screening import Masked
 from ...text.alphabet import GAP
 from ...text.codes import Array
 from ..rankers.truth import Truth

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine.ranking.stored import THOROUGH_RANKER_FILE, THOROUGH_SCREEN_FILE
-from ...engine.thorough.judge import ThoroughJudge
+from ...engine.thorough.screening import ThoroughScreening
 from ...model.ranker import Forest, Ranker
 from ...text.codes import Array
 from ..job import Job
@@ -25,38 +25,44 @@ def build_ranker(job: Job) -> None:
     """Write `thorough_ranker.npz`, and the teacher's scores in the work folder."""
     remember_passes(job.work / PASSES_FILE)
     dataset, rows = thorough_dataset(job)
-    judge, unseeing, found = read_with_bert(dataset, rows)
+    screening, out_of_fold, found = read_with_bert(dataset, rows)
     fitted, log_odds = fit_thorough_ranker(job, rows, found)
-    arrays = fitted.arrays | fit_project_weights(dataset, unseeing, fitted.unseeing)
-    np.savez_compressed(job.output / THOROUGH_RANKER_FILE, head=judge.head, **arrays)  # type: ignore[arg-type]
-    in_prose = read_prose(dataset, judge)
+    arrays = fitted.arrays | fit_project_weights(dataset, out_of_fold, fitted.out_of_fold)
+    np.savez_compressed(job.output / THOROUGH_RANKER_FILE, head=screening.head, **arrays)  # type: ignore[arg-type]
+    in_prose = read_prose(dataset, screening)
     scores = np.concatenate([log_odds, Ranker(arrays).log_odds(in_prose.columns)])
     write_scores(job.work, np.concatenate([found.names, in_prose.names]), scores)
 
 
 def read_with_bert(
     dataset: Dataset, rows: Sequence[Row]
-) -> tuple[ThoroughJudge, list[ThoroughJudge], Examples]:
-    """Return the judge, one for each half whose head has not seen it, and what those make of it."""
+) -> tuple[ThoroughScreening, list[ThoroughScreening], Examples]:
+    """Return the screening, one for each half whose head has not seen it, and their examples."""
     screen = Forest(dataset.job.model().arrays(THOROUGH_SCREEN_FILE))
-    judge = ThoroughJudge(screen, np.zeros(0), dataset.job.config["thorough"]["least_log_odds"])
-    batches = dataset.folds.batches(rows, judge.search, "Reading the errors with BERT")
+    screening = ThoroughScreening(
+        screen, np.zeros(0), dataset.job.config["thorough"]["least_log_odds"]
+    )
+    batches = dataset.folds.batches(rows, screening.search, "Reading the errors with BERT")
     read = [
-        (b, rows[b.rows[0]].fold % 2, masked) for b in batches if (masked := judge.mask(b.proposed))
+        (b, rows[b.rows[0]].fold % 2, masked)
+        for b in batches
+        if (masked := screening.mask(b.proposed))
     ]
     examples = [(half, HeadExamples.of(masked, batch.truth)) for batch, half, masked in read]
     heads = [fit_head([each for half, each in examples if half != own]) for own in (0, 1, None)]
-    *unseeing, judge = (replace(judge, head=head) for head in heads)
-    parts = [Examples.for_trees(b, unseeing[half].weigh(masked)) for b, half, masked in read]
-    return judge, unseeing, Examples.joined(parts)
+    *out_of_fold, screening = (replace(screening, head=head) for head in heads)
+    parts = [Examples.for_trees(b, out_of_fold[half].weigh(masked)) for b, half, masked in read]
+    return screening, out_of_fold, Examples.joined(parts)
 
 
-def read_prose(dataset: Dataset, judge: ThoroughJudge) -> Examples:
+def read_prose(dataset: Dataset, screening: ThoroughScreening) -> Examples:
     """Return the likelier edits in the held-out prose."""
-    judge = replace(judge, least_score=dataset.job.config["thorough"]["least_prose_log_odds"])
-    batches = dataset.folds.batches(dataset.prose, judge.search, "Labelling prose with BERT")
+    screening = replace(
+        screening, least_score=dataset.job.config["thorough"]["least_prose_log_odds"]
+    )
+    batches = dataset.folds.batches(dataset.prose, screening.search, "Labelling prose with BERT")
     return Examples.joined(
-        [Examples.of(b, t) for b in batches if len(t := judge.table(b.proposed))]
+        [Examples.of(b, t) for b in batches if len(t := screening.table(b.proposed))]
     )
 
 

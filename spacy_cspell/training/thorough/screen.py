@@ -5,7 +5,7 @@ import numpy as np
 from ...engine.evidence.shapes import PARTICLE
 from ...engine.evidence.table import select
 from ...engine.ranking.stored import THOROUGH_SCREEN_FILE
-from ...engine.thorough.judge import ThoroughJudge, suspects
+from ...engine.thorough.screening import ThoroughScreening, suspects
 from ..job import Job
 from ..rankers.boosting import fit_trees
 from ..rankers.dataset import FRAME_DRAWS, Dataset
@@ -32,7 +32,7 @@ def build_screen(job: Job) -> None:
     sets = sets_of(rows)
     worths = np.array([config["screen_weights"].get(name, 1.0) for name in sets])
     parts = []
-    for batch in dataset.folds.batches(rows, ThoroughJudge.search, "Gathering suspects"):
+    for batch in dataset.folds.batches(rows, ThoroughScreening.search, "Gathering suspects"):
         table = suspects(batch.proposed)
         owners, labels = (
             batch.rows[table.batch.owners[table.edits.positions]],

@@ -9,7 +9,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from spacy_cspell.apps.server.run import listen, make_server
-from spacy_cspell.apps.server.transport.lanes import Lane
+from spacy_cspell.apps.server.transport.queues import WorkQueue
 
 
 @pytest.mark.parametrize("size", [10, 900_000])
@@ -22,7 +22,7 @@ def test_no_work_is_done_for_clients_that_left_while_they_waited(size):
         worked.extend(arguments[0][:4] for _, arguments in calls)
         return [b""]
 
-    lane = Lane(ThreadPoolExecutor, work, room=2)
+    queue = WorkQueue(ThreadPoolExecutor, work, room=2)
 
     async def app(scope, receive, send):
         if scope["type"] == "http":
@@ -30,7 +30,7 @@ def test_no_work_is_done_for_clients_that_left_while_they_waited(size):
             body = await request.body()
             events.put("waits")
             try:
-                await Response(await lane.run(request, bytes, body))(scope, receive, send)
+                await Response(await queue.run(request, bytes, body))(scope, receive, send)
             except ClientDisconnect:
                 events.put("left")
 
@@ -48,7 +48,7 @@ def test_no_work_is_done_for_clients_that_left_while_they_waited(size):
         try:
             with post(listener, b"slow"):
                 assert started.wait(60)
-                for _ in range(4):  # More than the lane has room for.
+                for _ in range(4):  # More than the queue has room for.
                     post(listener, b"g" * size).close()
                     assert events.get(timeout=20) == "left"
                 gate.set()
@@ -58,5 +58,5 @@ def test_no_work_is_done_for_clients_that_left_while_they_waited(size):
             gate.set()
             server.should_exit = True
             thread.join()
-            lane.close()
+            queue.close()
     assert worked == [b"slow", b"next"]

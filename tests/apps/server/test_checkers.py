@@ -26,7 +26,7 @@ def test_a_requests_terms_add_to_the_servers_for_that_request():
     assert kinds_found(checkers, "因该牌，因该堂") == ["custom"]
 
 
-def test_the_servers_glossary_and_context_reach_every_lane(start_server, tmp_path, monkeypatch):
+def test_the_servers_glossary_and_context_reach_every_queue(start_server, tmp_path, monkeypatch):
     monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / "cache"))
     (tmp_path / "terms.txt").write_text("阿莫西林胶囊\n", "utf-8")
     # Sentences that are nearly the same would count once.

@@ -9,7 +9,7 @@ from spacy_cspell import KINDS, Checker
 from spacy_cspell.apps.server import api
 from spacy_cspell.apps.server.checkers import Checkers, Defaults
 from spacy_cspell.apps.server.limits import THOROUGH_CHARACTERS, Refusal
-from spacy_cspell.apps.server.transport.lanes import Lanes
+from spacy_cspell.apps.server.transport.queues import WorkQueues
 from spacy_cspell.engine import thorough
 
 TEXT = "遇到问提不妨先放一放，我门明天在见。报名在2月30日截止。"
@@ -33,10 +33,10 @@ def empty_caches(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def lanes():
-    lanes = Lanes(Checkers(Defaults(kinds=("date",))))
-    yield lanes
-    lanes.close()
+def queues():
+    queues = WorkQueues(Checkers(Defaults(kinds=("date",))))
+    yield queues
+    queues.close()
 
 
 def test_the_setting_is_the_default_of_both_apis(start_server, toy_cache, tmp_path, monkeypatch):
@@ -62,11 +62,11 @@ def test_the_limit_is_on_the_part_that_is_read(client):
     assert [finding["kind"] for finding in answer["findings"]] == ["custom", "date"]
 
 
-def test_a_full_thorough_lane_holds_up_no_fast_check_and_no_refusal(lanes):
+def test_a_full_thorough_queue_holds_up_no_fast_check_and_no_refusal(queues):
     def ask(fields):
-        return asyncio.run(lanes.check(Client(), api.check, f'{{"text": {fields}}}'.encode()))
+        return asyncio.run(queues.check(Client(), api.check, f'{{"text": {fields}}}'.encode()))
 
-    lanes.thorough._room = 0
+    queues.thorough._room = 0
     assert b"date" in ask(f'"{TEXT}"')
     for text, status in ((TEXT, 503), (TOO_LONG, 413)):
         with pytest.raises(Refusal) as refusal:
@@ -96,10 +96,10 @@ def test_the_flag_stops_the_server_if_bert_cannot_be_had(run_serve, empty_caches
     assert (result.returncode, "download --from" in result.stderr) == (2, True)
 
 
-def test_a_missing_extra_is_named(lanes, monkeypatch):
+def test_a_missing_extra_is_named(queues, monkeypatch):
     monkeypatch.setattr(thorough, "find_spec", lambda name: None)
     with pytest.raises(Refusal, match=r"\[thorough\]") as refusal:
-        asyncio.run(lanes.check(Client(), api.check, b'{"text": "", "thorough": true}'))
+        asyncio.run(queues.check(Client(), api.check, b'{"text": "", "thorough": true}'))
     assert (refusal.value.status, refusal.value.code) == (501, "needs_thorough")
 
 

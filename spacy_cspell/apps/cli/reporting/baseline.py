@@ -32,7 +32,7 @@ class _Key(NamedTuple):
     after: str
 
 
-class Baseline:
+class KnownFindings:
     """Counts findings. Paths are relative to its file, so a command may run in any folder."""
 
     def __init__(self, path: Path) -> None:
@@ -42,7 +42,7 @@ class Baseline:
         self._stored_name = cache(self._relative)
 
     @classmethod
-    def read(cls, path: Path) -> "Baseline":
+    def read(cls, path: Path) -> "KnownFindings":
         """Open a baseline, or raise a ConfigError that says what is wrong with it."""
         if not path.exists():
             raise ConfigError(f"The baseline {path} does not exist. --write-baseline makes it.")
@@ -61,7 +61,7 @@ class Baseline:
         return baseline
 
     @classmethod
-    def to_write(cls, path: Path) -> "Baseline":
+    def to_write(cls, path: Path) -> "KnownFindings":
         """Start an empty one, if writing it would replace nothing but another baseline."""
         if not path.parent.is_dir():
             raise ConfigError(f"The folder {path.parent} does not exist.")

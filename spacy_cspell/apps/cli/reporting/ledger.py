@@ -5,7 +5,7 @@ from itertools import chain
 
 from ..running.sources import Source
 from ..terminal import count, tell
-from .baseline import Baseline
+from .baseline import KnownFindings
 from .located import Located
 
 
@@ -13,7 +13,10 @@ class Ledger:
     """Counts findings, and shows those that are new, in the order of the files."""
 
     def __init__(
-        self, show: Callable[[Located], None], known: Baseline | None, written: Baseline | None
+        self,
+        show: Callable[[Located], None],
+        known: KnownFindings | None,
+        written: KnownFindings | None,
     ) -> None:
         self._show, self._known, self._written = show, known, written
         self.total = self.new = self._moved = 0

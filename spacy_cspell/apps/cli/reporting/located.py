@@ -8,7 +8,7 @@ from ....finding import Finding
 from ....formats.passage import Passage, TextPassage
 from ....formats.places import PlacedPassage
 from ....formats.report import surroundings
-from ....text.encodings.charset import Edit
+from ....text.encodings.charset import Replacement
 from ....user.configuration.allowing import word_around
 from ....user.configuration.recipe import model_at
 from ..running.neighbours import why_left
@@ -101,7 +101,7 @@ def locate(
     return located
 
 
-def _plan(source: Source, passage: Passage, finding: Finding) -> dict[str, Sequence[Edit]]:
+def _plan(source: Source, passage: Passage, finding: Finding) -> dict[str, Sequence[Replacement]]:
     choices = [replace(finding, suggestions=(each,)) for each in finding.suggestions]
     choices = [choice for choice in choices if not why_left(source, passage, choice)]
     return {c.finding.suggestions[0]: c.edits for c in passage.plan(choices)[0] if c.edits}

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from ....formats.passage import Correction
-from ....text.encodings.charset import Edit
+from ....text.encodings.charset import Replacement
 
 # Some files have had their CRs doubled.
 _LINE_END = re.compile(r"\r{0,2}\n|\r")
@@ -24,4 +24,4 @@ def without_blank_lines(source: str, corrections: Sequence[Correction]) -> Itera
         if (left + source[position : ends[line]]).strip():
             yield from own
         else:
-            yield replace(own[0], edits=[Edit(starts[line], ends[line], "")])
+            yield replace(own[0], edits=[Replacement(starts[line], ends[line], "")])

@@ -15,7 +15,7 @@ from ....finding import Finding
 from ....formats.document_types import WORD
 from ....formats.file_types import type_of
 from ....formats.passage import Correction, Passage
-from ....text.encodings.charset import Charset, Edit
+from ....text.encodings.charset import Charset, Replacement
 from .. import limits
 from ..checkers import Checkers
 from ..fields import findings_on, flag, parse_fields
@@ -108,7 +108,7 @@ def _require_writable(name: str, charset: Charset, source: str, text: str) -> No
 def _plain_text(data: bytes, charset: Charset, source: str, text: str) -> bytes:
     text = with_line_ends_of(source, text)
     edits = (
-        Edit(step.src_start, step.src_end, text[step.dest_start : step.dest_end])
+        Replacement(step.src_start, step.src_end, text[step.dest_start : step.dest_end])
         for step in Levenshtein.opcodes(source, text, score_hint=32)
         if step.tag != "equal"
     )

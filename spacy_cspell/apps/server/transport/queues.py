@@ -30,7 +30,7 @@ SHORT_BYTES = 16_000
 MEDIUM_BYTES = 160_000
 # A batch saves little more beyond this many, and its first request waits for its last.
 _SHORT_BATCH = 64
-# BERT takes every core that is free, and gives way to the other lanes.
+# BERT takes every core that is free, and gives way to the other queues.
 _THOROUGH_NICENESS = 5
 
 _logger = logging.getLogger("spacy_cspell.server")
@@ -43,7 +43,7 @@ class _Waiting:
     answer: asyncio.Future[bytes]
 
 
-class Lane:
+class WorkQueue:
     """A queue of bounded length in front of one thread or process, which takes `batch` at once."""
 
     def __init__(
@@ -112,8 +112,8 @@ class Lane:
         raise Refusal("The worker stopped while on this request, perhaps for lack of memory.", 500)
 
 
-class Lanes:
-    """One lane for each size of request, and one for the thorough check."""
+class WorkQueues:
+    """One queue for each size of request, and one for the thorough check."""
 
     def __init__(self, checkers: Checkers) -> None:
         start_worker = partial(
@@ -125,14 +125,16 @@ class Lanes:
             initargs=(checkers.defaults,),
         )
         start_thread = partial(ThreadPoolExecutor, 1)
-        self.short = Lane(start_thread, partial(run_jobs, checkers), room=1024, batch=_SHORT_BATCH)
-        self.medium = Lane(start_worker, _run_in_worker, room=256)
-        self.long = Lane(start_worker, _run_in_worker, room=64)
+        self.short = WorkQueue(
+            start_thread, partial(run_jobs, checkers), room=1024, batch=_SHORT_BATCH
+        )
+        self.medium = WorkQueue(start_worker, _run_in_worker, room=256)
+        self.long = WorkQueue(start_worker, _run_in_worker, room=64)
         start_reader = partial(start_worker, initargs=(checkers.defaults, True))
-        self.thorough = Lane(start_reader, _run_in_worker, room=32)
+        self.thorough = WorkQueue(start_reader, _run_in_worker, room=32)
 
     async def check(self, request: Request, job: Job, *arguments: bytes) -> bytes:
-        """Run a check in the lane for its size, which passes it on if it is a thorough one.
+        """Run a check in the queue for its size, which passes it on if it is a thorough one.
 
         So a bad or oversized request is refused without waiting for BERT.
         """
@@ -146,9 +148,9 @@ class Lanes:
             return await self.thorough.run(request, job, *arguments)
 
     def close(self) -> None:
-        """Stop every lane."""
-        for lane in (self.short, self.medium, self.long, self.thorough):
-            lane.close()
+        """Stop every queue."""
+        for queue in (self.short, self.medium, self.long, self.thorough):
+            queue.close()
 
 
 async def _drop_if_abandoned(request: Request, answer: asyncio.Future[bytes]) -> None:

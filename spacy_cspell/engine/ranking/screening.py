@@ -13,8 +13,8 @@ from ..proposals.channel import LEAST_MARGIN
 from ..proposals.edits import PROJECT
 from ..proposals.proposer import Proposed, Search
 from ..proposals.usage import Usage
+from .project_evidence import project_terms, weighed
 from .ranked import NOTHING, Ranked
-from .terms import project_terms, weighed
 from .vetoes import are_vetoed
 
 _PASSING_SCORE = -3.8
@@ -37,7 +37,7 @@ class Calibrated(Protocol):
     def log_odds(self, columns: Columns) -> Array: ...
 
 
-class Judge(Protocol):
+class Screening(Protocol):
     """A check. Training learns from the very table that it ranks."""
 
     @property
@@ -48,7 +48,7 @@ class Judge(Protocol):
         ...
 
 
-class FastJudge:
+class FastScreening:
     """The fast check: n-grams, the lexicon and the small network."""
 
     search = Search()
@@ -84,7 +84,7 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
         return NOTHING
     # `adapt` calibrates a model again, where the user's errors would raise false alarms.
     restraint = table.batch.model.error_model.restraint * (table["removed"] == table["added"])
-    table = with_hope(table, ranker.log_odds(table.columns) - restraint)
+    table = reportable(table, ranker.log_odds(table.columns) - restraint)
     if not len(table):
         return NOTHING
     log_odds = table["sentence_log_odds"]
@@ -95,7 +95,7 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
     return Ranked.of(table.edits, log_odds, table.columns)
 
 
-def with_hope(table: Table, log_odds: Array) -> Table:
+def reportable(table: Table, log_odds: Array) -> Table:
     """Keep the edits that could be reported, with what their sentence alone says of them."""
     table = table.adding({"sentence_log_odds": log_odds})
     rows = ((log_odds > _HOPELESS) | (table.edits.sources & PROJECT > 0)).nonzero()[0]

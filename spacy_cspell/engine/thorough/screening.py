@@ -10,7 +10,7 @@ from ..evidence.columns import completed, quick_table
 from ..evidence.table import Table
 from ..proposals.edits import CHANNEL, NO_EDITS, PROJECT, best_per_position
 from ..proposals.proposer import Proposed, Search
-from ..ranking.judge import Screen, screened
+from ..ranking.screening import Screen, screened
 from ..ranking.stored import THOROUGH_RANKER_FILE, thorough_trees
 from .bert import load_bert
 from .columns import emptiness, gain_columns, prediction_columns
@@ -34,7 +34,7 @@ class Masked:
 
 
 @dataclass(frozen=True)
-class ThoroughJudge:
+class ThoroughScreening:
     """BERT costs a thousand times what the n-grams do, so it reads only where the screen says."""
 
     screen: Screen
@@ -43,8 +43,8 @@ class ThoroughJudge:
     search = Search(slack=2.0, part_size=4000)
 
     @classmethod
-    def of(cls, model: Model) -> "ThoroughJudge":
-        """Load a model's judge. If BERT cannot be had, say so now and not at the first text."""
+    def of(cls, model: Model) -> "ThoroughScreening":
+        """Load a model's screening. If BERT cannot be had, say so now and not at the first text."""
         model.derived(_vocabulary)
         head = model.or_default(THOROUGH_RANKER_FILE).arrays(THOROUGH_RANKER_FILE)["head"]
         return cls(model.derived(thorough_trees).screen, head)

@@ -12,7 +12,7 @@ from spacy_cspell.apps.server import api
 from spacy_cspell.apps.server.checkers import Checkers, Defaults
 from spacy_cspell.apps.server.languagetool import routes as languagetool
 from spacy_cspell.apps.server.limits import Refusal
-from spacy_cspell.apps.server.transport.lanes import Lane, Lanes
+from spacy_cspell.apps.server.transport.queues import WorkQueue, WorkQueues
 
 
 class Client:
@@ -34,26 +34,26 @@ class Call:
 
 
 @pytest.fixture
-def lanes():
-    lanes = Lanes(Checkers(Defaults(kinds=("custom",), rules={"因该": "应该"})))
-    yield lanes
-    lanes.close()
+def queues():
+    queues = WorkQueues(Checkers(Defaults(kinds=("custom",), rules={"因该": "应该"})))
+    yield queues
+    queues.close()
 
 
-def check(lanes, size):
+def check(queues, size):
     body = ('{"text": "因该' + " " * size + '"}').encode()
-    return lanes.check(Client(), api.check, body)
+    return queues.check(Client(), api.check, body)
 
 
-def test_a_long_job_that_will_not_end_holds_up_no_shorter_one(lanes, tmp_path):
+def test_a_long_job_that_will_not_end_holds_up_no_shorter_one(queues, tmp_path):
     gate = tmp_path / "gate"
     spin = f"import os, time\nwhile not os.path.exists({str(gate)!r}): time.sleep(0.01)"
 
     async def scenario():
-        stuck = asyncio.create_task(lanes.long.run(Client(), isinstance, Call(exec, spin)))
+        stuck = asyncio.create_task(queues.long.run(Client(), isinstance, Call(exec, spin)))
         try:
             results = await asyncio.wait_for(
-                asyncio.gather(check(lanes, 1), check(lanes, 10**5)), 90
+                asyncio.gather(check(queues, 1), check(queues, 10**5)), 90
             )
             assert not stuck.done()
             return results
@@ -64,49 +64,49 @@ def test_a_long_job_that_will_not_end_holds_up_no_shorter_one(lanes, tmp_path):
     assert all("应该" in result.decode() for result in asyncio.run(scenario()))
 
 
-def test_a_worker_that_dies_is_replaced(lanes):
+def test_a_worker_that_dies_is_replaced(queues):
     async def scenario():
         with pytest.raises(Refusal, match="worker stopped"):
-            await lanes.long.run(Client(), api.check, Call(os._exit, 1))
-        return await check(lanes, 200_000)
+            await queues.long.run(Client(), api.check, Call(os._exit, 1))
+        return await check(queues, 200_000)
 
     assert "应该" in asyncio.run(scenario()).decode()
 
 
-def test_a_failure_is_500_and_its_log_has_no_text(lanes, caplog):
+def test_a_failure_is_500_and_its_log_has_no_text(queues, caplog):
     def fail(checkers, text):
         raise KeyError(text)
 
     with pytest.raises(Refusal) as refusal:
-        asyncio.run(lanes.short.run(Client(), fail, "机密"))
+        asyncio.run(queues.short.run(Client(), fail, "机密"))
     assert refusal.value.status == 500
     assert "KeyError" in caplog.text
     assert "机密" not in caplog.text
 
 
-def test_a_full_lane_is_503_until_it_has_room():
-    lane = Lane(ThreadPoolExecutor, lambda calls: [job() for job, _ in calls], room=2)
+def test_a_full_queue_is_503_until_it_has_room():
+    queue = WorkQueue(ThreadPoolExecutor, lambda calls: [job() for job, _ in calls], room=2)
 
     async def scenario():
-        jobs = [lane.run(Client(), lambda: time.sleep(0.01) or b"done") for _ in range(3)]
+        jobs = [queue.run(Client(), lambda: time.sleep(0.01) or b"done") for _ in range(3)]
         return [
             *await asyncio.gather(*jobs, return_exceptions=True),
-            await lane.run(Client(), bytes),
+            await queue.run(Client(), bytes),
         ]
 
     first, second, third, later = asyncio.run(scenario())
-    lane.close()
+    queue.close()
     assert (first, second, third.status, later) == (b"done", b"done", 503, b"")
 
 
-def test_no_work_is_done_for_a_client_that_has_gone(lanes):
+def test_no_work_is_done_for_a_client_that_has_gone(queues):
     ran = []
     with pytest.raises(ClientDisconnect):
-        asyncio.run(lanes.short.run(Client(has_gone=True), ran.append))
+        asyncio.run(queues.short.run(Client(has_gone=True), ran.append))
     assert ran == []
 
 
-def test_requests_that_wait_together_are_checked_together(lanes, monkeypatch):
+def test_requests_that_wait_together_are_checked_together(queues, monkeypatch):
     batches, check_batch = [], Checker.check_batch
 
     def spy(checker, texts, **options):
@@ -116,9 +116,9 @@ def test_requests_that_wait_together_are_checked_together(lanes, monkeypatch):
         return check_batch(checker, texts, **options)
 
     async def answers(*bodies):
-        asked = [lanes.short.run(Client(), api.check, json.dumps(b).encode()) for b in bodies]
+        asked = [queues.short.run(Client(), api.check, json.dumps(b).encode()) for b in bodies]
         form = "language=auto&text=因该".encode()
-        asked.append(lanes.short.run(Client(), languagetool.check, b"", form))
+        asked.append(queues.short.run(Client(), languagetool.check, b"", form))
         return await asyncio.gather(*asked, return_exceptions=True)
 
     monkeypatch.setattr(Checker, "check_batch", spy)
