@@ -23,7 +23,7 @@ _SIMPLIFIED = str.maketrans(
 _ASIDE = lazy_pattern(r"(?<=.)[（(].*[)）]|(?<=\D)\d$|[^\w#✅✓✔❌✗✘]|_")
 _FORM = (
     "(?:的?(?:[写用说叫译拼]法|[用字]?[词字语]|词[语汇条形组]|术语|名称?|译[名文]|翻译|表[述达]|形式|拼写"
-    "|内容|文本|项)|(?:term|word|form|spelling|name|usage|text|phrase|wording|translation)s?)?"
+    "|内容|文本|项|称|(?<=的))|(?:term|word|form|spelling|name|usage|text|phrase|wording|translation)s?)?"
 )
 
 
@@ -39,15 +39,15 @@ class Role(Enum):
         "|explanation|pinyin|owner|version|domain|severity|reference"
     )
     WRONG = (
-        "[❌✗✘]|.{0,4}(?:常见的?|容?易)[错误].{0,4}|(?:常见的?|常|容?易)?(?:[错误讹坏](?:[误别写用作称]|误[写拼]|别?字)?|别字|易?混淆?|禁(?:用|止|忌)|忌用"
-        "|[不非](?:规范|标准|正确|推荐|建议|当|宜|允许|[应要可能得](?=.))|避免|请?勿|[弃废停慎]用|违禁|敏感|异形)"
+        "[❌✗✘]|.{0,4}(?:常见的?|容?易)[错误].{0,4}|常被?写[成作为]|(?:常见的?|常|容?易)?(?:[错误讹坏](?:[误别写用作称]|误[写拼]|别?字)?|别字|易?混淆?|禁(?:用|止|忌)|忌|反例|俗字"
+        "|[不非](?:规范|标准|正确|推荐|建议|当|宜|用|允许|[应要可能得](?=.))|避免|请?勿|[弃废停慎]用|违禁|敏感|异形)"
         f"(?:这样|这么)?(?:使?用|写[作成为]?)?{_FORM}"
         "|(?:common|known)?(?:wrong|incorrect|errors?|typos?|mistakes?|misspell(?:ings?|ed)|bad"
         "|avoid|forbidden|banned|deprecated|prohibited|do(?:no|n)t(?:use|write|say)?|insteadof"
         f"|non(?:standard|preferred)|not(?:recommended|preferred)){_FORM}|(?:term|word)stoavoid"
     )
     RIGHT = (
-        "[✅✓✔]|(?:正确?|对|好|规范|标准|推荐|首选|统一|正式|官方|(?:应该?|请|宜)(?=[使写作为]|(?<!应)用)|建议(?=[^改修替]))"
+        "[✅✓✔]|(?:正[确例]?|对|可用|好|规范|标准|推荐|首选|统一|正式|官方|(?:应该?|请|宜)(?=[使写作为]|(?<!应)用)|建议(?=[^改修替]))"
         f"(?:使?用|写[作成为]?|作|为)?{_FORM}"
         "|(?:right|correct(?:ion|ed)?|preferred|recommended|approved|standard|good|target"
         f"|use(?:instead|this)?|do|shouldbe){_FORM}"
@@ -65,7 +65,7 @@ class Role(Enum):
     ENGLISH = f"(?:英[文语]|外文|english){_FORM}|英文(?:[简全]称|缩写)|en(?:us|gb)?"
     TERM = (
         f"(?:中文|[简繁正]体(?:中文)?|chinese){_FORM}|(?:中文)?(?:[简全别]称|缩写|缩略语)"
-        "|[^错误禁旧曾俗原不非]{0,4}(?:术语|名称|名词|词[条语汇]|译[名法文])"
+        "|.{0,4}(?:术语|名称|名词|词[条语汇]|译[名法文])"
         "|用[词语]|写法|词|字词|单词|专名|关键词|白名单|允许的?词|产品|药[品物]|品牌|机构|人物"
         "|(?:[姓人地别笔书品药]|产品|药品|商品|通用|机构|公司|品牌|角色)名"
         "|(?:product|brand|drug|allowed)?(?:term|word|name)s?|abbreviation|acronym|alias(?:es)?"
@@ -76,6 +76,11 @@ class Role(Enum):
     UNKNOWN = "(?s:.*)"
 
 
+# Whatever else its heading says, such a column has no right forms: 淘汰名称, 简称（禁用）.
+_DISAPPROVAL = lazy_pattern(
+    "[错误禁旧曾俗废弃]|^[原不非]|不[得要可再]?[推建规使]?[荐议范用]|淘汰|过时|停用"
+    "|wrong|incorrect|deprecated|obsolete|forbidden|avoid"
+)
 _PATTERNS = {role: lazy_pattern(role.value) for role in Role}
 # Words that a list may well hold, so that one of them alone makes no heading.
 _EVERYDAY = lazy_pattern(
@@ -83,8 +88,12 @@ _EVERYDAY = lazy_pattern(
 )
 
 
+def _simplified(name: str) -> str:
+    return name.lower().translate(_SIMPLIFIED)
+
+
 def _plain(name: str) -> str:
-    return _ASIDE.sub("", name).lower().translate(_SIMPLIFIED)
+    return _simplified(_ASIDE.sub("", name))
 
 
 def role_of(name: str) -> Role:
@@ -93,7 +102,8 @@ def role_of(name: str) -> Role:
         role = next(role for role in Role if _PATTERNS[role].fullmatch(_plain(part)))
         if role is not Role.UNKNOWN:
             break
-    return role
+    is_neutral = role in (Role.TERM, Role.ENGLISH, Role.VAGUE)
+    return Role.OLD if is_neutral and _DISAPPROVAL.search(_simplified(name)) else role
 
 
 def is_heading(names: list[str], *, fits_rows: bool, in_sheet: bool = False) -> bool:

@@ -23,6 +23,7 @@ _DELIMITER = lazy_pattern(r"[\t,;]")
 _CELL = r"""(?:"(?:[^"\t]|"")++"|[^"\t,;]++)"""
 _QUOTED_CELL = lazy_pattern(r"""(?:^|(?<=[\t,;]))"(?![\t,;])(?:[^"]|"")++"(?=[\t,;]|$)""")
 _TAB_AFTER_CELLS = lazy_pattern(rf"({_CELL})([,;])({_CELL})\2([^\t]*+)\t++([^\t]*+)")
+_KEY_AND_VALUE = lazy_pattern(r"(\w+)[:：]\s+(?!\1)(\w+)")
 _NUMERAL = lazy_pattern(r"[\d〇一二两三四五六七八九十百千万]")
 _LATIN_WORD = lazy_pattern(r"[!-~]*[A-Za-z][!-~]*")
 _LATIN_OR_NUMBER = lazy_pattern(r"[!-~]*[A-Za-z\d][!-~]*")
@@ -154,6 +155,8 @@ def _has_both_widths(line: str) -> bool:
 
 
 def _space_cells(line: str, habits: Habits) -> list[str]:
+    if match := _KEY_AND_VALUE.fullmatch(line):
+        return list(match.groups())
     wide = re.split(r"\s{2,}", line)
     if len(wide) > 1 and not NUMBER.fullmatch(wide[1]):
         return [*wide[:-1], FREQUENCY_AND_TAG.sub("", wide[-1])]

@@ -3,8 +3,10 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 
 from ...errors import ConfigError
+from ...model.folder import load_model
 from ...text.patterns import lazy_pattern
 from .cells import (
     ARROW,
@@ -24,7 +26,18 @@ from .tables import PathLike, Row, Table, read_tables
 
 Pair = tuple[str, str]
 
+# A house style may well prefer a rarer word, but seldom one that is this many times as rare.
+_RARER = 20
+_SAMPLE = 200
 _INSTRUCTION = lazy_pattern("[改删刪用应應请請勿，。]|避免|建[议議]|(?i:use|avoid|remove|delete)")
+# Under any heading or none, this is said to the list's reader.
+_ADVICE = lazy_pattern(
+    "(?:建[议議]|[应應请請]|直接)(?:[删刪]|改[为為成用作])|改[为為成用作].."
+    "|(?:建[议議]|[请請])?(?:不要|不宜|不得|不建[议議]|勿|避免|禁止)(?:使用|[用写寫])"
+)
+_LABELLED = lazy_pattern(
+    r"\A[✅✓✔√❌✗✘×]\w|\w\W?[✅✓✔√❌✗✘×]\W?\Z|\A(?:正[确確]?|[错錯]?[误誤])[：:]"
+)
 _CHANGE_TO = lazy_pattern(
     "(?:建[议議]|[应應请請])?(?:改[为為成用作]|[应應][为為作])[：:]?(?=[“「])"
 )
@@ -61,15 +74,38 @@ def rules_of(tables: list[Table]) -> dict[str, str]:
     """Return the rules of a file's tables. Of two rules for a word, the last holds."""
     rules: dict[str, str] = {}
     for table in tables:
-        columns, habits = rule_columns(table), Habits.of(table)
+        columns, habits, own = rule_columns(table), Habits.of(table), dict[str, str]()
         for row in _rows(table):
             try:
                 for wrong, right in _pairs(table, row, columns, habits):
                     is_plain = not (row.cells or row.marker)
-                    rules |= _rules(wrong, right, is_plain)
+                    own |= _rules(wrong, right, is_plain)
             except UnclearLine as error:
                 raise table.refusal(row, str(error)) from None
+        if not columns and (slip := _backwards(own)):
+            raise table.refusal(
+                next((row for row in table.rows if slip in row.line), table.rows[0]),
+                "has its right form first, it seems, as most of the list does. "
+                "Put the heading 正确,错误 above it, or 错误,正确 if it is as you mean it",
+            )
+        rules |= own
     return rules
+
+
+def _backwards(rules: dict[str, str]) -> str:
+    """Return a rule's right form, if most of those that respell a word make it a far rarer one."""
+    pairs = islice(rules.items(), _SAMPLE)
+    respelt = [(a, b) for a, b in pairs if len(a) == len(b) and not a.isascii() and is_alike(a, b)]
+    if len(respelt) < 2:
+        return ""
+    model = load_model()
+
+    def count(word: str) -> int:
+        return model.lexicon.count(model.folding.fold(word))
+
+    rarer = [right for wrong, right in respelt if count(wrong) > _RARER * (count(right) + 1)]
+    commoner = sum(count(right) > _RARER * (count(wrong) + 1) for wrong, right in respelt)
+    return rarer[0] if len(rarer) > max(1, 4 * commoner, len(respelt) / 3) else ""
 
 
 def rule_columns(table: Table) -> list[tuple[int, int]]:
@@ -128,13 +164,13 @@ def _pairs(table: Table, row: Row, columns: list[tuple[int, int]], habits: Habit
             raise UnclearLine("does not have the heading's columns. Quote a cell that has a comma")
         first, second = pair_in(row, habits)
         return [(second, first) if columns == [(1, 0)] else (first, second)]
+    if row.marker[-1:].isspace() and (marker := MARKER.match(cells[0])):
+        cells = (cells[0][marker.end() :], *cells[1:])
     pairs = []
     for at_wrong, at_right in columns:
         wrong, right = cells[at_wrong], cells[at_right]
         if not wrong or (PLACEHOLDER.fullmatch(wrong) and re.search(r"\w\w", right)):
             continue
-        if not at_wrong and row.marker[-1:].isspace() and (marker := MARKER.match(wrong)):
-            wrong = wrong[marker.end() :]
         if right == '""' or (not right and len(row.cells) == 2 and '""' in row.line):
             right = ""
         elif not right or (PLACEHOLDER.fullmatch(right) and re.search(r"\w\w", wrong)):
@@ -157,12 +193,19 @@ def _rules(wrong: str, right: str, is_plain: bool) -> dict[str, str]:
         raise UnclearLine("has no wrong form")
     if re.search(DAMAGE, right):
         raise UnclearLine("has a control character, or one that was lost in saving")
+    if _ADVICE.match(right) and likeness(wrong, right) < 0.6:
+        raise UnclearLine("has advice, not a right form. If it is one, give it in the settings")
+    if _LABELLED.search(wrong) and _LABELLED.search(right):
+        raise UnclearLine("marks its forms as right and wrong. Say that in a heading instead")
     if quotation(wrong) and quotation(right) and wrong[0] == right[0]:
         return {wrong[1:-1]: right[1:-1]}
     right = _right_form(wrong, right, is_plain)
     if (inner := quotation(wrong)) and inner != right and len(alternatives(inner)) > 1:
         return {inner: right}
     forms = alternatives(wrong)
+    parts = re.split(r"[,，\s]+", wrong)
+    if len(forms) < 2 and not is_plain and all(is_alike(p, right) and p != right for p in parts):
+        forms = parts
     if (
         len(forms) < 2
         or min(map(len, forms)) < 2

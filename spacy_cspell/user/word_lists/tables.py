@@ -24,10 +24,10 @@ _QUOTED = r'"(?![\t,;\n])(?:[^"]|"")*+"'
 _RECORD = lazy_pattern(rf"^(?:#.*|(?:(?<![^\n\t,;]){_QUOTED}(?![^\n\t,;])|.[^\"\n]*+)*+)", re.M)
 # Excel writes `sep=,` above a CSV file's rows, and a list that was pasted may keep its fences.
 _NO_ENTRY = lazy_pattern(
-    r"""[\s,;"]*$|"?#(?!N/A|[A-Z/0]+[!?])|sep=.$|```[a-z]*$|(?:-{3,}|={3,}|\*{3,})$"""
+    r"""[\s,;"]*$|"?#(?!N/A|[A-Z/0]+[!?])|// \w|sep=.$|```[a-z]*$|(?:-{3,}|={3,}|\*{3,})$"""
 )
 _TRAILING_COMMENT = lazy_pattern(rf"((?<![^\t,;]){_QUOTED})|\s#(?:\s.*|[^\x00-\x7f].*)$")
-_ROW_NUMBER = lazy_pattern(r'(\d+)[\s,;，]+(?="?(\w+))')
+_ROW_NUMBER = lazy_pattern(r'(?:\d+\.)*0*(\d+)[\s,;，]+(?="?(\w+))')
 _DELIMITERS = "\t,;，；|"
 _TABLE_RULE = lazy_pattern(r"(?=.*\|)(?=.*-)[-|:\s]+")
 _NOT_SHOWN = lazy_pattern(r"\A---\n(?:[\w-]+:.*\n(?:[ -] .*\n)*)+---$|<!--(?s:.*?)(?:-->|\Z)", re.M)
@@ -163,15 +163,22 @@ def _markdown_tables(place: str, text: str) -> list[Table]:
             continue
         for row in rows:
             line = without_markup(row.line)
-            if line.startswith("#"):
+            if line.startswith("#") and not _reverses(line.lstrip("# ")):
                 title = line.strip("# ")
                 sections.append(Table(place, [], title=MARKER.sub("", title, count=1)))
             elif MARKER.match(line) or ARROW.search(line) or not _PROSE.match(line):
                 sections[-1].rows.append(row._replace(line=line))
-    lists = [table for table in tables if not _NO_LIST.fullmatch(table.title)] or tables
-    for section in sections:
-        section.is_aside = bool(tables)
-        lists += _tables(section)
+    lists = [table for table in tables if not _NO_LIST.fullmatch(table.title)] or tables[:]
+    others = [t for section in sections for t in _tables(replace(section, is_aside=bool(tables)))]
+    # Beside a list, the lines that have no bullet are aside too.
+    has_items = any(row.marker for table in others for row in table.rows)
+    for table in others:
+        if has_items and not table.heading.cells:
+            lists.append(
+                replace(table, rows=[r for r in table.rows if not r.marker], is_aside=True)
+            )
+            table.rows = [row for row in table.rows if row.marker]
+        lists.append(table)
     return lists
 
 
@@ -186,6 +193,8 @@ def _tables(whole: Table) -> list[Table]:
     for at, (number, written, *_) in enumerate(whole.rows):
         table = tables[-1]
         if "#" in written:
+            if in_title and _reverses(written.lstrip("# ")):
+                written = written.lstrip("# ")
             written = _TRAILING_COMMENT.sub(r"\1", written)
         line = written.strip(PADDING)
         is_comment = _NO_ENTRY.match(line)
@@ -216,6 +225,12 @@ def _tables(whole: Table) -> list[Table]:
         if not is_comment:
             table.rows.append(Row(number, line, _cells(table, written)))
     return [_with_markers(table) for table in tables if table.rows or table is tables[-1]]
+
+
+def _reverses(line: str) -> bool:
+    """A comment is the heading too, if it says that the right forms come first."""
+    names = [name for name in _names_in(line)[1] if name]
+    return _heads_another(names, may_differ=False) and role_of(names[0]) is Role.RIGHT
 
 
 def _names_in(line: str) -> tuple[str, tuple[str, ...]]:

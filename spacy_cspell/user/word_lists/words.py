@@ -147,7 +147,7 @@ def _words_in_columns(table: Table, row: Row, columns: list[int]) -> list[str]:
 
 
 def _words_in_line(line: str, row: Row) -> list[str]:
-    line = line.rstrip("。") if row.marker else _without_frequency(line)
+    line = (line if row.marker else _without_frequency(line)).rstrip("。")
     return [line] if line.isalnum() else _bare(_split(line))
 
 
@@ -183,7 +183,7 @@ def _bare(words: list[str]) -> list[str]:
         # One character beside a slash is no term: 输入/输出 has two, but 读/写 and 米/秒 have one.
         for form in forms if all(len(form) > 1 for form in forms) else [word]:
             form = split_note(form)[0]
-            bare.append(quotation(form) or form)
+            bare.append(quotation(form) or re.sub(r"\A《([^《》]+)》\Z", r"\1", form))
         if _LATIN_NAME.fullmatch(note) and not word.isascii():
             bare.append(note)
     return bare

@@ -221,3 +221,66 @@ def test_a_second_table_has_its_own_columns(write):
 def test_refuses_what_an_export_left_in(write, text, cause):
     with pytest.raises(ConfigError, match=f"line 1.*{cause}"):
         parse_rules(write("a.tsv", text))
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "按装 安装\n布署 部署",
+        "见下 两条\n- 按装 安装\n- 布署,部署",
+        "正 → 误\n- 安装 → 按装\n- 部署 → 布署",
+    ],
+)
+def test_markdown_needs_no_table_or_arrow_below_a_title(write, lines):
+    assert parse_rules(write("a.md", f"# 用词\n{lines}")) == RULES
+    assert parse_terms(write("a.md", "# 名称\n松涛数据\n## 其他\n屏溪书局")) == TERMS
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.md"])
+@pytest.mark.parametrize(
+    "heading",
+    ["# 正确,错误", "正确的,错误的", "可用,不可用", "正例,反例", "新称,旧称", "正字,俗字"],
+)
+def test_more_ways_to_put_the_right_forms_first(write, name, heading):
+    assert parse_rules(write(name, f"{heading}\n安装,按装\n部署,布署")) == RULES
+
+
+@pytest.mark.parametrize("first", ["", "甲,乙\n"])
+def test_a_list_that_runs_backwards_needs_a_heading(write, first):
+    lines = "安装,按装\n部署,布署\n番茄,西红柿"
+    with pytest.raises(ConfigError, match="安装,按装.*right form first.*正确,错误"):
+        parse_rules(write("a.csv", first + lines))
+    assert parse_rules(write("a.csv", f"错误,正确\n{lines}"))["安装"] == "按装"
+
+
+def test_a_house_style_may_prefer_the_rarer_word(write):
+    rules = {"账号": "帐号", "其他": "其它", "张伟": "张玮", "依依不舍": "衣衣不舍", **RULES}
+    assert parse_rules(write("a.csv", "\n".join(map(",".join, rules.items())))) == rules
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["禁用词,替换为\n最佳,避免使用", "安装，不要写成按装", "最佳,建议删除", "✅安装 ❌按装"],
+)
+def test_words_to_the_reader_are_no_right_form(write, text):
+    with pytest.raises(ConfigError, match="has advice|marks its forms"):
+        parse_rules(write("a.txt", text))
+
+
+def test_colons_comments_and_lists_of_slips(write):
+    assert parse_rules(write("a.txt", "// 同音\n按装: 安装\n布署： 部署")) == RULES
+    assert parse_rules(write("a.csv", "正,误\n安装,按装，安庄")).keys() == {"按装", "安庄"}
+
+
+@pytest.mark.parametrize(
+    "heading", ["简称（禁用）", "淘汰名称", "廢止術語", "中文（错）", "常被写成"]
+)
+def test_a_column_that_is_disapproved_of_has_no_terms(write, heading):
+    assert parse_terms(write("a.csv", f"术语,{heading}\n松涛数据,松滔\n屏溪书局,平溪")) == TERMS
+
+
+@pytest.mark.parametrize(
+    "layout", ["1.1 {}\n1.2 {}", "01 {}\n02 {}", "a. {}\nb) {}", "➢ {}\n► {}", "《{}》\n{}。"]
+)
+def test_what_stands_around_a_term_is_no_part_of_it(write, layout):
+    assert parse_terms(write("a.txt", layout.format(*TERMS))) == TERMS
