@@ -4,6 +4,7 @@ import re
 
 from ..text.protection.fences import fenced_spans
 from .base import TextFormat
+from .data.text_rows import text_guard
 from .markup.marked_prose import refusing
 from .prose import PLACEHOLDER, Prose
 
@@ -24,6 +25,7 @@ class PlainText(TextFormat):
         return next((low for low, high in fences if 0 < low < end <= high), end)
 
     def extract(self, prose: Prose, offset: int) -> None:
+        prose.guard(text_guard)
         prose.copy(0, len(prose.source))
 
 

@@ -7,6 +7,7 @@ from lsprotocol import types
 
 from ...errors import InputError
 from ...finding import Finding
+from ...formats.data.text_rows import why_annotated
 from ...formats.unreadable import require_prose
 from ...settings import MODE_THRESHOLDS
 from ...text.encodings.charset import Replacement
@@ -85,8 +86,14 @@ class Actions:
         except InputError:
             return
         sure = [f for f in self.review.findings if f.confidence >= MODE_THRESHOLDS["precision"]]
-        if edits := self._edits([f for f in sure if not self.review.passage.why_left(f)]):
+        if edits := self._edits([f for f in sure if self._is_harmless(f)]):
             yield types.CodeAction("Fix all that are sure", OUR_FIX_ALL, edit=self._edit(edits))
+
+    def _is_harmless(self, finding: Finding) -> bool:
+        buffer, passage = self.review.buffer, self.review.passage
+        path = buffer.path if buffer.file_type == "text" else None
+        is_annotated = path and why_annotated(path, passage.prose.text, finding)
+        return not (is_annotated or passage.why_left(finding))
 
     def _edits(self, findings: list[Finding]) -> list[Replacement]:
         corrections, _ = self.review.passage.plan(findings)

@@ -23,6 +23,7 @@ _WITH_STOP, _WITH_PAUSE, _WITH_NEITHER = 4, 6, 8
 _LONGEST_LABEL = 2_000
 _NAME_KEY = re.compile(
     r"(?:(?<![a-z])(?:id|key|label|tag|type|class|brand|author|column|header)s?|names?|keywords?"
+    r"|(?<![a-z])(?:path|file|url)s?|路[径徑]"
     r"|categor(?:y|ies)|名[称稱字]?|[昵暱][称稱]|品牌|作者|[标標][签籤]|[类類][别別型]|分[类類]"
     r"|[关關][键鍵][词詞字])\W*+\Z"
 )

@@ -4,11 +4,13 @@ Annotated sets come in too many shapes to know each, so a row is judged by its k
 A row that is wrongly thought to have offsets only keeps a typo.
 """
 
+import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import Any
 
 from ...finding import Finding
@@ -26,7 +28,12 @@ _OFFSET_KEY = re.compile(
     r"(?![a-z])|(?<![a-z])(?:from|to)\W*+\Z|(?<=.)(?:idx|index)"
     r"|起[始点點止]|[开開]始|[结結]束|[终終][点點止]|位置|偏移|下[标標]|索引|\A[起止始终終]\W*+\Z"
 )
-_TIME_KEY = re.compile(r"time|date|year|(?<![a-z])(?:ms|sec|page)|[时時][间間]|日期|年|[页頁]")
+_TIME_KEY = re.compile(
+    r"time|date|year|month|day|(?<![a-z])(?:ms|sec|page)|[时時][间間]|[年月日页頁]"
+)
+_COUNT_KEY = re.compile(
+    r"(?<![a-z])(?:u?id|no|index|label)(?![a-z])|count|stars|score|rating|[号號数數分级級量价價]"
+)
 _ANNOTATION_KEY = re.compile(
     r"answer|entit|mention|span|subject|object|trigger|argument|aspect|slot|token"
     r"|(?<![a-z])(?:ents?|ner|words|chars)(?![a-z])|答案|[实實][体體]"
@@ -59,7 +66,9 @@ class _Annotations:
         self.tag_counts: set[int] = set()
         self.has_offsets = False
         self._keys: set[str] = set()
+        # The numbers that are offsets if they are small enough, and the other whole numbers.
         self._numbers: set[int] = set()
+        self.integers: set[int] = set()
         self._gather(data)
         self.joined = "\0".join(text for _, text in self.strings.elements())
         parts = {part for _, text in self.strings for part in self._read_string(text)}
@@ -89,6 +98,7 @@ class _Annotations:
                 seen.add(id(value))
                 if isinstance(value, dict):
                     self._keys.update(map(str, value))
+                    self._numbers.update(_rising(value))
                     waiting += [(f"{path}{key}.", each, False) for key, each in value.items()]
                 else:
                     self._read_items(value)
@@ -97,10 +107,9 @@ class _Annotations:
     def _add(self, path: str, text: str, is_listed: bool) -> None:
         if not _INTEGER.fullmatch(text):
             self.strings[path, text] += 1
-        elif _is_offset(path):
-            self.has_offsets = True
-        elif is_listed:
-            self._numbers.add(int(float(text)))
+            return
+        self.has_offsets |= _is_offset(path)
+        (self._numbers if is_listed else self.integers).add(int(float(text)))
 
     def _read_items(self, items: Sequence[Any]) -> None:
         tags = [item for item in items if isinstance(item, str)]
@@ -140,13 +149,8 @@ class Row:
     @classmethod
     def of_cells(cls, read: Callable[[], Sequence[tuple[str, str]]]) -> "Row":
         """Return a table's row, given each cell's heading and text."""
-
-        def data() -> list[Any]:
-            cells = read()
-            unnamed = (text for key, text in cells if not key and text.isdecimal())
-            return [*({key: text} for key, text in cells), " ".join(unnamed)]
-
-        return cls(data)
+        # The padding keeps apart the columns that have one heading, or none.
+        return cls(lambda: {key + " " * at: text for at, (key, text) in enumerate(read())})
 
     @cached_property
     def _annotations(self) -> _Annotations:
@@ -166,12 +170,16 @@ class Row:
         row = self._annotations
         lengths = len(text), len("".join(text.split()))
         has_offsets = row.has_offsets or not row.tag_counts.isdisjoint(lengths)
+        whole = len(text.strip())
+        if row.integers and not has_offsets:
+            # Under any key, a number is an offset if another of the row's strings stands there.
+            spans = row.entity_phrases.spans(text)
+            has_offsets = any(a in row.integers and a and 1 < b - a < whole for a, b in spans)
         copies = row.entities if has_offsets else row.named
         is_copy = text in copies and row.joined.count(text) > max(row.strings[path, text], 1)
         if is_copy or (has_offsets and _LITERAL.fullmatch(text)):
             return has_offsets, [(0, len(text))]
         spans = (row.entity_phrases if has_offsets else row.named_phrases).spans(text)
-        whole = len(text.strip())
         return has_offsets, [(start, end) for start, end in spans if end - start < whole]
 
 
@@ -193,6 +201,24 @@ class Value:
 def header_guard(text: str, finding: Finding) -> str:
     """Guard a table's header, and any title above it."""
     return "it is in the table's header"
+
+
+def _rising(fields: dict[Any, Any]) -> Iterator[int]:
+    """Yield the second of two rising numbers side by side, unless a key says what they are."""
+    numbers = [
+        float(str(value))
+        if isinstance(value, str | int | float)
+        and _INTEGER.fullmatch(str(value))
+        and not _is_other_number(str(key))
+        else math.nan
+        for key, value in fields.items()
+    ]
+    return (int(end) for start, end in pairwise(numbers) if start < end)
+
+
+@lru_cache(1024)
+def _is_other_number(key: str) -> bool:
+    return any(pattern.search(key_words(key)) for pattern in (_TIME_KEY, _COUNT_KEY))
 
 
 @lru_cache(1024)

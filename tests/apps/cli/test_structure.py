@@ -77,6 +77,7 @@ def test_a_named_field_has_its_labels_fixed(command, write, name):
         ("shopName", SENTENCE, False),
         ("商品名称", SENTENCE, False),
         ("title", "我们因该在一起，第二季", False),
+        ("file_path", "我们因该是这样的.docx", False),
         ("title", SENTENCE, True),
         ("a", "我们因该早点出发", True),
         ("a", "天快黑了，因该回家", True),
@@ -150,6 +151,9 @@ ANNOTATED = {
     "numbered tags": {"text": TEXT, "y": [int(tag != "O") for tag in TAGS]},
     "spaced tags": {"text": TEXT, "y": " ".join(TAGS)},
     "joined tags": {"text": TEXT, "y": "".join(tag[0] for tag in TAGS)},
+    "odd keys": {"t": TEXT, "x": [{"l": 4, "r": 6}]},
+    "flat keys": {"句子": TEXT, "头": 4, "尾": 6},
+    "one number": {"t": TEXT, "w": "张三", "at": 4},
     "positions": {"text": TEXT, "wrong_ids": [6]},
 }
 
@@ -198,6 +202,7 @@ def test_an_entity_and_its_copy_stay_the_same(command, write, row, options):
         (["a"], ["人名:4-6;地名:9-11"]),
         (["a"], [" ".join(TAGS)]),
         (["a"], [str(TAGS)]),
+        (["a", "b", "c"], [4, 6, "PER"]),
         ([], [4, 6, "PER"]),
     ],
 )
@@ -224,6 +229,31 @@ def test_other_numbers_in_a_table_are_no_offsets(command, write):
 def test_offsets_in_yaml_and_toml(command, write, name, content):
     result = command("fix", write(name, content), "--field", "text")
     assert result.out == content.replace(TEXT, IN_PLACE)
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        *("{}\t4\t6\tPER", "{}|||4    5    per|||", "text,a,b\n{},4,6", "{}\n1\t4\t6\t张三"),
+        *("('{}', [(4, 6, 'PER')])", "{}\t" + " ".join(TAGS), "{}\r\n" + " ".join(TAGS) + "\r\n"),
+    ],
+)
+def test_offsets_in_a_plain_text(command, write, layout):
+    assert command("fix", write("a.txt", layout.format(TEXT))).out == layout.format(IN_PLACE)
+
+
+@pytest.mark.parametrize(
+    "layout", ["{}见[1,2]和第3-5页，点(1,2,3)。", "1.\t{}\n2.\t因该", "\t{}\n\t因该", "{}\n1 2"]
+)
+def test_numbers_and_tabs_in_prose_are_no_data(command, write, layout):
+    result = command("fix", write("a.txt", layout.format(TEXT)))
+    assert result.out == layout.format(TEXT[1:]).replace("因该", "应该")
+
+
+def test_a_table_that_is_saved_as_text_keeps_its_labels(command, write):
+    content = "因该店\t评价\n因该小吃\t{}\n"
+    result = command("fix", write("a.txt", content.format(SENTENCE)))
+    assert result.out == content.format("我们应该早点出发。") and "--type tsv" in result.err
 
 
 def test_offsets_in_brats_file_beside_a_text(command, write):

@@ -19,6 +19,15 @@ async def test_fixing_all_leaves_labels_and_headings(start, write):
         assert editor.edited(name, action) == text.replace("因该走", "应该走")
 
 
+async def test_fixing_all_keeps_the_offsets_of_a_file_beside_the_text(start, write):
+    write("spacy-cspell.toml", '[rules]\n"因该" = "应该"\n"嗯嗯" = "嗯"\n')
+    write("a.ann", "T1\tPER 2 4\t张三\n")
+    editor = await start()
+    await editor.open("a.txt", "嗯嗯张三因该走。")
+    [action] = await editor.actions("a.txt", only=["source.fixAll"])
+    assert editor.edited("a.txt", action) == "嗯嗯张三应该走。"
+
+
 async def test_fixing_all_is_what_fix_does(start, write):
     write("spacy-cspell.toml", 'mode = "detection"\n[rules]\n"甲乙" = "甲<乙"\n')
     text = "# 一愁莫展\r\n\r\n[见上](#一愁莫展)他对这件事一**愁**莫展。甲乙两人在见。\r\n"

@@ -4,13 +4,13 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from pathlib import Path
 
 from ....errors import InputError
 from ....finding import Finding
 from ....formats import limits
-from ....formats.data.rows import Row
+from ....formats.data.text_rows import why_annotated
 from ....formats.encoding import decode
 from ....formats.file_types import MARKDOWN_TYPES, type_of
 from ....formats.markup.anchors import linked_anchors
@@ -31,24 +31,15 @@ _MOST_READ = 20_000
 def why_left(source: Source, passage: Passage, finding: Finding) -> str:
     """Say what a correction would break, in its file or another, or return ""."""
     reason = passage.why_left(finding, partial(_is_linked, source))
-    if reason or source.file_type != "text" or not finding.suggestions:
+    if reason or source.file_type != "text":
         return reason
-    standoff = _standoff(os.path.abspath(source.name))
-    return standoff.why_left("", passage.prose.text, finding) if standoff else ""
+    return why_annotated(source.name, passage.prose.text, finding)
 
 
 def forget_neighbours() -> None:
     """Have the other files read again, when they are next needed."""
-    for each in (_standoff, _projects, _anchors_under):
-        each.cache_clear()
-
-
-@lru_cache(1)
-def _standoff(name: str) -> Row | None:
-    path = Path(name).with_suffix(".ann")
-    if not os.path.isfile(path):
-        return None
-    return Row(lambda: {"start": 0, "entities": re.split("[\t\r\n]", _text_of(path))})
+    _projects.cache_clear()
+    _anchors_under.cache_clear()
 
 
 def _is_linked(source: Source, anchor: str) -> bool:
