@@ -2,7 +2,9 @@
 
 import re
 from enum import Enum
+from functools import lru_cache
 
+from ...model.folder import load_model
 from ...text.patterns import lazy_pattern
 from .cells import NUMBER, is_alike
 
@@ -11,14 +13,6 @@ KNOWN_HEADINGS = (
     "正确, 推荐用词, 替换为, right and preferred for right ones; "
     "术语, 名称, 中文, 英文, 简称, term and name for terms; "
     "序号, 说明, 备注 and note for what is not read"
-)
-_SIMPLIFIED = str.maketrans(
-    "錯誤別詞寫確體簡標準規範薦術語稱譯條彙匯縮說備註釋義來處類領頻編號議換為後統舊擬適當應慣見僞偽"
-    "訂負責態級時間據則檢審錄單產藥機構數對讀場劑廠價書問題嚴選採項專業內須請許詳況記門種偏異"
-    "導並棄廢過誌變筆組織國學譌訛壞這樣麼關鍵",
-    "错误别词写确体简标准规范荐术语称译条汇汇缩说备注释义来处类领频编号议换为后统旧拟适当应惯见伪伪"
-    "订负责态级时间据则检审录单产药机构数对读场剂厂价书问题严选采项专业内须请许详况记门种偏异"
-    "导并弃废过志变笔组织国学讹讹坏这样么关键",
 )
 _ASIDE = lazy_pattern(r"(?<=.)[（(].*[)）]|(?<=\D)\d$|[^\w#✅✓✔❌✗✘]|_")
 _FORM = (
@@ -89,13 +83,14 @@ _EVERYDAY = lazy_pattern(
 
 
 def _simplified(name: str) -> str:
-    return name.lower().translate(_SIMPLIFIED)
+    return name.lower() if name.isascii() else load_model().folding.fold(name.lower())
 
 
 def _plain(name: str) -> str:
     return _simplified(_ASIDE.sub("", name))
 
 
+@lru_cache(1024)
 def role_of(name: str) -> Role:
     """Return the role of a heading, which may be in two languages, as `错误 Wrong` is."""
     for part in (name, *re.split(r"[/／\n✅✓✔❌✗✘]|(?<=[^ -~]) *(?=[A-Za-z]{3})", name)):
