@@ -6,14 +6,28 @@ import signal
 import stat
 import sys
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import filterfalse
+from pathlib import Path
 from typing import BinaryIO
 
 from .privacy import ACCESS_LIST, GROUP, Origin, withheld
 
 # What ends a process with no exception to clean up after it. Windows has no SIGHUP.
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
+
+@contextmanager
+def writing(path: Path, origins: Sequence[Origin]) -> Iterator[BinaryIO]:
+    """Yield the file for a command's output, and make the folders that it lacks."""
+    for folder in filterfalse(os.path.lexists, reversed(path.parents)):
+        # A closed folder keeps the names of its files private too.
+        folder.mkdir(0o777 & ~withheld(origins, path, by_files=False), exist_ok=True)
+    # A device or a pipe must be written to, not replaced.
+    is_special = path.exists() and not path.is_file()
+    with path.open("wb") if is_special else replacing(path, origins) as file:
+        yield file
 
 
 @contextmanager

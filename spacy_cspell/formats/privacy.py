@@ -13,15 +13,21 @@ GROUP, OTHERS = stat.S_IRWXG, stat.S_IRWXO
 ACCESS_LIST = "system.posix_acl_access"
 
 
-def withheld(origins: Iterable[Origin], target: str | os.PathLike[str]) -> int:
-    """Return the permissions that a target must lack. A folder stands for all that is in it."""
+def withheld(
+    origins: Iterable[Origin], target: str | os.PathLike[str], *, by_files: bool = True
+) -> int:
+    """Return the permissions that a target must lack. A folder stands for all that is in it.
+
+    Without `by_files`, only closed folders count.
+    """
     path, bits = Path(os.path.realpath(target)), 0
     group = _group_of(path)
     for gate in _gates(origins, set(path.parents)):
         with suppress(OSError):
             status = os.stat(gate)
             # To read a file takes `r`, and to pass a folder `x`. A pipe says nothing of its source.
-            needed = {stat.S_IFREG: 0o4, stat.S_IFDIR: 0o1}.get(stat.S_IFMT(status.st_mode), 0)
+            is_file = by_files and stat.S_ISREG(status.st_mode)
+            needed = 0o4 if is_file else 0o1 * stat.S_ISDIR(status.st_mode)
             if needed & ~status.st_mode:
                 is_shared = status.st_gid == group and status.st_mode & needed << 3
                 bits |= OTHERS if is_shared and not _has_access_list(gate) else GROUP | OTHERS

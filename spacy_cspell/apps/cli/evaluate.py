@@ -117,13 +117,13 @@ def evaluate(
         erroneous = [bool(example.positions) for example in examples]
         if write_result is not None:
             from ...evaluation.sets.bakeoff import format_result
-            from ...formats.privacy import as_private_as
+            from ...formats.atomic import writing
 
             answers = (e.answer(found) for e, found in zip(examples, findings, strict=True))
             corrections = all(example.target is not None for example in examples)
             text = format_result(examples, answers, corrections=corrections)
-            with as_private_as([path], write_result):
-                write_result.write_text(text, encoding="utf-8", errors="replace")
+            with writing(write_result, [path, truth or path]) as file:
+                file.write(text.encode(errors="replace"))
     if output_format == "json":
         print(json.dumps(scores))
     else:

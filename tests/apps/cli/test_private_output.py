@@ -44,6 +44,20 @@ def test_each_file_of_a_folder_follows_its_own_source(command, write):
     command("fix", "in", "--output", "out")
     modes = [mode_of(f"out/{name}.txt") for name in ("a", "b", "closed/c")]
     assert modes == [0o600, 0o644, 0o600]
+    assert (mode_of("out"), mode_of("out/closed")) == (0o755, 0o700)
+
+
+def test_the_names_in_a_closed_folder_stay_private(command, write):
+    write("in/closed/deep/a.txt", "因该").parents[1].chmod(0o700)
+    command("fix", "in", "--output", "out")
+    assert mode_of("out/closed") == 0o700
+
+
+def test_a_result_that_replaces_a_more_open_one(command, write):
+    write("a.tsv", "我们因该走\t我们应该走\n").chmod(0o600)
+    write("old", "").chmod(0o644)
+    assert command("evaluate", "a.tsv", "--write-result", "old").code == 0
+    assert os.path.getsize("old") and mode_of("old") == 0o600
 
 
 def test_another_group_gets_nothing(command, write):

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ....errors import ConfigError, InputError
-from ....formats.atomic import replacing
+from ....formats.atomic import replacing, writing
 from ....formats.document_types import DOCUMENT_NAMES, PDF
 from ..running.sources import Source
 from ..terminal import printable
@@ -61,7 +61,7 @@ def to_same_files(sources: Sequence[Source], track_changes: bool) -> Destination
             return
         if versions[source.name] is None:
             raise InputError("only a regular file can be fixed in place.")
-        with _writing("it"), replacing(source.name) as file:
+        with _naming_failure("it"), replacing(source.name) as file:
             with open(source.name, "rb") as original:
                 while data := original.read(min(clean_bytes - file.tell(), 1 << 20)):
                     file.write(data)
@@ -91,12 +91,9 @@ def to_output(sources: Sequence[Source], output: str, is_one_file: bool) -> Dest
 
     def write(source: Source, blocks: Iterator[Fixed]) -> None:
         target = targets[source.name]
-        with _writing(str(target)):
+        with _naming_failure(str(target)):
             first = next(blocks)
-            target.parent.mkdir(parents=True, exist_ok=True)
-            # A device or a pipe must be written to, not replaced.
-            is_special = target.exists() and not target.is_file()
-            with open(target, "wb") if is_special else replacing(target, [source.origin]) as file:
+            with writing(target, [source.origin]) as file:
                 file.write(first.data)
                 file.writelines(block.data for block in blocks)
 
@@ -126,7 +123,7 @@ def _version(name: str) -> tuple[int, int, int] | None:
 
 
 @contextmanager
-def _writing(what: str) -> Iterator[None]:
+def _naming_failure(what: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TextIO, cast
 
 from ....errors import ConfigError
-from ....formats.atomic import replacing
+from ....formats.atomic import writing
 from ....formats.privacy import Origin
 from ..running.sources import Request, Source
 from .html_report import TITLE
@@ -54,11 +54,7 @@ def report_stream(path: Path | None, origins: list[Origin]) -> Iterator[TextIO]:
         yield sys.stdout
         return
     try:
-        if not os.path.lexists(path.parent):
-            path.parent.mkdir(parents=True)
-        # A device or a pipe cannot be replaced.
-        is_special = path.exists() and not path.is_file()
-        with path.open("wb") if is_special else replacing(path, origins) as file:
+        with writing(path, origins) as file:
             yield cast(TextIO, codecs.getwriter("utf-8")(file, "backslashreplace"))
     except OSError as error:
         raise ConfigError(f"{path} cannot be written: {error.strerror or error}.") from error
