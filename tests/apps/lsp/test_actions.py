@@ -29,7 +29,8 @@ async def test_fixing_all_keeps_the_offsets_of_a_file_beside_the_text(start, wri
 
 
 async def test_fixing_all_is_what_fix_does(start, write):
-    write("spacy-cspell.toml", 'mode = "detection"\n[rules]\n"甲乙" = "甲<乙"\n')
+    rules = '[rules]\n"甲乙" = "甲<乙"\n"一愁莫展" = "一筹莫展"\n'
+    write("spacy-cspell.toml", f'mode = "detection"\n{rules}')
     text = "# 一愁莫展\r\n\r\n[见上](#一愁莫展)他对这件事一**愁**莫展。甲乙两人在见。\r\n"
     editor = await start()
     await editor.open("a.md", "")
