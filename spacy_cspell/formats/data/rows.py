@@ -71,10 +71,10 @@ class _Annotations:
         self.integers: set[int] = set()
         self._gather(data)
         self.joined = "\0".join(text for _, text in self.strings.elements())
-        parts = {part for _, text in self.strings for part in self._read_string(text)}
+        strings = self._keys | {text for _, text in self.strings}
+        parts = {part for text in strings for part in self._read_string(text)}
         self.has_offsets |= any(number <= len(self.joined) for number in self._numbers)
         self.named = {text for path, text in self.strings if _is_annotation(path)}
-        strings = self._keys | {text for _, text in self.strings}
         self.entities = parts | self.named | {s for s in strings if len(s) <= _LONGEST_ENTITY}
 
     @cached_property
@@ -99,7 +99,10 @@ class _Annotations:
                 if isinstance(value, dict):
                     self._keys.update(map(str, value))
                     self._numbers.update(_rising(value))
-                    waiting += [(f"{path}{key}.", each, False) for key, each in value.items()]
+                    waiting += [
+                        (f"{path}{key}.", each, is_listed and not _is_other_number(str(key)))
+                        for key, each in value.items()
+                    ]
                 else:
                     self._read_items(value)
                     waiting += [(path, each, True) for each in value]

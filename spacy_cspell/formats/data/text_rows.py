@@ -14,9 +14,12 @@ from .labels import is_sentence
 from .rows import Row
 
 _LABEL = 'it is a header or a short label in a table. To change labels, give --type tsv --field "*"'
-# A tab, bars, the end of a string in Python or JSON, or the comma before two columns of numbers.
-_SEPARATOR = re.compile(r"""\t|\|\|+|['"] ?[,:](?= ?[\[{("'\d])|(?<![\d\[(]),(?=\d+,\d+\b)""")
-_TAGS = re.compile(r"(?:(?:O|[BIMESLU][-_]\S++)(?:\s++|\Z)){2,}")
+_TAGS = re.compile(r"(?:(?:O|[BIMESLU][-_]\S++)(?:\s++|\Z)){2,}?")
+# A tab, bars, the end of a string in Python or JSON, or what comes before two numbers or tags.
+_SEPARATOR = re.compile(
+    r"""\t|\|\|+|['"] ?[,:](?= ?[\[{("'\d])|(?<![\d\[(,])[, |](?=\d+[, |]\d+\b)"""
+    rf"|(?<![ -~]) (?={_TAGS.pattern})"
+)
 # Two lines with a tab, which neither indents nor follows an item's number.
 _TABLE = re.compile(r"(?:\S[^\t\n]*+(?<![.、)）])\t[^\n]*+(?:\n|\Z)){2}")
 _LONGEST_ROW = 20_000
@@ -27,7 +30,7 @@ def text_guard(text: str, finding: Finding) -> str:
     start = text.rfind("\n", 0, finding.start) + 1
     line, below, *_ = *text[start : start + _LONGEST_ROW].split("\n", 2), ""
     cells, at = _SEPARATOR.split(line), finding.start - start
-    notes = below.split("\t") if "\t" in below or _TAGS.fullmatch(below) else []
+    notes = _SEPARATOR.split(below) if _SEPARATOR.search(below) or _TAGS.fullmatch(below) else []
     if at > len(line) or (len(cells) < 2 and not notes):
         return ""
     before = [match.end() for match in _SEPARATOR.finditer(line) if match.end() <= at]

@@ -152,6 +152,8 @@ ANNOTATED = {
     "spaced tags": {"text": TEXT, "y": " ".join(TAGS)},
     "joined tags": {"text": TEXT, "y": "".join(tag[0] for tag in TAGS)},
     "odd keys": {"t": TEXT, "x": [{"l": 4, "r": 6}]},
+    "a place and a length": {"t": TEXT, "x": [{"p": 4, "n": 2}]},
+    "a range as a key": {"t": TEXT, "x": {"4-6": "PER"}},
     "flat keys": {"句子": TEXT, "头": 4, "尾": 6},
     "one number": {"t": TEXT, "w": "张三", "at": 4},
     "positions": {"text": TEXT, "wrong_ids": [6]},
@@ -235,6 +237,7 @@ def test_offsets_in_yaml_and_toml(command, write, name, content):
     "layout",
     [
         *("{}\t4\t6\tPER", "{}|||4    5    per|||", "text,a,b\n{},4,6", "{}\n1\t4\t6\t张三"),
+        *("{} 4 6 PER", "{}|4|6|PER", "{}\n张三 4 6 PER", "{} " + " ".join(TAGS)),
         *("('{}', [(4, 6, 'PER')])", "{}\t" + " ".join(TAGS), "{}\r\n" + " ".join(TAGS) + "\r\n"),
     ],
 )
