@@ -19,6 +19,7 @@ from .cells import (
     likeness,
     quotation,
     split_note,
+    unquoted,
 )
 from .headings import Role, role_of
 from .pairs import Habits, UnclearLine, pair_in
@@ -73,7 +74,10 @@ def parse_rules(
 def rules_of(tables: list[Table]) -> dict[str, str]:
     """Return the rules of a file's tables. Of two rules for a word, the last holds."""
     rules: dict[str, str] = {}
+    has_pairs = any(table.is_sheet and _has_tabs(table) for table in tables)
     for table in tables:
+        # Beside a sheet of pairs, one of lone cells has remarks.
+        table.is_aside |= has_pairs and not (table.heading.cells or _has_tabs(table))
         columns, habits, own = rule_columns(table), Habits.of(table), dict[str, str]()
         for row in _rows(table):
             try:
@@ -90,6 +94,10 @@ def rules_of(tables: list[Table]) -> dict[str, str]:
             )
         rules |= own
     return rules
+
+
+def _has_tabs(table: Table) -> bool:
+    return any("\t" in row.line for row in table.rows)
 
 
 def _backwards(rules: dict[str, str]) -> str:
@@ -145,6 +153,8 @@ def _rows(table: Table) -> Iterator[Row]:
     for row in table.rows:
         if table.is_aside and not ARROW.search(row.line):
             continue
+        if table.is_sheet and not row.cells and "\t" not in row.line:
+            row = row._replace(line=unquoted(row.line))
         # In a line's first two cells a quote may be a rule's, and not a spreadsheet's.
         if not row.cells and re.match(r'(?:[^\t,;\n]*[\t,;])?"(?:[^"\n]|"")*+\n', row.line):
             lines = enumerate(row.line.split("\n"), start=row.number)
