@@ -62,7 +62,7 @@ def test_a_sheet_needs_no_heading_if_its_columns_are_plain(saved):
 
 
 def test_a_rule_may_stand_in_one_cell(saved):
-    path = saved(甲=[["按装 安装"], ["布署 → 部署"], ["以经,已经"]])
+    path = saved(甲=[["布署 → 部署"], ["按装 安装"], ["以经,已经"]])
     assert parse_rules(path) == {"按装": "安装", "布署": "部署", "以经": "已经"}
 
 
