@@ -86,6 +86,14 @@ def test_findings_do_not_depend_on_the_batch(checker):
     assert list(checker.check_many(SENTENCES * 3)) == [checker.check(s) for s in SENTENCES * 3]
 
 
+def test_a_texts_end_and_evidence_do_not_depend_on_the_texts_after_it():
+    checker = Checker(threshold=0)
+    texts = ["会议改到明天。。", "他还没有回来，，", "这个问提不难", "我们去图书馆。" * 40]
+    together = [[f.to_dict() for f in found] for found in checker.check_many(texts)]
+    assert together == [[f.to_dict() for f in checker.check(text)] for text in texts]
+    assert all(together[:3])
+
+
 def test_findings_are_exact_and_apart_on_any_text():
     chance = random.Random(0)
     pieces = [

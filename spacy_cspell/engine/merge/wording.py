@@ -33,6 +33,7 @@ _EVIDENCE_NAMES = {
     "uses_as_written": "uses_as_written",
     "uses_as_suggested": "uses_as_suggested",
 }
+_OF_PROJECT = ("project_gain", "uses_as_written", "uses_as_suggested")
 
 
 def word_candidates(batch: Batch, standing: Ranked, others: Ranked) -> list[Iterator[Candidate]]:
@@ -95,7 +96,7 @@ class _Wording:
             round(chance(self._standing.log_odds[row]), 4),
             message,
             tuple(sources or [kind]),
-            {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts},
+            _evidence(facts),
             _votes(sources, facts),
             max(facts.get("project_log_odds", 0), 0),
         )
@@ -117,6 +118,13 @@ class _Wording:
         rows = range(*others.positions.searchsorted([position, position + 1]))
         texts = (spell(others.new[row]).strip() for row in rows if others.removed[row] == removed)
         return [text for text in texts if len(text) == added]
+
+
+def _evidence(facts: dict[str, float]) -> dict[str, float]:
+    shown = {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts}
+    # These are counted for a whole batch if any of its texts has a usage.
+    is_told = any(map(shown.get, _OF_PROJECT))
+    return {name: value for name, value in shown.items() if is_told or name not in _OF_PROJECT}
 
 
 def _votes(sources: list[str], facts: dict[str, float]) -> int | None:

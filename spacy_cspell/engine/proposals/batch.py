@@ -19,7 +19,7 @@ from ..project import Project
 Derived = TypeVar("Derived")
 
 REACH = ORDER - 1  # How far a change moves the language model's probabilities.
-# The full stop makes each document start the same way, whatever came before it.
+# Each document is followed by this, and so starts and ends the same way in any batch.
 _SEPARATOR = "\n。\n"
 _TRACE_CHUNK = 1 << 16
 _MARGIN = 64  # Further than any feature reads.
@@ -46,7 +46,7 @@ class Batch:
         self.model = model
         self.project = project
         self._derived: dict[Callable[[Batch], Any], Any] = {}
-        self.ids, offsets = model.alphabet.encode(_SEPARATOR.join(d.folded for d in documents))
+        self.ids, offsets = model.alphabet.encode("".join(d.folded + _SEPARATOR for d in documents))
         lengths = np.array([len(document.text) + len(_SEPARATOR) for document in documents])
         self._starts = lengths.cumsum() - lengths
         self._joined_offsets = offsets
