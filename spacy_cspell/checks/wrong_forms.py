@@ -65,6 +65,8 @@ def wrong_forms(document: Document, model: Model) -> Iterator[Finding]:
     suspects = []
     deliberate = 0  # Rarer forms, which a careless conversion would not have produced.
     for match in rivals.pattern.finditer(document.text):
+        if document.folded[match.start()] == "乾":
+            continue  # Folding keeps the one that is read qián, which has no other form.
         char, own, others = rivals.of[match.group()]
         chances = table.probabilities(char, document.folded, match.start(), document.variety)
         if chances[own] > 0.5:
