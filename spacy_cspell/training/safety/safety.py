@@ -117,6 +117,7 @@ class SafetyTexts:
         given = [text[1:] for text in self._of(config["names"]) if len(text) in (2, 3)]
         names = [chance.choice(people)[0] + chance.choice(given) for _ in given]
         with_people = [sentence for sentence in sentences if known.search(sentence)]
+        renamed = config["renamed"] if with_people and names else 0
         paragraphs = [line for text in documents for line in text.split("\n")]
         short = sentences + [line for line in paragraphs if len(line) < _LONGEST_SLIPPED]
         rows = self._dataset.made_up(
@@ -126,9 +127,7 @@ class SafetyTexts:
         return [
             *(Sample("made-up", c.origin, c.written, c.meant, meant=c.meant) for c in pairs),
             *run_together(keywords, config["titles"], chance),
-            *with_other_names(
-                chance.choices(with_people, k=config["renamed"]), known, names, chance
-            ),
+            *with_other_names(chance.choices(with_people, k=renamed), known, names, chance),
             *with_slips(short, config["rule_slips"], config["of_each_slip"], chance),
             *with_slips(sentences, self._misspelt(idioms), 1, chance),
         ]
