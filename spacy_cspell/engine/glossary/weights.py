@@ -14,7 +14,7 @@ FILE = "glossary.npz"
 UNLIKELY = -4.5
 _KNOWN_WORD = 1.5  # The log10 of a count in the corpus.
 _IN_DOUBT = -1.0  # Reported only in the mode `detection`.
-_NAME_LENGTH = 3  # What is particular to a person, a firm or a product stands first, in so many.
+_NAME_LENGTH = 4  # What is particular to a person, a firm or a product stands first, in so many.
 
 
 class Weights:
@@ -44,14 +44,17 @@ def capped(log_odds: Array, features: Features) -> Array:
 def may_be_meant(features: Features) -> Array:
     """Mark the near misses that may be other names or terms.
 
-    No name differs from another by a swap, a doubling, or a broken word of the common language.
+    No name differs from another by a doubling, by a broken word of the common language, or by the
+    middle two of four characters. Other swaps do make names: 欧阳文静 and 欧阳静文.
     """
+    is_swap, length = features["shape"] == SWAPPED, features["length"]
     is_word = (features["term_word"] >= _KNOWN_WORD) & ~features["term_name"]
     is_past_name = features["agreeing"] - features["from_end"] >= _NAME_LENGTH
     mends_word = is_word | (is_past_name & (features["new_word"] >= _KNOWN_WORD))
-    mends_word &= (features["sound"] >= NEAR_SOUND) & (features["inner_word"] < _KNOWN_WORD)
-    is_slip = mends_word | features["doubled"] | (features["shape"] == SWAPPED)
-    return np.asarray(~is_slip | (features["length"] <= _NAME_LENGTH))
+    mends_word &= is_swap | (features["sound"] >= NEAR_SOUND)
+    mends_word &= features["inner_word"] < _KNOWN_WORD
+    is_scrambled = is_swap & (length == _NAME_LENGTH) & (features["from_edge"] > 0)
+    return np.asarray(~(mends_word | features["doubled"] | is_scrambled) | (length < _NAME_LENGTH))
 
 
 def bert_inputs(log_odds: Array, features: Features) -> Array:

@@ -56,6 +56,9 @@ def test_a_folder_without_the_trees_is_protected_by_the_packages(tmp_path):
     [
         ("会议由周雨橦主持，下午三点结束。", "周雨桐"),
         ("本次采购由华星智造负责供货。", "华兴智造"),
+        ("欧阳文靖今天没有来开会。", "欧阳文静"),
+        ("上官清婉今天没有来开会。", "上官婉清"),
+        ("他买了一瓶天海酱油。", "海天酱油"),
         ("这份报告由 Phillipson 撰写。", "Philipson"),
     ],
 )
@@ -66,7 +69,11 @@ def test_a_term_that_may_be_another_name_is_reported_but_not_applied(text, term)
 
 @pytest.mark.parametrize(
     ("text", "term"),
-    [("医生开了一盒氯他雷定。", "氯雷他定"), ("我们用 Pytroch 训练模型。", "PyTorch")],
+    [
+        ("医生开了一盒氯他雷定。", "氯雷他定"),
+        ("我们用卷积神经络网识别图片。", "卷积神经网络"),
+        ("我们用 Pytroch 训练模型。", "PyTorch"),
+    ],
 )
 def test_a_slip_that_makes_no_name_is_applied(text, term):
     assert term in Checker(terms=[term], mode="precision").fix(text)
@@ -88,6 +95,17 @@ def test_a_contexts_name_is_reported_but_not_applied():
     text = "新来的实习生沈默岚坐在窗边。"
     assert "沈墨岚" in Checker(context_texts=context).fix(text)
     assert Checker(context_texts=context, mode="precision").fix(text) == text
+
+
+@pytest.mark.parametrize(
+    ("usual", "written", "is_applied"),
+    [("TensorBoard", "TensorBord", True), ("Philipson", "Phillipson", False)],
+)
+def test_a_contexts_latin_word_is_applied_unless_written_as_a_name(usual, written, is_applied):
+    context = [f"{verb} {usual} 即可。" for verb in "问找看用查等请选换试"]
+    text = f"这件事要靠 {written} 解决。"
+    assert usual in Checker(context_texts=context).fix(text)
+    assert (usual in Checker(context_texts=context, mode="precision").fix(text)) == is_applied
 
 
 @pytest.mark.parametrize(
