@@ -71,6 +71,20 @@ def test_leaves_alone(text):
     assert Checker().check(text) == []
 
 
+@pytest.mark.parametrize(
+    ("text", "corrected"),
+    [
+        ("请把英文文文件发给我。", "请把英文文件发给我。"),
+        ("这是中文文文档。", "这是中文文档。"),
+        ("请先打开打开打开文件。", "请先打开文件。"),
+    ],
+)
+def test_a_loop_keeps_two_copies_only_where_two_words_meet(text, corrected):
+    assert Checker().fix(text) == corrected
+    assert Checker(mode="precision").fix(text) in (text, corrected)
+    assert Checker().check(corrected) == []
+
+
 def test_an_insertion_is_an_empty_span():
     (finding,) = Checker().check("中华民共和国成立了。")
     assert (finding.start, finding.end, finding.text) == (2, 2, "")
