@@ -185,8 +185,9 @@ commands:
     help: Fit the trees that weigh each finding by the sort of text around it
     script: ["${vars.train} safety"]
     deps: [*config, *corpus, *errors, *proofread, *ranker, assets/labels/fit.tsv]
-    # A config without `[safety]` makes none.
-    outputs_no_cache: ["${vars.output}/safety.npz"]
+    outputs: ["${vars.output}/safety.npz"]
+    # An input that a config without `[safety]` does not need.
+    outputs_no_cache: ["${vars.genres}/"]
 
   # Every step above rewrites the manifest, so it cannot stand among their inputs or outputs.
   - name: manifest

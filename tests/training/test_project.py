@@ -97,6 +97,11 @@ def test_a_change_reruns_its_step_and_those_that_build_on_it(steps_run, changed,
     assert {"network", "ranker", "manifest", "package"} <= set(steps)
 
 
+def test_a_new_genre_is_learnt_without_training_the_rankers(steps_run):
+    append("work/genres/chat.txt")
+    assert steps_run("refit") == ["safety", "manifest"]
+
+
 def test_a_lost_manifest_is_written_again_without_training(steps_run):
     Path("我的 model/manifest.json").unlink()
     assert steps_run("refit") == ["manifest"]
