@@ -1,9 +1,9 @@
 """The whole checker, with no spaCy in it. The components, commands and server all run this."""
 
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice, repeat
+from typing import Any
 
 from . import progress
 from .checks.builtin import checks_for
@@ -15,8 +15,6 @@ from .engine.merge.candidate import Candidate
 from .engine.merge.closed import Closed
 from .engine.merge.merger import Merger
 from .engine.merge.wording import word_candidates
-from .engine.project import Tally
-from .engine.project.counts import Counts
 from .engine.proposals.batch import Batch
 from .engine.proposals.proposer import STATISTICAL_KINDS, Proposed, propose
 from .engine.proposals.stages import Proposals, run_stages, to_proposals
@@ -28,15 +26,12 @@ from .engine.thorough import require_extra
 from .errors import InputError
 from .finding import Finding, apply_findings
 from .model.folder import Model, load_model
-from .settings import Settings
+from .settings import Settings, takes_fields_of
 from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
 from .text.prepared_batch import PreparedBatch
-from .user.configuration.context_files import ContextFiles
 from .user.context.index import project_of
 from .user.word_lists import parse_allow, parse_rules, parse_terms
-
-PathLike = str | os.PathLike[str]
 
 _BATCH_CHARACTERS = 30_000
 
@@ -44,38 +39,24 @@ _BATCH_CHARACTERS = 30_000
 class Checker:
     """Finds the errors in texts. The arguments are the component's config keys."""
 
-    def __init__(
-        self,
-        *,
-        mode: str = "balanced",
-        threshold: float | None = None,
-        variety: str = "auto",
-        kinds: Iterable[str] | None = None,
-        ignore: Iterable[str] | None = None,
-        allow: Iterable[str] | PathLike | None = None,
-        terms: Iterable[str] | PathLike | None = None,
-        rules: Mapping[str, str] | PathLike | None = None,
-        context: Iterable[PathLike] | PathLike | ContextFiles | Counts | Tally | None = None,
-        context_texts: Iterable[str] | None = None,
-        model: PathLike | Model | None = None,
-        strategy: str = "learned",
-        top_k: int | None = None,
-        thorough: bool = False,
-    ) -> None:
-        self._settings = Settings.parse(mode, threshold, variety, kinds, top_k, thorough, ignore)
+    @takes_fields_of(Settings)
+    def __init__(self, **arguments: Any) -> None:
+        settings = Settings.read(arguments)
+        model, thorough = settings.model, settings.thorough
+        self._kinds, self._variety = settings.kinds_on, settings.variety
         self._model = model if isinstance(model, Model) else load_model(model)
-        self._rules = Rules(parse_rules(rules))
-        terms = parse_terms(terms)
-        protected = parse_allow(allow) + self._rules.allowed + terms
+        self._rules = Rules(parse_rules(settings.rules))
+        terms = parse_terms(settings.terms)
+        protected = parse_allow(settings.allow) + self._rules.allowed + terms
         self._allowed = AllowList(protected, self._model.folding)
-        self._merger = Merger(self._settings, strategy)
-        self._checks = checks_for(self._settings.kinds, self._settings.ignore)
-        self._project = project_of(context, context_texts, self._model)
-        is_wanted = terms and "term" in self._settings.kinds
+        self._merger = Merger(settings)
+        self._checks = checks_for(self._kinds, settings.ignored)
+        self._project = project_of(settings.context, settings.context_texts, self._model)
+        is_wanted = terms and "term" in self._kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
         self._latin_usage = LatinUsage(self._project, self._model)
         self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
-        self._search = replace(self._screening.search, kinds=self._settings.kinds, top_k=top_k)
+        self._search = replace(self._screening.search, kinds=self._kinds, top_k=settings.top_k)
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -120,7 +101,7 @@ class Checker:
         """
         if not texts:
             return []
-        prepared = PreparedBatch(texts, self._model.folding, self._settings.variety, names, layouts)
+        prepared = PreparedBatch(texts, self._model.folding, self._variety, names, layouts)
         closed = [Closed.of(part, self._allowed) for part in prepared.parts]
         batch, by_rules, candidates = self.draft(prepared, closed, proposals)
         safety = self._model.derived(Safety)
@@ -150,25 +131,25 @@ class Checker:
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone, for a later `check_batch`."""
-        prepared = PreparedBatch(texts, self._model.folding, self._settings.variety)
+        prepared = PreparedBatch(texts, self._model.folding, self._variety)
         batch = Batch(prepared.documents, self._model)
-        edits = run_stages(batch, self._settings.top_k, [stage])
+        edits = run_stages(batch, self._search.top_k, [stage])
         return prepared.rows_by_text(to_proposals(batch, edits))
 
     @property
     def _needs_statistics(self) -> bool:
-        kinds = self._settings.kinds
+        kinds = self._kinds
         return bool(kinds & STATISTICAL_KINDS) or ("term" in kinds and self._project is not None)
 
     def _apply_own_rules(self, document: Document) -> list[Finding]:
-        return self._rules.find(document, self._model) if "custom" in self._settings.kinds else []
+        return self._rules.find(document, self._model) if "custom" in self._kinds else []
 
     def _check_rules(
         self, document: Document, closed: Sequence[Span], by_terms: Sequence[Finding]
     ) -> list[Finding]:
         found = [finding for check in self._checks for finding in check(document, self._model)]
         found = [*by_terms, *self._latin_usage.without_own_words(document, found)]
-        if "term" in self._settings.kinds:
+        if "term" in self._kinds:
             found += self._latin_usage.find(document, closed)
         return found
 

@@ -1,14 +1,16 @@
+from inspect import signature
+
 import catalogue
 import pytest
 
-from spacy_cspell import ConfigError, registry
+from spacy_cspell import Checker, ConfigError, registry
 from spacy_cspell.checks.builtin import built_in_check, checks_for
 from spacy_cspell.kinds import DEFAULT_KINDS, KIND_TABLE, KINDS, RULES, SPELLING_KINDS
-from spacy_cspell.settings import Settings
+from spacy_cspell.settings import From, Settings
 
 
 def parse(kinds=None, ignore=None):
-    return Settings.parse("balanced", None, "auto", kinds, None, ignore=ignore)
+    return Settings.read({"kinds": kinds, "ignore": ignore})
 
 
 def test_the_released_kinds_keep_their_places():
@@ -29,11 +31,11 @@ def test_every_check_in_the_table_registers_itself():
 
 @pytest.mark.parametrize("kinds", ["all", ["all"], ["typo", "all"]])
 def test_all_is_every_kind(kinds):
-    assert parse(kinds).kinds == set(KINDS)
+    assert parse(kinds).kinds_on == set(KINDS)
 
 
 def test_ignore_beats_kinds():
-    assert parse(["all"], ["style", "quotations"]).kinds == set(KINDS) - {"style"}
+    assert parse(["all"], ["style", "quotations"]).kinds_on == set(KINDS) - {"style"}
 
 
 @pytest.mark.parametrize(
@@ -51,5 +53,22 @@ def test_a_users_check_can_be_ignored_by_its_name(monkeypatch):
 
     monkeypatch.setitem(catalogue.REGISTRY, (*registry.checks.namespace, "mine"), check)
     settings = parse(ignore=["mine"])
-    assert check in checks_for(settings.kinds)
-    assert check not in checks_for(settings.kinds, settings.ignore)
+    assert check in checks_for(settings.kinds_on)
+    assert check not in checks_for(settings.kinds_on, settings.ignored)
+
+
+@pytest.mark.parametrize("source", From)
+def test_a_field_without_a_key_is_only_an_argument(source):
+    class More(Settings):
+        address: str = ""
+
+    assert More.read({"address": "a"}).address == "a"
+    assert "address" not in More.schema_for(source)["properties"]
+    with pytest.raises(ConfigError, match="There is no .* 'address'"):
+        More.read({"address": "a"}, source)
+
+
+def test_the_checkers_arguments_are_the_fields():
+    assert signature(Checker).parameters.keys() == Settings.model_fields.keys()
+    with pytest.raises(TypeError, match="Did you mean 'mode'"):
+        Checker(mdoe="precision")

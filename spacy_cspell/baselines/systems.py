@@ -8,7 +8,7 @@ from ..checker import Checker
 from ..errors import ConfigError
 from ..finding import Finding
 from ..model.folder import Model, load_model
-from ..settings import require_choice
+from ..settings import Settings, require_choice
 from .baseline import PublishedSystem
 from .published.chang1995 import Chang1995
 from .published.huang2007 import Huang2007
@@ -49,8 +49,7 @@ def load_system(
     if name == "cspell":
         return Checker(model=model, top_k=top_k)
     baseline = _BASELINES[name]
-    if top_k is not None and (type(top_k) is not int or top_k < 1):
-        raise ConfigError(f"`top_k` must be a whole number from 1 up, not {top_k!r}.")
+    Settings.read({"top_k": top_k})
     if top_k is not None and not baseline.default_top_k:
         raise ConfigError(f"{name} does not use the confusion sets, so leave `top_k` unset.")
     opened = model if isinstance(model, Model) else load_model(model)

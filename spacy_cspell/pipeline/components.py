@@ -11,7 +11,7 @@ from ..checker import Checker
 from ..errors import ConfigError
 from ..finding import Finding
 from ..kinds import KINDS
-from ..settings import Settings
+from ..settings import From, Settings
 from .base import Component
 from .corrected_doc import corrected_doc
 from .doc_text import names_in
@@ -19,6 +19,11 @@ from .extensions import set_findings
 
 # The key in `doc.user_data` of the stages' proposals, until the merge takes them.
 _PROPOSALS = "cspell_proposals"
+
+
+def _checker(options: dict[str, Any]) -> Checker:
+    # A saved pipeline may be anybody's, and spaCy vets only the keys of its config.
+    return Checker(**Settings.read(options, From.PIPELINE).arguments)
 
 
 class _Finder(Component):
@@ -30,10 +35,8 @@ class _Finder(Component):
     def labels(self) -> tuple[str, ...]:
         """The kinds that it reports."""
         given = self._options or self._config
-        settings = Settings.parse(
-            "balanced", None, "auto", given["kinds"], None, ignore=given.get("ignore")
-        )
-        return tuple(kind for kind in KINDS if kind in settings.kinds)
+        settings = Settings.read({key: given.get(key) for key in ("kinds", "ignore")})
+        return tuple(kind for kind in KINDS if kind in settings.kinds_on)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         """Score the findings against the references' corrections."""
@@ -53,7 +56,7 @@ class _Finder(Component):
         return docs
 
     def _system(self, **settings: Any) -> Any:
-        return Checker(**settings)
+        return _checker(settings)
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
         raise NotImplementedError
@@ -130,7 +133,7 @@ class _Stage(Component):
     stage: str
 
     def _build(self, options: dict[str, Any]) -> Checker:
-        return Checker(**options)
+        return _checker(options)
 
     def _process(self, docs: list[Doc], texts: list[str]) -> list[Doc]:
         for doc, proposals in zip(docs, self._engine.run_stage(self.stage, texts), strict=True):

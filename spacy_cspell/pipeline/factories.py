@@ -6,25 +6,13 @@ from typing import Any
 
 from spacy.language import Language
 
+from ..settings import From, Settings
 from .extensions import register_extensions
 
-_STAGE_CONFIG: dict[str, Any] = {"model": None, "variety": "auto", "top_k": None}
+_DEFAULTS = {key: Settings.model_fields[key].default for key in Settings.keys_from(From.PIPELINE)}
+_STAGE_CONFIG = {key: _DEFAULTS[key] for key in ("model", "variety", "top_k")}
 _OUTPUT_CONFIG = {"spans_key": "cspell", "scorer": {"@scorers": "spacy-cspell.scorer.v1"}}
-_CHECKER_CONFIG = {
-    "mode": "balanced",
-    "thorough": False,
-    "threshold": None,
-    "kinds": None,
-    "ignore": None,
-    "allow": None,
-    "terms": None,
-    "rules": None,
-    "context": None,
-    "context_texts": None,
-    "strategy": "learned",
-    **_STAGE_CONFIG,
-    **_OUTPUT_CONFIG,
-}
+_CHECKER_CONFIG = {**_DEFAULTS, **_OUTPUT_CONFIG}
 _BASELINE_CONFIG = {"system": "wu2010-dm", "model": None, "top_k": None, **_OUTPUT_CONFIG}
 _ASSIGNS = [
     "doc.spans",

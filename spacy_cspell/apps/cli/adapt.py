@@ -79,7 +79,6 @@ def _prose(paths: list[Path], encoding: str | None) -> Iterator[str]:
 def _files_in(folder: Path) -> Iterator[Path]:
     """Yield a folder's files, less its word lists, which are full of errors."""
     from ...user.configuration.files import Configs
-    from ...user.configuration.recipe import Recipe
     from ...user.configuration.walk import walk
 
     def stop(name: str, error: OSError) -> None:
@@ -88,7 +87,7 @@ def _files_in(folder: Path) -> Iterator[Path]:
     configs = Configs(None)
     for name in walk(str(folder), configs, stop):
         config = configs.of(Path(os.path.abspath(name)).parent)
-        if os.path.realpath(name) not in config.own_files(Recipe()):
+        if os.path.realpath(name) not in config.own_files({}):
             yield Path(name)
 
 

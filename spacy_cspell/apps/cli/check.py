@@ -11,36 +11,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...errors import ConfigError
-from .file_options import (
-    ConfigFile,
-    Encoding,
-    Fields,
-    FileType,
-    ForceExclude,
-    Include,
-    Jobs,
-    Paths,
-    read_request,
-)
-from .options import (
-    Allow,
-    ContextPaths,
-    Ignore,
-    Kinds,
-    Mode,
-    ModelFolder,
-    Rules,
-    Terms,
-    Thorough,
-    Threshold,
-    Variety,
-)
+from .file_options import with_request
 from .terminal import count, tell
 
 if TYPE_CHECKING:
     from .reporting.located import Located
     from .reporting.reports import Report
-    from .running.sources import Source
+    from .running.sources import Request, Source
 
 
 class ReportFormat(StrEnum):
@@ -51,9 +28,9 @@ class ReportFormat(StrEnum):
     sarif = "sarif"
 
 
+@with_request
 def check(
-    context: typer.Context,
-    paths: Paths,
+    request: "Request",
     report_format: Annotated[
         ReportFormat, typer.Option("--format", help="json gives one finding a line.")
     ] = ReportFormat.text,
@@ -79,31 +56,13 @@ def check(
         Path | None,
         typer.Option(metavar="FILE", help="Write all findings there, for --baseline, and succeed."),
     ] = None,
-    mode: Mode = None,
-    thorough: Thorough = None,
-    threshold: Threshold = None,
-    variety: Variety = None,
-    kinds: Kinds = None,
-    ignore: Ignore = None,
-    allow: Allow = None,
-    terms: Terms = None,
-    context_paths: ContextPaths = None,
-    rules: Rules = None,
-    model: ModelFolder = None,
-    encoding: Encoding = None,
-    file_type: FileType = None,
-    fields: Fields = None,
-    include: Include = None,
-    force_exclude: ForceExclude = False,
-    config: ConfigFile = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Report the errors in files. Exit code 0 is clean, 1 is findings, 2 is an error."""
     if baseline and write_baseline:
         raise ConfigError("Choose one of --baseline and --write-baseline.")
     if statistics and report_format not in (ReportFormat.text, ReportFormat.json):
         raise ConfigError("--statistics needs --format text or json.")
-    request = replace(read_request(context.params), baseline=baseline or write_baseline)
+    request = replace(request, baseline=baseline or write_baseline)
     from .reporting.baseline import KnownFindings
     from .reporting.ledger import Ledger
     from .reporting.located import locate
@@ -114,8 +73,10 @@ def check(
     written = KnownFindings.to_write(write_baseline) if write_baseline else None
     run = Run(request, explain=explain)
     if explain:
-        recipes = dict.fromkeys(source.recipe for source in run.sources)
-        for line in dict.fromkeys(line for recipe in recipes for line in recipe.describe_lists()):
+        in_use = dict.fromkeys(source.settings for source in run.sources)
+        for line in dict.fromkeys(
+            line for settings in in_use for line in settings.describe_lists()
+        ):
             tell(line)
     if output := None if output == Path("-") else output:
         run.sources = without_report(output, request, run.sources)
@@ -142,14 +103,14 @@ def check(
         stream.flush()
     ledger.tell_what_changed()
     if report_format is ReportFormat.text or output or not run.sources:
-        _mention_context(paths, run.sources)
+        _mention_context(request.paths, run.sources)
         run.summarize(summary)
     raise typer.Exit(2 if run.errors else 1 if ledger.new else 0)
 
 
 def _mention_context(paths: list[str], sources: list["Source"]) -> None:
     folders = [path for path in paths if os.path.isdir(path)]
-    if folders and sources and not any(source.recipe.context.paths for source in sources):
+    if folders and sources and not any(source.settings.context for source in sources):
         folder = folders[0] if re.fullmatch(r"[\w./]+", folders[0]) else f'"{folders[0]}"'
         tell(f"To learn the project's own names and terms from its text, add --context {folder}")
 

@@ -3,18 +3,23 @@
 import logging
 import time
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...errors import InputError
 from ...formats.privacy import as_private_as
 from ...user.configuration.locale_text import as_text
-from . import options
+from .options import with_settings
 from .terminal import tell
 
+if TYPE_CHECKING:
+    from ...user.configuration.project_settings import ProjectSettings
 
+
+@with_settings
 def corpus(
+    flags: "ProjectSettings",
     paths: Annotated[
         list[Path],
         typer.Argument(metavar="PATH...", help="JSON lines or Parquet: files, or folders of them."),
@@ -34,20 +39,8 @@ def corpus(
         str | None,
         typer.Option("--address", metavar="HOST:PORT", help="A Ray cluster, not a local Ray."),
     ] = None,
-    mode: options.Mode = None,
-    threshold: options.Threshold = None,
-    variety: options.Variety = None,
-    kinds: options.Kinds = None,
-    ignore: options.Ignore = None,
-    allow: options.Allow = None,
-    terms: options.Terms = None,
-    context_paths: options.ContextPaths = None,
-    rules: options.Rules = None,
-    model: options.ModelFolder = None,
-    thorough: options.Thorough = None,
 ) -> None:
     """Add findings and corrected text to every row of a corpus, on Ray."""
-    flags = options.recipe_of(locals())
     from rich.console import Console
 
     from ..corpora.session import ray_session, require_ray

@@ -8,18 +8,21 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ...errors import ConfigError, InputError
-from . import options
+from .options import option_in, with_settings
 
 if TYPE_CHECKING:
     from ...baselines import System
     from ...evaluation.sets.example import Example
     from ...finding import Finding
+    from ...user.configuration.project_settings import ProjectSettings
 
-_SET = "The set"
-_RESULTS = "Bake-off result files"
+_set = option_in("The set")
+_results = option_in("Bake-off result files")
 
 
+@with_settings
 def evaluate(
+    flags: "ProjectSettings",
     path: Annotated[
         Path,
         typer.Argument(
@@ -42,64 +45,28 @@ def evaluate(
         int | None,
         typer.Option("--top-k", metavar="K", help="Take K characters from each confusion set."),
     ] = None,
-    truth: Annotated[
-        Path | None,
-        typer.Option(
-            "--truth", metavar="FILE", help="SET is a bake-off's input.", rich_help_panel=_SET
-        ),
-    ] = None,
-    clean: Annotated[
-        bool,
-        typer.Option("--clean", help="SET is plain text with no errors.", rich_help_panel=_SET),
-    ] = False,
+    truth: Annotated[Path | None, _set("--truth FILE", "SET is a bake-off's input.")] = None,
+    clean: Annotated[bool, _set("--clean", "SET is plain text with no errors.")] = False,
     equal_length: Annotated[
-        bool,
-        typer.Option(
-            "--equal-length",
-            help="Only the rows whose two sides are of equal length.",
-            rich_help_panel=_SET,
-        ),
+        bool, _set("--equal-length", "Only the rows whose two sides are of equal length.")
     ] = False,
     result: Annotated[
         Path | None,
-        typer.Option(
-            "--result",
-            metavar="FILE",
-            help="Score this file and run no system. SET is then the truth file.",
-            rich_help_panel=_RESULTS,
-        ),
+        _results("--result FILE", "Score this file and run no system. SET is then the truth file."),
     ] = None,
     write_result: Annotated[
-        Path | None,
-        typer.Option(
-            "--write-result",
-            metavar="FILE",
-            help="Also write the system's answers there.",
-            rich_help_panel=_RESULTS,
-        ),
+        Path | None, _results("--write-result FILE", "Also write the system's answers there.")
     ] = None,
-    mode: options.Mode = None,
-    thorough: options.Thorough = None,
-    threshold: options.Threshold = None,
-    variety: options.Variety = None,
-    kinds: options.Kinds = None,
-    ignore: options.Ignore = None,
-    allow: options.Allow = None,
-    terms: options.Terms = None,
-    context_paths: options.ContextPaths = None,
-    rules: options.Rules = None,
-    model: options.ModelFolder = None,
 ) -> None:
     """Score the checker, or one of the papers' systems, on a set of errors."""
-    flags = options.recipe_of(locals())
     from ...evaluation.scoring.report import format_scores
     from ...evaluation.scoring.scores import score, score_marks
     from ...evaluation.sets.bakeoff import read_truth_and_result
     from ...settings import require_choice
 
     require_choice("--format", output_format, ("text", "json"))
-    settings = flags.keywords()
-    settings.pop("model", None)  # The papers' systems take that too.
+    settings = _given(**flags.keywords())
+    model = settings.pop("model", None)  # The papers' systems take that too.
     if result is not None:
         of_set = _given(truth=truth, clean=clean, equal_length=equal_length)
         of_run = _given(system=system, top_k=top_k, model=model, write_result=write_result)

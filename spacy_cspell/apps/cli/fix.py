@@ -3,47 +3,25 @@
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...errors import ConfigError
-from .file_options import (
-    ConfigFile,
-    Encoding,
-    Fields,
-    FileType,
-    ForceExclude,
-    Include,
-    Jobs,
-    Paths,
-    read_request,
-)
-from .options import (
-    Allow,
-    ContextPaths,
-    Ignore,
-    Kinds,
-    Mode,
-    ModelFolder,
-    Rules,
-    Terms,
-    Thorough,
-    Threshold,
-    Variety,
-)
+from .file_options import with_request
 from .terminal import count
 
 if TYPE_CHECKING:
     from .fixing.destinations import Destination
     from .fixing.fixer import Fixed, Fixer
     from .running.run import Run
-    from .running.sources import Source
+    from .running.sources import Request, Source
 
 
+@with_request
 def fix(
-    context: typer.Context,
-    paths: Paths,
+    request: "Request",
     diff: Annotated[bool, typer.Option("--diff", help="Print a unified diff.")] = False,
     output: Annotated[
         str | None,
@@ -61,31 +39,13 @@ def fix(
     interactive: Annotated[
         bool, typer.Option("--interactive", help="Ask about each finding.")
     ] = False,
-    mode: Mode = None,
-    thorough: Thorough = None,
-    threshold: Threshold = None,
-    variety: Variety = None,
-    kinds: Kinds = None,
-    ignore: Ignore = None,
-    allow: Allow = None,
-    terms: Terms = None,
-    context_paths: ContextPaths = None,
-    rules: Rules = None,
-    model: ModelFolder = None,
-    encoding: Encoding = None,
-    file_type: FileType = None,
-    fields: Fields = None,
-    include: Include = None,
-    force_exclude: ForceExclude = False,
-    config: ConfigFile = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Correct files, to standard output unless told otherwise. The default mode is precision."""
     if diff + in_place + (output is not None) > 1:
         raise ConfigError("Choose one of --diff, --output and --in-place.")
-    if interactive and (jobs != 1 or "-" in paths):
+    paths = request.paths
+    if interactive and (request.jobs != 1 or "-" in paths):
         raise ConfigError("--interactive cannot be used with --jobs or with standard input.")
-    request = read_request(context.params, to_fix=True)
     from ...formats.document_types import WORD
     from .fixing import destinations
     from .fixing.fixer import Fixer
@@ -93,7 +53,7 @@ def fix(
     from .running.run import Run
 
     is_printing = not in_place and output in (None, "-")
-    run = Run(request)
+    run = Run(replace(request, to_fix=True))
     others = [source.name for source in run.sources if source.file_type != WORD]
     if track_changes and others:
         raise ConfigError(f"--track-changes is for Word files only, and {others[0]} is not one.")

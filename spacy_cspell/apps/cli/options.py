@@ -1,148 +1,96 @@
-"""The options that several commands share. Each defaults to None, which means "not given"."""
+"""The flags that several commands share. Each defaults to None, which means "not given"."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable
+from functools import wraps
+from inspect import Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 if TYPE_CHECKING:
-    from ...user.configuration.recipe import Recipe
+    from ...user.configuration.project_settings import ProjectSettings
 
-_CHECKER = "What to report"
 
-Mode = Annotated[
-    str | None,
-    typer.Option(
-        "--mode",
-        metavar="MODE",
-        help="precision (fewest false alarms), balanced, or detection (for a proofreader).",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Thorough = Annotated[
-    bool | None,
-    typer.Option(
-        "--thorough/--no-thorough",
-        help="Read with BERT: it finds more, and is much slower. Needs the extra `thorough`.",
-        show_default=False,
-        rich_help_panel=_CHECKER,
-    ),
-]
-Threshold = Annotated[
-    float | None,
-    typer.Option(
-        "--threshold",
-        metavar="0..1",
-        help="The least confidence to report, in place of the mode's.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Variety = Annotated[
-    str | None,
-    typer.Option(
-        "--variety",
-        metavar="VARIETY",
-        help="auto (the default), zh-CN, zh-TW or zh-HK.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Kinds = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--kinds",
-        metavar="KIND,...",
-        help="Only these kinds, such as typo,idiom, or all. By default, all but variant and style.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Ignore = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--ignore",
-        metavar="NAME,...",
-        help="Kinds or single rules to switch off. --explain shows a finding's rule.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Allow = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--allow",
-        metavar="FILE",
-        help="Words to leave alone: one a line, or a table. Can be repeated.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Terms = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--terms",
-        metavar="FILE",
-        help="A glossary, as lines or a table: its near misses are reported. Can be repeated.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-ContextPaths = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--context",
-        metavar="PATH",
-        help="A file or folder of the project's texts, as evidence of how it writes. "
-        "Can be repeated.",
-        rich_help_panel=_CHECKER,
-    ),
-]
-Rules = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--rules",
-        metavar="FILE",
-        help="Your own corrections: `wrong right` lines, or a table. Can be repeated.",
-        rich_help_panel=_CHECKER,
-    ),
-]
+def gathers(name: str, gather: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
+    """Give a command the options of `gather`, in place of the parameter that gets its result."""
+    shared = signature(gather).parameters
+
+    def decorate(command: Callable[..., Any]) -> Any:
+        @wraps(command)
+        def run(**values: Any) -> Any:
+            values[name] = gather(**{key: values.pop(key) for key in shared})
+            return command(**values)
+
+        parameters = [
+            each.replace(kind=each.KEYWORD_ONLY)
+            for own in signature(command).parameters.values()
+            for each in (shared.values() if own.name == name else [own])
+        ]
+        run.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+        run.__annotations__ = {each.name: each.annotation for each in parameters}
+        return run
+
+    return decorate
+
+
+def option_in(panel: str) -> Callable[..., Any]:
+    """Return a maker of the options that the help shows under a heading."""
+
+    def option(usage: str, text: str, *aliases: str, **more: Any) -> Any:
+        flag, _, metavar = usage.partition(" ")
+        return typer.Option(
+            flag, *aliases, metavar=metavar or None, help=text, rich_help_panel=panel, **more
+        )
+
+    return option
+
+
+_flag = option_in("What to report")
 ModelFolder = Annotated[
-    Path | None,
-    typer.Option(
-        "--model",
-        metavar="FOLDER",
-        help="A model folder, in place of the package's.",
-        rich_help_panel=_CHECKER,
-    ),
+    Path | None, _flag("--model FOLDER", "A model folder, in place of the package's.")
 ]
+_MODES = "precision (fewest false alarms), balanced, or detection (for a proofreader)."
+_BERT = "Read with BERT: it finds more, and is much slower. Needs the extra `thorough`."
+_KINDS = "Only these kinds, such as typo,idiom, or all. By default, all but variant and style."
+_IGNORE = "Kinds or single rules to switch off. --explain shows a finding's rule."
+_ALLOW = "Words to leave alone: one a line, or a table. Can be repeated."
+_TERMS = "A glossary, as lines or a table: its near misses are reported. Can be repeated."
+_CONTEXT = "A file or folder of the project's texts, as evidence of how it writes. Can be repeated."
+_RULES = "Your own corrections: `wrong right` lines, or a table. Can be repeated."
 
 
-def recipe_of(flags: Mapping[str, Any]) -> "Recipe":
-    """Return the checker's settings among a command's values by parameter name."""
+def settings_flags(
+    mode: Annotated[str | None, _flag("--mode MODE", _MODES)] = None,
+    thorough: Annotated[
+        bool | None, _flag("--thorough/--no-thorough", _BERT, show_default=False)
+    ] = None,
+    threshold: Annotated[
+        float | None,
+        _flag("--threshold 0..1", "The least confidence to report, in place of the mode's."),
+    ] = None,
+    variety: Annotated[
+        str | None, _flag("--variety VARIETY", "auto (the default), zh-CN, zh-TW or zh-HK.")
+    ] = None,
+    kinds: Annotated[list[str] | None, _flag("--kinds KIND,...", _KINDS)] = None,
+    ignore: Annotated[list[str] | None, _flag("--ignore NAME,...", _IGNORE)] = None,
+    allow_files: Annotated[list[Path] | None, _flag("--allow FILE", _ALLOW)] = None,
+    terms_files: Annotated[list[Path] | None, _flag("--terms FILE", _TERMS)] = None,
+    context: Annotated[list[Path] | None, _flag("--context PATH", _CONTEXT)] = None,
+    rules_files: Annotated[list[Path] | None, _flag("--rules FILE", _RULES)] = None,
+    model: ModelFolder = None,
+) -> "ProjectSettings":
+    """Return the settings that the flags give. Each parameter is named as its field."""
+    given = {key: value for key, value in locals().items() if value not in (None, [])}
+    for key in given.keys() & {"kinds", "ignore"}:
+        given[key] = [name.strip() for value in given[key] for name in value.split(",")]
     # numpy's libraries read these when it is first imported, below. OMP's would hold back BERT too.
     for library in ("OPENBLAS", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
-    from ...user.configuration.context_files import ContextFiles
-    from ...user.configuration.recipe import Recipe
+    from ...user.configuration.project_settings import ProjectSettings
 
-    context = ContextFiles(
-        ContextFiles.parse(flags.get("context_paths")).paths,
-        Path(flags["config"]) if flags.get("config") else None,
-        tuple(flags.get("include") or ()),
-        flags.get("encoding"),
-    )
-    return Recipe(
-        mode=flags["mode"],
-        threshold=flags["threshold"],
-        variety=flags["variety"],
-        kinds=_names(flags["kinds"]) or None,
-        model=Path(flags["model"]) if flags["model"] else None,
-        allow_files=tuple(map(Path, flags["allow"] or ())),
-        rules_files=tuple(map(Path, flags["rules"] or ())),
-        thorough=flags["thorough"],
-        ignore=_names(flags.get("ignore")),
-        terms_files=tuple(map(Path, flags.get("terms") or ())),
-        context=context,
-    )
+    return ProjectSettings.read(given)
 
 
-def _names(values: Iterable[str] | None) -> tuple[str, ...]:
-    """Return the names of `--kinds a,b --kinds c`."""
-    return tuple(name.strip() for value in values or () for name in value.split(","))
+with_settings = gathers("flags", settings_flags)

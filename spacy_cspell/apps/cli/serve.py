@@ -3,17 +3,22 @@
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...errors import ConfigError, missing_extra
-from . import options
 from .file_options import ConfigFile
+from .options import with_settings
 from .terminal import tell
 
+if TYPE_CHECKING:
+    from ...user.configuration.project_settings import ProjectSettings
 
+
+@with_settings
 def serve(
+    flags: "ProjectSettings",
     host: Annotated[
         str, typer.Option("--host", metavar="HOST", help="The address to listen on.")
     ] = "127.0.0.1",
@@ -44,31 +49,19 @@ def serve(
             help="Give LanguageTool's clients rule ids for which they offer 'add to dictionary'.",
         ),
     ] = False,
-    mode: options.Mode = None,
-    thorough: options.Thorough = None,
-    threshold: options.Threshold = None,
-    variety: options.Variety = None,
-    kinds: options.Kinds = None,
-    ignore: options.Ignore = None,
-    allow: options.Allow = None,
-    terms: options.Terms = None,
-    context_paths: options.ContextPaths = None,
-    rules: options.Rules = None,
-    model: options.ModelFolder = None,
     config: ConfigFile = None,
 ) -> None:
     """Serve a page for writers, a JSON API, and LanguageTool's API for editors."""
-    flags = options.recipe_of(locals())
     for package in ("starlette", "uvicorn", "rapidfuzz"):
         if find_spec(package) is None:
             raise ConfigError(missing_extra("`serve`", package, "server"))
     from ...user.configuration.files import Configs
     from ..server.app import create_app
-    from ..server.checkers import Defaults
+    from ..server.checkers import ServerSettings
     from ..server.run import run
 
-    recipe = Configs(config).of(Path.cwd()).recipe.under(flags)
-    defaults = Defaults(**recipe.keywords(), speller_ids=speller_ids)
+    settings = Configs(config).of(Path.cwd()).settings.under(flags.reading_with(config))
+    defaults = ServerSettings(**settings.keywords(), speller_ids=speller_ids)
     app = create_app(defaults, [host, *(allow_host or ())], allow_origin or ())
     with suppress(KeyboardInterrupt):
         run(app, host, port, tell)

@@ -15,6 +15,7 @@ from ...finding import Finding, apply_findings
 from ...formats import limits
 from ...formats.data.rows import Row
 from ...model.folder import load_model
+from ...settings import Settings
 from ...user.configuration.context_files import parse_context_texts
 from ...user.context.index import read_context
 from ...user.word_lists import parse_allow, parse_rules, parse_terms
@@ -42,6 +43,7 @@ Text = str | InputError
 
 def portable_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Check the settings, and read the word lists and the context, which workers may not have."""
+    settings = Settings.read(settings).arguments
     model = load_model(settings.get("model"))
     portable = {
         **settings,

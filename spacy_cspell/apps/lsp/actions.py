@@ -67,7 +67,7 @@ class Actions:
 
     def _allow(self, finding: Finding) -> Iterator[types.CodeAction]:
         review = self.review
-        word = _one_line(word_around(review.setup.recipe, finding, review.passage.prose.text))
+        word = _one_line(word_around(review.setup.settings, finding, review.passage.prose.text))
         if is_word(word):
             title = f"Allow “{word}” in {review.setup.allow_list.name}"
             command = types.Command(title, ALLOW, arguments=[review.buffer.uri, word])

@@ -1,19 +1,20 @@
 """Each buffer's settings as they now are on disk. Unlike a command, a server outlives them."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from threading import Lock
+from typing import Any
 
 from ...checker import Checker
 from ...errors import ConfigError
 from ...formats.document_types import DOCUMENT_SUFFIXES
 from ...user.configuration.allowing import allow_list_of
 from ...user.configuration.files import Config, Configs
-from ...user.configuration.recipe import Recipe, model_at
+from ...user.configuration.project_settings import ProjectSettings, model_at
 from ...user.configuration.walk import is_excluded
 from .buffers import Buffer
 from .context_stamps import ContextStamps
@@ -25,17 +26,16 @@ Stamp = tuple[int, ...]
 class Setup:
     """All but the text that a buffer's findings depend on."""
 
-    recipe: Recipe
+    settings: ProjectSettings
     allow_list: Path
-    # These differ whenever a file that the recipe names does.
+    # These differ whenever a file that the settings name does.
     stamps: tuple[Stamp, ...]
     context_stamp: Stamp
 
     def checker(self, *, thorough: bool) -> Checker:
         """Return the fast checker or the thorough one. Raises a CspellError."""
-        return _newest(replace(self.recipe, thorough=thorough)).checker(
-            (self.stamps, self.context_stamp)
-        )
+        newest = _newest(self.settings.under({"thorough": thorough}))
+        return newest.checker((self.stamps, self.context_stamp))
 
 
 # None is for a buffer that is left alone, and a string says what is wrong with its settings.
@@ -46,7 +46,7 @@ Found = Setup | str | None
 class Projects:
     """The command's flags, and the folders that the editor has open."""
 
-    flags: Recipe
+    flags: Mapping[str, Any]
     config_file: Path | None
     folders: tuple[Path, ...] = ()
     contexts: ContextStamps = field(default_factory=ContextStamps)
@@ -81,11 +81,10 @@ class Projects:
             return None
         if path and (is_excluded(path, configs, top) or self._is_own(path, config, configs, top)):
             return None
-        recipe = config.recipe.under(self.flags)
-        stamps = tuple(map(_stamp, filter(None, (*recipe.word_list_files, recipe.model))))
-        return Setup(
-            recipe, allow_list_of(config, recipe), stamps, self.contexts.of(recipe.context)
-        )
+        settings = config.settings.under(self.flags)
+        stamps = tuple(map(_stamp, filter(None, (*settings.word_list_files, settings.model))))
+        context_stamp = self.contexts.of(settings.context_files)
+        return Setup(settings, allow_list_of(config, settings), stamps, context_stamp)
 
     def _is_own(self, path: Path, config: Config, configs: Configs, top: Path) -> bool:
         in_use = [config]
@@ -103,19 +102,18 @@ def _stamp(path: Path) -> Stamp:
 
 
 class _Newest:
-    """One recipe's checker. One of older files is dropped, since a context's index is large."""
+    """The checker of some settings. One of older files is dropped: a context's index is large."""
 
-    def __init__(self, recipe: Recipe) -> None:
-        self._recipe, self._lock = recipe, Lock()
+    def __init__(self, settings: ProjectSettings) -> None:
+        self._settings, self._lock = settings, Lock()
         self._checkers: dict[object, Checker] = {}
 
     def checker(self, stamps: object) -> Checker:
         with self._lock:
             if stamps not in self._checkers:
                 self._checkers.clear()
-                keywords = self._recipe.keywords()
-                keywords["model"] = model_at(self._recipe.model)
-                self._checkers[stamps] = Checker(**keywords)
+                model = model_at(self._settings.model)
+                self._checkers[stamps] = Checker(**self._settings.keywords(model=model))
             return self._checkers[stamps]
 
 

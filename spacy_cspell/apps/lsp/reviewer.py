@@ -146,8 +146,8 @@ class Reviewer:
             job.is_settled.set()
             is_too_long = len(review.passage.prose.text) > MOST_THOROUGH_CHARACTERS
             note = _too_long(buffer, "gets only the fast check", MOST_THOROUGH_CHARACTERS)
-            self._tell(job, note if setup.recipe.thorough and is_too_long else None)
-            if setup.recipe.thorough and not is_too_long:
+            self._tell(job, note if setup.settings.thorough and is_too_long else None)
+            if setup.settings.thorough and not is_too_long:
                 await self._check_thoroughly(job, setup)
 
     async def _check_thoroughly(self, job: _Job, setup: Setup) -> None:

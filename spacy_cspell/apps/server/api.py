@@ -1,98 +1,102 @@
 """The JSON API's checks: `/api/check` and `/api/settings`."""
 
-from collections.abc import Collection
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import Field, StrictInt, StrictStr
 
 from ...finding import Finding, apply_findings
-from ...kinds import ALL, KINDS, RULES
-from ...settings import MODE_THRESHOLDS, require_choice
-from ...text.languages.variety import VARIETIES
-from ...text.layout import Span
+from ...kinds import KINDS
+from ...settings import From, Key, Settings, Switch, checked_by, must_be
 from . import limits
-from .checkers import Checkers, Choices
+from .checkers import Checkers
 from .checks import Check
 from .documents.layouts import parse_layout
-from .fields import flag, parse_fields, strings
 from .limits import Refusal, require_short
-from .transport.bodies import to_json
+from .transport.bodies import parse_object, to_json
 from .words import word_to_allow
 
-_CHOICES = ("mode", "variety", "kinds", "ignore", "allow", "terms", "thorough")
+SHOWN = ("mode", "threshold", "variety", "kinds", "thorough")
+LIMITS = {
+    "text_characters": limits.TEXT_CHARACTERS,
+    "thorough_characters": limits.THOROUGH_CHARACTERS,
+    "body_bytes": limits.BODY_BYTES,
+    "file_bytes": limits.FILE_BYTES,
+    "allow_words": limits.ALLOW_WORDS,
+    "terms": limits.TERMS,
+    "allow_word_characters": limits.ALLOW_WORD_CHARACTERS,
+}
+
+
+def _words(flag: str, limit: int) -> Any:
+    longest = limits.ALLOW_WORD_CHARACTERS
+
+    def validate(words: object) -> tuple[str, ...]:
+        # A lone string must never get through: the checker would read it as a path.
+        if not isinstance(words, list) or not all(isinstance(word, str) for word in words):
+            raise ValueError("must be a list of strings.")
+        if len(words) > limit:
+            raise ValueError(
+                f"has {len(words):,} words, and the limit is {limit:,}. "
+                f"Give a longer list to the server itself, with {flag}."
+            )
+        if not all(word.strip() and len(word) <= longest for word in words):
+            raise ValueError(f"must have words of from 1 to {longest} characters.")
+        return tuple(words)
+
+    word = Annotated[str, Field(min_length=1, max_length=longest)]
+    return checked_by(validate, Annotated[list[word], Field(max_length=limit)])
+
+
+class CheckRequest(Settings, frozen=True):
+    """A text to check. A setting that is left out is the server's, and lists add to its own."""
+
+    allow: Annotated[tuple[str, ...], _words("--allow", limits.ALLOW_WORDS)] = ()
+    terms: Annotated[tuple[str, ...], _words("--terms", limits.TERMS)] = ()
+    text: Annotated[
+        StrictStr,
+        must_be("a string"),
+        Key(From.REQUEST, f"At most {limits.TEXT_CHARACTERS:,} characters."),
+    ]
+    part: Annotated[
+        tuple[StrictInt, StrictInt] | None,
+        must_be("[start, end]"),
+        Key(From.REQUEST, "[start, end]: only the findings that start there are wanted."),
+    ] = None
+    layout: Annotated[Any, Key(From.REQUEST, "What a file says of its prose. Pass it on.")] = None
+    words: Annotated[Switch, Key(From.REQUEST, "Give each finding a `word`.")] = False
 
 
 def check(checkers: Checkers, body: bytes) -> Check:
     """Answer `/api/check`."""
-    fields = parse_fields(body, ("text",), (*_CHOICES, "part", "layout", "words"))
-    text = fields["text"]
+    fields, known = parse_object(body, "The body"), CheckRequest.keys_from(From.REQUEST)
+    given = {key: value for key, value in fields.items() if value is not None or key not in known}
+    request = CheckRequest.read(given, From.REQUEST)
+    text, chosen = request.text, request.arguments
     require_short(text)
-    mode = _choice(fields, "mode", MODE_THRESHOLDS)
-    variety = _choice(fields, "variety", ("auto", *VARIETIES))
-    part, thorough = _part(fields, text), flag(fields, "thorough", checkers.defaults.thorough)
-    if thorough:
-        _require_short_enough_for_bert(part[1] - part[0] if part else len(text))
-    marks = parse_layout(fields.get("layout"), text)
-    wants_words = flag(fields, "words")
+    start, end = request.part or (0, len(text))
+    if not 0 <= start <= end <= len(text):
+        raise Refusal(f"`part` must be [start, end], two offsets from 0 to {len(text):,} in order.")
+    if chosen.get("thorough", checkers.defaults.thorough):
+        _require_short_enough_for_bert(end - start)
+    marks = parse_layout(request.layout, text)
 
     def answer(findings: list[Finding]) -> bytes:
         rows = [finding.to_dict() for finding in findings]
-        if wants_words:
+        if request.words:
             for row, finding in zip(rows, findings, strict=True):
                 row["word"] = word_to_allow(text, finding, checkers.model)
-        corrected, used = apply_findings(text, findings), checkers.variety_of(text, variety)
+        corrected = apply_findings(text, findings)
+        used = checkers.variety_of(text, chosen.get("variety"))
         return to_json({"findings": rows, "corrected": corrected, "variety": used})
 
-    choices = Choices(
-        mode,
-        variety,
-        kinds=_names(fields, "kinds", (*KINDS, ALL)),
-        ignore=_names(fields, "ignore", (*KINDS, *RULES)) or frozenset(),
-        allow=_words(fields, "allow", limits.ALLOW_WORDS),
-        terms=_words(fields, "terms", limits.TERMS),
-        thorough=thorough,
-    )
-    return Check(checkers.get(choices), text, answer, marks, part)
+    return Check(checkers.get(**chosen), text, answer, marks, request.part)
 
 
 def settings(checkers: Checkers) -> bytes:
     """Answer `/api/settings`. The server's word lists and paths are nobody else's business."""
-    defaults = checkers.defaults
-    return to_json(
-        {
-            "mode": defaults.mode,
-            "threshold": defaults.threshold,
-            "variety": defaults.variety,
-            "kinds": [kind for kind in KINDS if kind in checkers.kinds],
-            "thorough": defaults.thorough,
-            "all_kinds": KINDS,
-            "limits": {
-                "text_characters": limits.TEXT_CHARACTERS,
-                "thorough_characters": limits.THOROUGH_CHARACTERS,
-                "body_bytes": limits.BODY_BYTES,
-                "file_bytes": limits.FILE_BYTES,
-                "allow_words": limits.ALLOW_WORDS,
-                "terms": limits.TERMS,
-                "allow_word_characters": limits.ALLOW_WORD_CHARACTERS,
-            },
-        }
-    )
-
-
-def _choice(fields: dict[str, Any], key: str, choices: Collection[str]) -> str | None:
-    value: str | None = fields.get(key)
-    if value is not None:
-        if not isinstance(value, str):
-            raise Refusal(f"`{key}` must be a string: choose from {', '.join(choices)}.")
-        require_choice(key, value[:100], choices)
-    return value
-
-
-def _part(fields: dict[str, Any], text: str) -> Span | None:
-    match fields.get("part"):
-        case None:
-            return None
-        case [int(start), int(end)] if 0 <= start <= end <= len(text):
-            return start, end
-    raise Refusal(f"`part` must be [start, end], two offsets from 0 to {len(text):,} in order.")
+    shown = {key: getattr(checkers.defaults, key) for key in SHOWN}
+    kinds = [kind for kind in KINDS if kind in checkers.kinds]
+    return to_json({**shown, "kinds": kinds, "all_kinds": KINDS, "limits": LIMITS})
 
 
 def _require_short_enough_for_bert(length: int) -> None:
@@ -104,24 +108,3 @@ def _require_short_enough_for_bert(length: int) -> None:
             413,
             "text_too_long",
         )
-
-
-def _names(fields: dict[str, Any], key: str, known: Collection[str]) -> frozenset[str] | None:
-    names = [ALL] if fields.get(key) == ALL else strings(fields, key)
-    for name in names or ():
-        require_choice(key, name[:100], known)
-    return None if names is None else frozenset(names)
-
-
-def _words(fields: dict[str, Any], key: str, limit: int) -> frozenset[str]:
-    words = strings(fields, key) or []
-    if len(words) > limit:
-        raise Refusal(
-            f"`{key}` has {len(words):,} words, and the limit is {limit:,}. "
-            f"Give a longer list to the server itself, with --{key}."
-        )
-    if not all(word.strip() and len(word) <= limits.ALLOW_WORD_CHARACTERS for word in words):
-        raise Refusal(
-            f"Each word of `{key}` must have from 1 to {limits.ALLOW_WORD_CHARACTERS} characters."
-        )
-    return frozenset(words)

@@ -14,7 +14,7 @@ from starlette.types import ASGIApp
 from ...version import __version__
 from . import api, limits
 from .bert import prepare_bert
-from .checkers import Checkers, Defaults
+from .checkers import Checkers, ServerSettings
 from .documents import files, report, saving
 from .kind_names import kinds_script
 from .languagetool import routes as languagetool
@@ -36,7 +36,7 @@ _MEDIA_TYPES = {
 
 
 def create_app(
-    defaults: Defaults, hosts: Iterable[str] = (), origins: Iterable[str] = ()
+    defaults: ServerSettings, hosts: Iterable[str] = (), origins: Iterable[str] = ()
 ) -> ASGIApp:
     """Return the application. `hosts` and `origins` are allowed beyond its own."""
     checkers = Checkers(defaults)

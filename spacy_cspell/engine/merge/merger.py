@@ -15,13 +15,14 @@ from .strategies import Strategy
 class Merger:
     """Applies the order of precedence: the allow-list, the user's rules, ours, the statistics."""
 
-    def __init__(self, settings: Settings, strategy: str) -> None:
-        strategies = registry.strategies.get_all()
+    def __init__(self, settings: Settings) -> None:
+        strategy, strategies = settings.strategy, registry.strategies.get_all()
         require_choice("strategy", strategy, strategies)
         self._strategy: Strategy = strategies[strategy]
-        self._settings = settings
+        self._threshold = settings.least_confidence
+        self._kinds, self._ignored = settings.kinds_on, settings.ignored
         # Only the default strategy is known to report nothing below the threshold.
-        self.least = settings.threshold if strategy == "learned" else 0.0
+        self.least = self._threshold if strategy == "learned" else 0.0
 
     def merge(
         self,
@@ -31,7 +32,7 @@ class Merger:
         candidates: Iterable[Candidate],
     ) -> list[Finding]:
         """Return one document's findings, in order and never overlapping."""
-        threshold = self._settings.threshold
+        threshold = self._threshold
         sure = [finding for finding in by_rules if finding.confidence >= threshold]
         chosen = [as_finding(candidate) for candidate in self._strategy(candidates, threshold)]
         if not (custom or sure or chosen):
@@ -52,8 +53,8 @@ class Merger:
     def _is_wanted(self, finding: Finding) -> bool:
         """Say whether a finding's kind is on, and one of the rules that made it."""
         sources = finding.sources
-        is_ignored = bool(sources) and self._settings.ignore.issuperset(sources)
-        return finding.kind in self._settings.kinds and not is_ignored
+        is_ignored = bool(sources) and self._ignored.issuperset(sources)
+        return finding.kind in self._kinds and not is_ignored
 
 
 def _held_back(findings: list[Finding], closed: Closed, threshold: float) -> list[Finding]:

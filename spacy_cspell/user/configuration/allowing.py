@@ -10,20 +10,20 @@ from ...formats.encoding import detect
 from ..word_lists.appending import addition
 from ..word_lists.tables import is_workbook
 from .files import ALLOW_LIST_NAME, Config
-from .recipe import Recipe, model_at
+from .project_settings import ProjectSettings, model_at
 
 _WORD_CONTEXT = 8
 
 
-def allow_list_of(config: Config, recipe: Recipe) -> Path:
+def allow_list_of(config: Config, settings: ProjectSettings) -> Path:
     """Return the file that takes new words, which may not exist yet. Excel files take none."""
-    texts = (path for path in recipe.allow_files if not is_workbook(path))
+    texts = (path for path in settings.allow_files if not is_workbook(path))
     return next(texts, config.folder / ALLOW_LIST_NAME)
 
 
-def word_around(recipe: Recipe, finding: Finding, text: str) -> str:
+def word_around(settings: ProjectSettings, finding: Finding, text: str) -> str:
     """Return the word that a finding lies in: allowing a lone character would hide too much."""
-    model = model_at(recipe.model)
+    model = model_at(settings.model)
     before = text[max(finding.start - _WORD_CONTEXT, 0) : finding.start]
     after = text[finding.end : finding.end + _WORD_CONTEXT]
     right = finding.suggestions[0] if finding.suggestions else finding.text

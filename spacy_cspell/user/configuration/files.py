@@ -3,29 +3,21 @@
 import os
 import re
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from ...errors import ConfigError, InputError
 from ...formats.encoding import decode
-from ...settings import MODE_THRESHOLDS, Settings, require_choice
-from ..word_lists import parse_allow, parse_rules, parse_terms
-from .context_files import ContextFiles
-from .locale_text import as_file_name
-from .recipe import Recipe
+from ...settings import From
+from .project_settings import ProjectSettings
 
 CONFIG_NAME = "spacy-cspell.toml"
 ALLOW_LIST_NAME = "spacy-cspell-allow.txt"
 PYPROJECT = "pyproject.toml"
 _BARE_CHINESE = re.compile(
     r"""^[^"'#\n]*?[\u4e00-\u9fff]|= *+\[? *+[\u4e00-\u9fff“]""", re.MULTILINE
-)
-_KEYS = (
-    *("mode", "threshold", "fix-mode", "variety", "kinds", "ignore", "model", "thorough"),
-    *("allow", "allow-files", "terms", "terms-files", "rules", "rules-files"),
-    *("context", "exclude", "include"),
 )
 
 
@@ -35,22 +27,12 @@ class Config:
 
     folder: Path
     path: Path | None = None
-    recipe: Recipe = Recipe()
-    fix_mode: str | None = None
-    exclude: tuple[str, ...] = ()
-    include: tuple[str, ...] = ()
+    settings: ProjectSettings = ProjectSettings()
 
-    def recipe_to_fix(self) -> Recipe:
-        """Return the settings of `fix`, which a proofreader's `mode` must not make bolder."""
-        if self.fix_mode:
-            return replace(self.recipe, mode=self.fix_mode, threshold=None)
-        threshold = max(self.recipe.threshold or 0, MODE_THRESHOLDS["precision"])
-        return replace(self.recipe, mode="precision", threshold=threshold)
-
-    def own_files(self, flags: Recipe) -> Iterator[str]:
+    def own_files(self, flags: Mapping[str, Any]) -> Iterator[str]:
         """Yield the files that list wrong words: they are full of errors, and must stay so."""
         settings = [self.path] if self.path and self.path.name != PYPROJECT else []
-        return map(os.path.realpath, (*self.recipe.under(flags).word_list_files, *settings))
+        return map(os.path.realpath, (*self.settings.under(flags).word_list_files, *settings))
 
 
 class Configs:
@@ -95,7 +77,10 @@ def _read(path: Path) -> Config | None:
             table = tools["spacy-cspell"]
         elif path.name == PYPROJECT:
             return None
-        return _with_allow_list(_parse(table, path), path.parent)
+        if not isinstance(table, dict):
+            raise ConfigError("`tool.spacy-cspell` must be a table.")
+        settings = ProjectSettings.read(table, From.FILE, folder=path.parent)
+        return _with_allow_list(Config(path.parent, path, settings), path.parent)
     except OSError as error:
         raise ConfigError(f"{path}: {error.strerror}.") from error
     except tomllib.TOMLDecodeError as error:
@@ -110,58 +95,5 @@ def _with_allow_list(config: Config, folder: Path) -> Config:
     path = folder / ALLOW_LIST_NAME
     if not os.path.isfile(path):
         return config
-    files = (*config.recipe.allow_files, path)
-    return replace(config, recipe=replace(config.recipe, allow_files=files))
-
-
-def _parse(table: Any, path: Path) -> Config:
-    if not isinstance(table, dict):
-        raise ConfigError("`tool.spacy-cspell` must be a table.")
-    for key in table:
-        require_choice("key", key, _KEYS)
-    mode, threshold = table.get("mode", "balanced"), table.get("threshold")
-    variety, kinds = table.get("variety", "auto"), table.get("kinds")
-    ignore = _strings(table, "ignore")
-    Settings.parse(mode, threshold, variety, kinds, None, table.get("thorough", False), ignore)
-    if "fix-mode" in table:
-        require_choice("fix-mode", table["fix-mode"], MODE_THRESHOLDS)
-    if not isinstance(table.get("model", ""), str):
-        raise ConfigError("`model` must be a folder's path.")
-
-    def beside(names: Iterable[str]) -> tuple[Path, ...]:
-        return tuple(path.parent / os.path.expanduser(as_file_name(name)) for name in names)
-
-    def word_list(key: str) -> tuple[Any, tuple[Path, ...]]:
-        """Return the entries and the files. As in the component's config, a string is a path."""
-        value, files = table.get(key), _strings(table, f"{key}-files")
-        return (None, beside([value, *files])) if isinstance(value, str) else (value, beside(files))
-
-    allow, allow_files = word_list("allow")
-    terms, terms_files = word_list("terms")
-    rules, rules_files = word_list("rules")
-    recipe = Recipe(
-        mode=mode,
-        threshold=threshold,
-        variety=variety,
-        kinds=None if kinds is None else _strings(table, "kinds"),
-        model=beside([table["model"]])[0] if "model" in table else None,
-        allow=tuple(parse_allow(allow)),
-        allow_files=allow_files,
-        rules=tuple(parse_rules(rules).items()),
-        rules_files=rules_files,
-        thorough=table.get("thorough"),
-        ignore=ignore,
-        terms=tuple(parse_terms(terms)),
-        terms_files=terms_files,
-        context=ContextFiles(beside(_strings(table, "context"))),
-    )
-    exclude, include = _strings(table, "exclude"), _strings(table, "include")
-    return Config(path.parent, path, recipe, table.get("fix-mode"), exclude, include)
-
-
-def _strings(table: dict[str, Any], key: str) -> tuple[str, ...]:
-    value = table.get(key, [])
-    values = [value] if isinstance(value, str) else value
-    if not isinstance(values, list) or not all(isinstance(item, str) for item in values):
-        raise ConfigError(f"`{key}` must be a list of strings, not {value!r}.")
-    return tuple(values)
+    files = (*config.settings.allow_files, path)
+    return replace(config, settings=config.settings.model_copy(update={"allow_files": files}))

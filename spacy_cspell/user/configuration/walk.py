@@ -31,7 +31,7 @@ def walk(
         name, inherited = stack.pop()
         here = Path(os.path.abspath(name))
         ignores, config = ignores_in(here, inherited), configs.of(here)
-        excludes = Patterns(config.folder, config.exclude)
+        excludes = Patterns(config.folder, config.settings.exclude)
         if any(excludes.verdict(step, True) for step in {here, *here.parents} - exempt):
             continue
         try:
@@ -60,7 +60,7 @@ def stands_for(folder: str, name: str, config: Config, include: Sequence[str]) -
     if is_taken_from_folders(name):
         return True
     path = Path(os.path.abspath(name))
-    includes: list[tuple[Path, Sequence[str]]] = [(config.folder, config.include)]
+    includes: list[tuple[Path, Sequence[str]]] = [(config.folder, config.settings.include)]
     includes += [(Path(os.path.abspath(base)), include) for base in (".", folder)]
     return any(Patterns(*each, any_case=True).covers(path) for each in includes)
 
@@ -72,7 +72,8 @@ def is_excluded(file: Path, configs: Configs, top: Path) -> bool:
         if step.parent.is_relative_to(top):
             with suppress(ConfigError):
                 nearest.append(configs.of(step.parent))
-        if any(Patterns(c.folder, c.exclude).verdict(step, step != file) for c in nearest):
+        excludes = (Patterns(each.folder, each.settings.exclude) for each in nearest)
+        if any(patterns.verdict(step, step != file) for patterns in excludes):
             return True
     return False
 

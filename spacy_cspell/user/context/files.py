@@ -10,7 +10,6 @@ from ...errors import ConfigError
 from ...formats.file_types import type_of
 from ..configuration.context_files import ContextFiles
 from ..configuration.files import Configs
-from ..configuration.recipe import Recipe
 from ..configuration.walk import stands_for, walk
 
 OnError = Callable[[str, OSError], None]
@@ -79,7 +78,7 @@ def _within(
     settings = {parent: configs.of(Path(os.path.abspath(parent))) for parent in parents}
     real_parents = {parent: os.path.realpath(parent) for parent in parents}
     # A list of rules is full of errors.
-    word_lists = {path for config in set(settings.values()) for path in config.own_files(Recipe())}
+    word_lists = {path for config in set(settings.values()) for path in config.own_files({})}
     word_lists.update(map(os.path.realpath, context.word_lists))
     for name in names:
         parent, last = os.path.split(name)

@@ -1,10 +1,13 @@
+import json
+import tomllib
 from pathlib import Path
 
+import jsonschema
 import pytest
 
-from spacy_cspell.settings import MODE_THRESHOLDS
+from spacy_cspell.settings import MODE_THRESHOLDS, From
 from spacy_cspell.user.configuration.files import Configs
-from spacy_cspell.user.configuration.recipe import Recipe
+from spacy_cspell.user.configuration.project_settings import ProjectSettings
 
 TEXT = "甲方，乙方，丙方"
 RULES = 'kinds = ["custom"]\nrules = { "甲方" = "一", "乙方" = "二" }\n'
@@ -45,20 +48,17 @@ def test_exclude_applies_to_folders_only(command, write):
 @pytest.mark.parametrize(
     ("settings", "flags", "expected"),
     [
-        ("", Recipe(), MODE_THRESHOLDS["precision"]),
-        ('mode = "detection"\nthreshold = 0.1', Recipe(), MODE_THRESHOLDS["precision"]),
-        ("threshold = 0.999", Recipe(), 0.999),
-        ('fix-mode = "balanced"', Recipe(), MODE_THRESHOLDS["balanced"]),
-        ("threshold = 0.999", Recipe(mode="detection"), MODE_THRESHOLDS["detection"]),
-        ("", Recipe(threshold=0.0), 0.0),
+        ("", {}, MODE_THRESHOLDS["precision"]),
+        ('mode = "detection"\nthreshold = 0.1', {}, MODE_THRESHOLDS["precision"]),
+        ("threshold = 0.999", {}, 0.999),
+        ('fix-mode = "balanced"', {}, MODE_THRESHOLDS["balanced"]),
+        ("threshold = 0.999", {"mode": "detection"}, MODE_THRESHOLDS["detection"]),
+        ("", {"threshold": 0.0}, 0.0),
     ],
 )
 def test_fix_is_precise_unless_told_otherwise(write, settings, flags, expected):
     config = Configs(write("a.toml", settings)).of(Path.cwd())
-    recipe = config.recipe_to_fix().under(flags)
-    assert expected == (
-        MODE_THRESHOLDS[recipe.mode] if recipe.threshold is None else recipe.threshold
-    )
+    assert config.settings.to_fix().under(flags).least_confidence == expected
 
 
 @pytest.mark.parametrize(
@@ -68,6 +68,8 @@ def test_fix_is_precise_unless_told_otherwise(write, settings, flags, expected):
         ('mode = "strict"', "detection"),
         ("fix-mode = 3", "fix-mode"),
         ("model = 3", "model"),
+        ("threshold = nan", "from 0 to 1"),
+        ("top-k = 3", "no setting 'top-k'"),
         ('thorough = "yes"', "true or false"),
         ("allow = [1]", "allow"),
         ("exclude = [1]", "exclude"),
@@ -90,3 +92,11 @@ def test_bad_toml_gets_the_hint_only_where_it_fits(command, tmp_path, toml, has_
     (tmp_path / "spacy-cspell.toml").write_bytes(toml.encode())
     result = command("check", "-")
     assert (result.code, "need quotes" in result.err) == (2, has_hint)
+
+
+def test_the_schema_is_current_and_tells_right_settings_from_wrong():
+    schema = json.loads((Path(__file__).parents[3] / "spacy-cspell.schema.json").read_bytes())
+    assert schema == ProjectSettings.schema_for(From.FILE), "Run assets/build/schema.py."
+    is_valid = jsonschema.Draft202012Validator(schema).is_valid
+    assert is_valid(tomllib.loads(RULES + 'terms = "a.txt"\nfix-mode = "balanced"\ncontext = "a"'))
+    assert not any(map(is_valid, [{"mode": "loud"}, {"threshold": 2}, {"fix_mode": "balanced"}]))

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from spacy_cspell.user.configuration.files import Configs
-from spacy_cspell.user.configuration.recipe import Recipe
 
 TEXT = "这个问提很难，他的成积很好，日期是2023年2月30日。"
 
@@ -66,7 +65,7 @@ def test_all_is_every_kind(command, write, setting):
 @pytest.mark.parametrize("setting", ['"../docs"', '["../docs"]'])
 def test_the_contexts_paths_are_relative_to_the_settings(write, tmp_path, setting):
     config = Configs(write("book/a.toml", f"context = {setting}")).of(Path.cwd())
-    assert config.recipe.under(Recipe()).keywords()["context"].paths == (tmp_path / "book/../docs",)
+    assert config.settings.keywords()["context"].paths == (tmp_path / "book/../docs",)
 
 
 @pytest.mark.parametrize("name", ["check", "fix", "evaluate"])

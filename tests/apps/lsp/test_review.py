@@ -12,7 +12,7 @@ from spacy_cspell.apps.lsp.projects import Setup
 from spacy_cspell.apps.lsp.review import Review
 from spacy_cspell.finding import Finding
 from spacy_cspell.formats.passage import TextPassage
-from spacy_cspell.user.configuration.recipe import Recipe
+from spacy_cspell.user.configuration.project_settings import ProjectSettings
 
 MISSING = Finding(0, 0, "", ("的", "了"), "missing", 0.5, "", ())
 
@@ -22,7 +22,7 @@ def review_of(monkeypatch):
     def review_of(text, finding):
         monkeypatch.setattr(TextPassage, "check", lambda *_: [finding])
         buffer = Buffer("file:///a.txt", "", "utf-16", 1, text)
-        return Review(buffer, Setup(Recipe(), Path("words.txt"), (), ()), thorough=False)
+        return Review(buffer, Setup(ProjectSettings(), Path("words.txt"), (), ()), thorough=False)
 
     return review_of
 

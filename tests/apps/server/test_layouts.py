@@ -5,7 +5,7 @@ import pytest
 
 from spacy_cspell import KINDS, Checker
 from spacy_cspell.apps.server import api
-from spacy_cspell.apps.server.checkers import Checkers, Defaults
+from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
 from spacy_cspell.apps.server.documents import files
 from spacy_cspell.apps.server.documents.layouts import describe_layout, parse_layout
 from spacy_cspell.apps.server.transport.jobs import run_jobs
@@ -34,7 +34,7 @@ SOURCES = {
 
 @pytest.fixture(scope="module")
 def checkers():
-    return Checkers(Defaults(kinds=KINDS, rules=RULES))
+    return Checkers(ServerSettings(kinds=KINDS, rules=RULES))
 
 
 def found(checkers, **fields):

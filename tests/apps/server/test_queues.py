@@ -9,7 +9,7 @@ from starlette.requests import ClientDisconnect
 
 from spacy_cspell import Checker
 from spacy_cspell.apps.server import api
-from spacy_cspell.apps.server.checkers import Checkers, Defaults
+from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
 from spacy_cspell.apps.server.languagetool import routes as languagetool
 from spacy_cspell.apps.server.limits import Refusal
 from spacy_cspell.apps.server.transport.queues import WorkQueue, WorkQueues
@@ -35,7 +35,7 @@ class Call:
 
 @pytest.fixture
 def queues():
-    queues = WorkQueues(Checkers(Defaults(kinds=("custom",), rules={"因该": "应该"})))
+    queues = WorkQueues(Checkers(ServerSettings(kinds=("custom",), rules={"因该": "应该"})))
     yield queues
     queues.close()
 

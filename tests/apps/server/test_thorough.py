@@ -7,7 +7,7 @@ import pytest
 
 from spacy_cspell import KINDS, Checker
 from spacy_cspell.apps.server import api
-from spacy_cspell.apps.server.checkers import Checkers, Defaults
+from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
 from spacy_cspell.apps.server.limits import THOROUGH_CHARACTERS, Refusal
 from spacy_cspell.apps.server.transport.queues import WorkQueues
 from spacy_cspell.engine import thorough
@@ -34,7 +34,7 @@ def empty_caches(tmp_path, monkeypatch):
 
 @pytest.fixture
 def queues():
-    queues = WorkQueues(Checkers(Defaults(kinds=("date",))))
+    queues = WorkQueues(Checkers(ServerSettings(kinds=("date",))))
     yield queues
     queues.close()
 

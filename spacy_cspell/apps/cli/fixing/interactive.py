@@ -40,7 +40,7 @@ class Interview:
         return chosen
 
     def _ask(self, source: Source, finding: Finding, text: str) -> tuple[str, ...] | None:
-        word = word_around(source.recipe, finding, text)
+        word = word_around(source.settings, finding, text)
         numbers = {str(n): choice for n, choice in enumerate(finding.suggestions[:9], start=1)}
         choices = [f"[{n}] {choice or '(delete)'}" for n, choice in numbers.items()]
         menu = ["[y]es", *(choices if len(choices) > 1 else []), "[n]o", "[e]dit"]
@@ -71,7 +71,7 @@ class Interview:
         if not _touches(word, finding, text):
             tell(f"“{word}” is not the text at this finding.")
             return False
-        path = allow_list_of(source.config, source.recipe)
+        path = allow_list_of(source.config, source.settings)
         try:
             add_word(path, word)
             tell(f"Added “{word}” to {path}.")

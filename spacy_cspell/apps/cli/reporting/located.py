@@ -10,7 +10,7 @@ from ....formats.places import PlacedPassage
 from ....formats.report import surroundings
 from ....text.encodings.charset import Replacement
 from ....user.configuration.allowing import word_around
-from ....user.configuration.recipe import model_at
+from ....user.configuration.project_settings import model_at
 from ..running.neighbours import why_left
 from ..running.sources import Source
 
@@ -110,7 +110,7 @@ def _plan(source: Source, passage: Passage, finding: Finding) -> dict[str, Seque
 def _words(source: Source, finding: Finding, text: str) -> tuple[str, str | None]:
     if not finding.suggestions:
         return finding.text, None
-    wrong = word_around(source.recipe, finding, text)
+    wrong = word_around(source.settings, finding, text)
     start = text.find(wrong, max(finding.end - len(wrong), 0))
     right = (
         text[start : finding.start]
@@ -118,7 +118,7 @@ def _words(source: Source, finding: Finding, text: str) -> tuple[str, str | None
         + text[finding.end : start + len(wrong)]
     )
     # Neighbours that make no word with it would only tell like findings apart.
-    model = model_at(source.recipe.model)
+    model = model_at(source.settings.model)
     is_word = model.lexicon.count(model.folding.fold(right)) > 0
     return (wrong, right) if is_word else (finding.text, finding.suggestions[0])
 

@@ -18,7 +18,7 @@ from ....formats.file_types import TYPES_WITH_FIELDS
 from ....formats.passage import Passage
 from ....formats.prose import Problem
 from ....formats.unreadable import require_json_lines, require_prose, require_readable
-from ....user.configuration.recipe import model_at
+from ....user.configuration.project_settings import model_at
 from ..terminal import count, tell
 from .neighbours import forget_neighbours
 from .passed_over import passed_over_note
@@ -129,7 +129,7 @@ class Run:
                         source.file_type,
                         encoding=self._request.encoding,
                         fields=fields,
-                        model=model_at(source.recipe.model),
+                        model=model_at(source.settings.model),
                     ):
                         self._refuse_misread(source, block)
                         yield _Task(index, block, source, fields)

@@ -2,12 +2,12 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from ....checker import Checker
 from ....errors import ConfigError
@@ -17,18 +17,16 @@ from ....formats.privacy import Origin
 from ....settings import require_choice
 from ....text.encodings.charset import codec_named
 from ....user.configuration.files import Config, Configs
-from ....user.configuration.recipe import Recipe, model_at
+from ....user.configuration.project_settings import ProjectSettings, model_at
 from ....user.configuration.walk import is_excluded, stands_for, walk
 
 STANDARD_INPUT = "-"
 
 
 @cache
-def checker_for(recipe: Recipe) -> Checker:
-    """Return the checker of a recipe, made once in each process."""
-    keywords = recipe.keywords()
-    keywords["model"] = model_at(recipe.model)
-    return Checker(**keywords)
+def checker_for(settings: ProjectSettings) -> Checker:
+    """Return the checker of some settings, made once in each process."""
+    return Checker(**settings.keywords(model=model_at(settings.model)))
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ class Source:
     relative: str
     file_type: str
     config: Config
-    recipe: Recipe
+    settings: ProjectSettings
     # False if it is read as plain text only because nothing says what it is.
     is_type_known: bool = True
     is_word_list: bool = False
@@ -59,7 +57,7 @@ class Source:
 
     def checker(self) -> Checker:
         """Return the checker with its settings."""
-        return checker_for(self.recipe)
+        return checker_for(self.settings)
 
     def open(self) -> AbstractContextManager[BinaryIO]:
         """Open it to read bytes."""
@@ -84,17 +82,17 @@ class Selection(NamedTuple):
 class Request:
     """What `check` or `fix` was asked to read, and how."""
 
-    paths: Sequence[str]
-    flags: Recipe
+    paths: list[str]
+    flags: Mapping[str, Any]
     config_file: Path | None
     encoding: str | None
     file_type: str | None
     fields: tuple[str, ...]
     jobs: int
-    to_fix: bool = False
     include: tuple[str, ...] = ()
-    baseline: Path | None = None
     force_exclude: bool = False
+    to_fix: bool = False
+    baseline: Path | None = None
 
     def select(self, on_error: Callable[[str, OSError], None]) -> Selection:
         """Return each file once. A bad setting is refused here, before any file is read."""
@@ -103,7 +101,7 @@ class Request:
         if self.file_type is not None:
             require_choice("--type", self.file_type, FILE_TYPES)
         configs = Configs(self.config_file)
-        recipe_of = cache(self._recipe)
+        settings_of = cache(self._settings)
         found = [
             (name, root, configs.of(Path(os.path.abspath(name)).parent))
             for name, root in self._names(configs, on_error)
@@ -135,14 +133,14 @@ class Request:
                 name if root is None else os.path.relpath(name, root),
                 known_type or self._unnamed_type(name),
                 config,
-                recipe_of(config),
+                settings_of(config),
                 is_type_known=bool(known_type),
                 is_word_list=identity in own_files,
                 folders=folders,
             )
             sources.setdefault(identity, source)
         if not sources:
-            recipe_of(configs.of(Path.cwd()))
+            settings_of(configs.of(Path.cwd()))
         elif self.fields and not any(s.file_type in TYPES_WITH_FIELDS for s in sources.values()):
             raise ConfigError(
                 "--field needs a JSON lines, JSON, CSV, TSV, Excel, gettext, YAML or TOML file. "
@@ -151,10 +149,10 @@ class Request:
         others = [name for identity, name in passed_over.items() if identity not in sources]
         return Selection(list(sources.values()), others, unfixable)
 
-    def _recipe(self, config: Config) -> Recipe:
-        recipe = (config.recipe_to_fix() if self.to_fix else config.recipe).under(self.flags)
-        checker_for(recipe)
-        return recipe
+    def _settings(self, config: Config) -> ProjectSettings:
+        settings = (config.settings.to_fix() if self.to_fix else config.settings).under(self.flags)
+        checker_for(settings)
+        return settings
 
     def _unnamed_type(self, name: str) -> str:
         if self.fields and name == STANDARD_INPUT:

@@ -7,7 +7,7 @@ from typing import Any
 from ....finding import Finding
 from ....settings import require_choice
 from ....version import __version__
-from ..checkers import Checkers, Choices
+from ..checkers import Checkers
 from ..checks import Check
 from ..limits import THOROUGH_CHARACTERS, Refusal, require_short
 from ..transport.bodies import parse_form, to_json
@@ -60,7 +60,7 @@ def check(checkers: Checkers, query: bytes, body: bytes) -> bytes | Check:
     mode = "detection" if parameters.get("level", "").lower() == "picky" else None
     # An editor cannot ask for a part, and would show nothing at all if a long text were refused.
     thorough = checkers.defaults.thorough and len(text.prose) <= THOROUGH_CHARACTERS
-    checker = checkers.get(Choices(mode, variety, kinds, thorough=thorough))
+    checker = checkers.get(mode=mode, variety=variety, kinds=tuple(kinds), thorough=thorough)
     return Check(checker, text.prose, answer)
 
 

@@ -22,7 +22,7 @@ from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 
-from ..checkers import Checkers, Defaults
+from ..checkers import Checkers, ServerSettings
 from ..limits import ForThoroughLane, Refusal
 from .jobs import Call, Job, Outcome, run_jobs
 
@@ -176,7 +176,7 @@ def _run_in_worker(calls: Sequence[Call]) -> list[Outcome]:
     return run_jobs(_worker_checkers, calls)
 
 
-def _start_worker(defaults: Defaults, has_bert: bool = False) -> None:
+def _start_worker(defaults: ServerSettings, has_bert: bool = False) -> None:
     global _worker_checkers
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which stops us.
     threading.Thread(target=_exit_with_server, daemon=True).start()
