@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field, TypeAdapter, create_model
+from pydantic import Base64Str, BaseModel, Field, TypeAdapter, create_model
 
 from ... import finding
+from ...formats.file_types import FILE_TYPES
 from ...settings import From, Settings
 from .api import SHOWN, CheckRequest
 from .languagetool.routes import LANGUAGES, SOFTWARE
+from .limits import TEXT_CHARACTERS
 
 Json = dict[str, Any]
 
@@ -36,6 +38,41 @@ class CheckResult(BaseModel):
     )
     corrected: str = Field(description="The text with each first suggestion applied.")
     variety: str = Field(description="What the text was checked as.")
+
+
+class Prose(BaseModel):
+    text: str
+    type: str = Field(json_schema_extra={"enum": list(FILE_TYPES)})
+    writable: bool = Field(description="Whether /api/save can write this type.")
+    partial: bool = Field(description="Whether some of the file could not be read.")
+    empty: bool = Field(description="Whether it has no text of its own, as a scan has none.")
+    places: list[str] = Field(description="Each line's line, cell, slide or page.")
+    layout: Json | None = Field(description="What the file says of its prose. Pass it on unread.")
+
+
+class _TextWithFindings(BaseModel, extra="forbid"):
+    text: str = Field(max_length=TEXT_CHARACTERS)
+    findings: list[Finding] = Field([], description="Some that /api/check gave for `text`.")
+
+
+class SaveRequest(_TextWithFindings):
+    name: str
+    file: Base64Str = Field(description="The file as it was opened.")
+    track_changes: bool = Field(False, description="For Word files.")
+    dry_run: bool = Field(False, description="Only say whether it can be saved.")
+
+
+class Download(BaseModel):
+    file: Base64Str = Field(description="Empty after a dry run.")
+    skipped: list[int] = Field(description="The lines of `text` whose text is locked.")
+    marked: int = Field(description="How many of `findings` the file shows.")
+
+
+class ReportRequest(_TextWithFindings):
+    title: str
+    name: str
+    summary: str
+    places: list[str] = Field([], description="One for each finding.")
 
 
 class Health(BaseModel):
@@ -101,20 +138,24 @@ def description() -> Json:
     settings = create_model(
         "Settings", **shown, all_kinds=(list[str], ...), limits=(dict[str, int], ...)
     )
-    answers: Any = CheckResult | Health | Error | LanguageToolResult | settings
-    schemas = TypeAdapter(answers).json_schema(ref_template=_REFERENCE)["$defs"]
+    for_files = Prose | SaveRequest | Download | ReportRequest
+    models: Any = CheckResult | Health | Error | LanguageToolResult | for_files | settings
+    schemas = TypeAdapter(models).json_schema(ref_template=_REFERENCE)["$defs"]
     schemas["CheckRequest"] = CheckRequest.schema_for(From.REQUEST)
-    as_object = _as_json({"type": "object"})
     as_bytes: Json = {"application/octet-stream": {}}
     form, matches = LanguageToolRequest.model_json_schema(), _named("LanguageToolResult")
     as_form = {"application/x-www-form-urlencoded": {"schema": form}}
     languages = _as_json({"type": "array", "examples": [LANGUAGES]})
     posts = {
         "check": ("Check a text", _named("CheckResult"), _named("CheckRequest")),
-        "open": ("Take a file's prose out", as_object, as_bytes),
-        "save": ("Put edited prose back in a file", as_bytes, as_object),
-        "download": ("Save all but edits of locked text", as_object, as_object),
-        "report": ("Write the HTML report", as_bytes, as_object),
+        "open": ("Take a file's prose out", _named("Prose"), as_bytes),
+        "save": ("Put edited prose back in a file", as_bytes, _named("SaveRequest")),
+        "download": (
+            "Save all but edits of locked text",
+            _named("Download"),
+            _named("SaveRequest"),
+        ),
+        "report": ("Write the HTML report", as_bytes, _named("ReportRequest")),
     }
     summary = "Check a text as LanguageTool does"
     paths = {
