@@ -45,6 +45,8 @@ class Key:
 
     sources: From
     about: str = ""
+    # If not, a component takes it from `add_pipe` alone and never stores it. Its default is None.
+    saved: bool = True
 
 
 def require_choice(key: str, value: object, choices: Collection[str]) -> None:
@@ -115,9 +117,8 @@ Switch = Annotated[StrictBool, must_be("true or false")]
 Share = Annotated[float, Field(strict=True, ge=0, le=1), must_be("a number from 0 to 1")]
 Count = Annotated[int, Field(strict=True, ge=1), must_be("a whole number from 1 up")]
 _KIND = Annotated[str, _one_of(*KINDS, ALL)]
-_KIND_OR_RULE = Annotated[str, _one_of(*KINDS, *RULES)]
 Kinds = Annotated[Iterable[str], checked_by(_kinds, list[_KIND] | Literal["all"])]
-Ignored = Annotated[Iterable[str], checked_by(_ignored, list[_KIND_OR_RULE | str])]
+Ignored = Annotated[Iterable[str], checked_by(_ignored, list[str])]
 # Whatever opens such a value checks it, and takes what it has opened in its place.
 _LATER = checked_by(lambda value: value, Any)
 _STORED = From.FILE | From.PIPELINE
@@ -160,6 +161,11 @@ class Settings(BaseModel, frozen=True, defer_build=True):
             for key in Settings.model_fields.get(name, field).metadata
             if isinstance(key, Key) and source in key.sources
         }
+
+    @classmethod
+    def unsaved_keys(cls) -> list[str]:
+        """Return the fields that a component takes, but that no saved pipeline may hold."""
+        return [name for name, key in cls.keys_from(From.PIPELINE).items() if not key.saved]
 
     @classmethod
     def read(cls, values: Mapping[str, Any], source: From | None = None, **context: Any) -> Self:

@@ -16,6 +16,7 @@ from thinc.api import Config
 
 from ..errors import ConfigError, ModelError
 from ..model.folder import Model, load_model
+from ..settings import Settings
 from ..user.configuration.context_files import ContextFiles, parse_context_texts
 from ..user.context.index import read_context, read_texts
 from ..user.word_lists import parse_allow, parse_rules, parse_terms
@@ -163,6 +164,7 @@ class Component(Pipe):
         return bool((self._options or self._config).get("thorough"))
 
     def _ready(self) -> dict[str, Any]:
+        self._refuse_unsaved_keys_from_config()
         options = self._options or self._use(_read(self._config))
         self._config_then = None
         return options
@@ -181,11 +183,14 @@ class Component(Pipe):
         return options
 
     def _saved(self, exclude: Iterable[str]) -> Saved:
-        return Saved(self.sort, as_written(self._config), self._ready()).without(exclude)
+        saved = Saved(self.sort, as_written(self._config), self._ready())
+        return saved.without(exclude).without(Settings.unsaved_keys())
 
     def _restore(self, saved: Saved) -> Self:
         if saved.sort != self.sort:
             raise ConfigError(f"The data saved for {self.name!r} is another kind of component's.")
+        self._refuse_unsaved_keys_from_config()
+        saved = saved.without(Settings.unsaved_keys())
         kept = saved.options.keys()
         if self._is_fresh_from_config():
             # What differs was given to `spacy.load`, or edited in config.cfg.
@@ -200,6 +205,18 @@ class Component(Pipe):
         self._use({**saved.options, **own})
         self._config_then = None
         return self
+
+    def _refuse_unsaved_keys_from_config(self) -> None:
+        """A pipeline's config may be a stranger's. Only at first use can it be told from a call."""
+        if self._config_then is None:
+            return
+        is_from_call = self._pipeline and self._pipeline() and not self._is_fresh_from_config()
+        for key in Settings.unsaved_keys():
+            if self._config.get(key) is not None and not is_from_call:
+                raise ConfigError(
+                    f"`{key}` cannot come from a pipeline's config. Remove it there, and give it "
+                    "to `add_pipe` or in the environment."
+                )
 
     def _is_fresh_from_config(self) -> bool:
         """Say whether the component is unused, and was made from its pipeline's config.

@@ -7,6 +7,8 @@ from typing import Any
 
 from thinc.api import Config
 
+from ..settings import Settings
+
 # Saved pipelines have this in their config, so it must not change.
 APART = "<saved with the component>"
 # spaCy writes a mapping's keys into config.cfg unquoted, and cannot read these back.
@@ -21,7 +23,8 @@ def is_reloaded(value: Any, saved: Any) -> bool:
 
 def as_written(config: dict[str, Any]) -> dict[str, Any]:
     """Return a config that has no text of the context, and that `spacy.load` can read."""
-    return {key: _written(key, value) for key, value in config.items()}
+    unsaved = Settings.unsaved_keys()
+    return {key: None if key in unsaved else _written(key, value) for key, value in config.items()}
 
 
 def _written(key: str, value: Any) -> Any:
