@@ -5,23 +5,20 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from spacy_cspell import CspellError
-from spacy_cspell.apps.cli.corpus import corpus
 
-
-def test_checks_json_lines_on_a_local_ray(tmp_path, capsys):
+def test_checks_json_lines_on_a_local_ray(command, tmp_path):
     (tmp_path / "in.jsonl").write_text(
         '{"body": "伱好"}\nnot json\n{"body": "嗯嗯好", "start": 2}\n', encoding="utf-8"
     )
     (tmp_path / "in.jsonl").chmod(0o600)
     (tmp_path / "rules.txt").write_text("伱 你\n嗯嗯 嗯\n", encoding="utf-8")
     output = tmp_path / "out.jsonl"
-    corpus([tmp_path / "in.jsonl"], output, "body", workers=1, rules=[tmp_path / "rules.txt"])
+    flags = ["--column", "body", "--workers", "1", "--rules", "rules.txt"]
+    result = command("corpus", "in.jsonl", "--output", output, *flags)
     good, bad, annotated = map(json.loads, output.read_bytes().splitlines())
     assert (good["cspell_corrected"], bad["cspell_line"]) == ("你好", "not json")
     assert annotated["cspell_corrected"] == "嗯嗯好"
-    told = capsys.readouterr().err
-    assert "Bad rows: 1" in told and "entities right: 1." in told
+    assert "Bad rows: 1" in result.err and "entities right: 1." in result.err
     assert sys.platform == "win32" or not output.stat().st_mode & 0o077
 
 
@@ -39,10 +36,10 @@ def test_checks_json_lines_on_a_local_ray(tmp_path, capsys):
         (["cut.parquet"], "out.parquet", "cannot be read as Parquet"),
     ],
 )
-def test_refuses_bad_paths_before_starting_ray(tmp_path, paths, output, message):
+def test_refuses_bad_paths_before_starting_ray(command, tmp_path, paths, output, message):
     for name in ("in.txt", "in.jsonl", "cut.parquet"):
         (tmp_path / name).write_text("{}")
     (tmp_path / "wide.jsonl").write_text("{}", encoding="utf-16")
     pq.write_table(pa.table({"body": ["你好"]}), tmp_path / "in.parquet")
-    with pytest.raises(CspellError, match=message):
-        corpus([tmp_path / path for path in paths], tmp_path / output)
+    result = command("corpus", *paths, "--output", output)
+    assert result.code == 2 and result.err.startswith("error:") and message in result.err

@@ -5,6 +5,7 @@ import pytest
 
 from spacy_cspell import ConfigError
 from spacy_cspell.apps.cli import serve
+from spacy_cspell.apps.cli.app import app
 
 LONG_TEXT = "我们因该走了。" * 1000
 
@@ -98,4 +99,4 @@ def test_a_bad_setting_stops_it_before_it_listens(run_serve):
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(serve, "find_spec", lambda name: None)
     with pytest.raises(ConfigError, match=r"\.\[server\]"):
-        serve.serve(port=0)
+        app(["serve", "--port", "0"], standalone_mode=False)
