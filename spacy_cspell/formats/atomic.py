@@ -27,18 +27,24 @@ def replacing(path: str | os.PathLike[str], origins: Iterable[Origin] = ()) -> I
     exists = os.path.exists(target)
     if exists and not os.access(target, os.W_OK):
         raise PermissionError(13, "The file is read-only")
-    draft = os.path.join(os.path.dirname(target), f".spacy-cspell-{secrets.token_hex(6)}.tmp")
     # Until it has the old file's permissions, the draft is private.
     bits = withheld(origins, target)
-    mode = 0o600 if exists else 0o666 & ~bits
+    with drafting(target, 0o600 if exists else 0o666 & ~bits) as file:
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+        if exists:
+            _copy_permissions(target, file.name, bits)
+
+
+@contextmanager
+def drafting(path: str | os.PathLike[str], mode: int) -> Iterator[BinaryIO]:
+    """Yield a new file that takes the path's place once it is whole."""
+    draft = os.path.join(os.path.dirname(path), f".spacy-cspell-{secrets.token_hex(6)}.tmp")
     with _removed_at_the_end(draft):
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if exists:
-            _copy_permissions(target, draft, bits)
-        os.replace(draft, target)
+        os.replace(draft, path)
 
 
 @contextmanager

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from io import StringIO
 from itertools import accumulate, pairwise
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ..finding import Finding
 from ..text.encodings.charset import Replacement
+from ..text.trimming import trimmed
 from .coverage.reasons import Unread
 
 # Writes a correction in a format's own syntax.
@@ -237,10 +237,7 @@ class Prose:
         return (paragraph_end or self.text.rfind("。", low, limit)) + 1 or limit
 
     def _line_edits(self, start: int, old: str, new: str) -> list[Replacement]:
-        same_start = len(commonprefix([old, new]))
-        old, new = old[same_start:], new[same_start:]
-        same_end = len(commonprefix([old[::-1], new[::-1]]))
-        old, new = old[: len(old) - same_end], new[: len(new) - same_end]
+        same_start, _, (old, new) = trimmed(old, new)
         start += same_start
         if not self.is_in_source(start, start + len(old)):
             raise Unwritable("it would change the file's markup")

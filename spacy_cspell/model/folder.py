@@ -3,10 +3,9 @@
 import json
 import os
 import zipfile
-from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -20,24 +19,22 @@ from .bigrams import Bigrams
 from .channel.confusions import Confusions
 from .channel.error_model import ErrorModel
 from .channel.input_method import InputMethod
+from .deriving import Deriving
 from .field import FieldModel
 from .language_model import LanguageModel
 from .lexicon import Lexicon
 from .manifest import read_manifest
 from .network import Network
 
-Derived = TypeVar("Derived")
-
 FIELD_FILE = "field.npz"
 INPUT_METHOD_FILE = "input_method.npz"
 
 
-class Model:
+class Model(Deriving):
     """The tables of one model folder."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._derived: dict[Callable[[Model], Any], Any] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_model, (None if self.is_default else self.path,)
@@ -133,13 +130,6 @@ class Model:
         errors = ErrorModel(arrays, self.confusions, self.alphabet, self.character_counts)
         vars(model).update(vars(self), error_model=errors, _derived={})
         return model
-
-    def derived(self, build: Callable[["Model"], Derived]) -> Derived:
-        """Return `build(self)`, computed once: the place for a check's own tables."""
-        if build not in self._derived:
-            self._derived[build] = build(self)
-        part: Derived = self._derived[build]
-        return part
 
     def file(self, name: str) -> Path:
         """Return the path of one of the folder's files."""

@@ -5,11 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache, cached_property
-from os.path import commonprefix
 
 from ..resources import rule_rows
 from ..text.codes import from_codes
 from ..text.document import Document
+from ..text.trimming import trimmed
 from .folder import Model
 
 REACH = 3  # The neighbours on each side that count.
@@ -158,7 +158,6 @@ def _unchanged(old: str, new: str) -> dict[int, int]:
     """Map the positions of `new` that repeat `old` to their positions in it."""
     if len(old) == len(new):
         return {index: index for index, char in enumerate(new) if char == old[index]}
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+    head, tail, _ = trimmed(old, new)
     ends = {len(new) - back: len(old) - back for back in range(1, tail + 1)}
     return {index: index for index in range(head)} | ends

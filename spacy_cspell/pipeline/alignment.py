@@ -3,8 +3,9 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from os.path import commonprefix
 from typing import NamedTuple
+
+from ..text.trimming import trimmed
 
 
 class Difference(NamedTuple):
@@ -56,8 +57,7 @@ class Alignment:
         start, end, other = self.edits[edits_before - 1]
         own = self.text[start:end]
         before, after = self._shifts[edits_before - 1], self._shifts[edits_before]
-        same_head = len(commonprefix([own, other]))
-        same_tail = len(commonprefix([own[same_head:][::-1], other[same_head:][::-1]]))
+        same_head, same_tail, _ = trimmed(own, other)
         if len(own) == len(other) or offset - start <= same_head:
             return (offset + before,) * 2
         if end - offset <= same_tail:

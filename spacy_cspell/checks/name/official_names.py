@@ -13,6 +13,7 @@ from ...resources import rule_rows
 from ...text.codes import is_han
 from ...text.document import Document
 from ...text.phrases import Phrases
+from ...text.trimming import trimmed
 from ..common.pattern_rules import SURE
 from .slips import is_slip
 
@@ -118,8 +119,7 @@ def _finding(
     document: Document, start: int, end: int, name: str, model: Model
 ) -> Iterator[Finding]:
     written, right = document.text[start:end], spell_suggestion(document, start, end, name, model)
-    head = len(commonprefix([written, right]))
-    tail = len(commonprefix([written[head:][::-1], right[head:][::-1]]))
+    head, tail, (old, new) = trimmed(written, right)
     message = document.say(
         f"“{written}”的正式名称是“{right}”。", f"「{written}」的正式名稱是「{right}」。"
     )
@@ -127,8 +127,8 @@ def _finding(
         yield document.finding(
             start + head,
             end - tail,
-            [right[head : len(right) - tail]],
-            kind="missing" if head + tail == len(written) else "name",
+            [new],
+            kind="name" if old else "missing",
             confidence=SURE,
             message=message,
             source="official_name",

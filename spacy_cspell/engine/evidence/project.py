@@ -27,7 +27,7 @@ _COUNTED = (
 def project_columns(table: Table) -> Columns:
     """Compare each edit's old and new wording by the project's counts."""
     batch, edits = table.batch, table.edits
-    usage = batch.derived(Usage)
+    usage = batch.whole.derived(Usage)
     is_proposed = {"project_spelling": edits.sources & PROJECT > 0}
     if not usage:
         return dict.fromkeys(_COUNTED, np.zeros(len(table))) | is_proposed

@@ -3,13 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ...finding import Finding
 from ...settings import HELD
 from ...text.document import Document
 from ...text.layout import Span
+from ...text.trimming import trimmed
 from ..merge.overlaps import Claims
 
 _MOST_SUGGESTIONS = 3
@@ -43,7 +43,7 @@ def settled(
         shut.claim(*span)
     by_span: dict[Span, dict[str, Guess]] = defaultdict(dict)
     for guess in sorted(guesses, key=lambda guess: (-guess.log_odds, *guess[:3])):
-        if shut.is_free(*_trimmed(document, guess)[:2]):
+        if shut.is_free(*_change(document, guess)[:2]):
             by_span[guess[:2]].setdefault(guess.new, guess)
     findings = []
     for span, rivals in by_span.items():
@@ -57,7 +57,7 @@ def settled(
             likely = [guess.new for guess in others if guess.log_odds > _LEAST_ALTERNATIVE]
             suggestions = [best.new, *likely][:_MOST_SUGGESTIONS]
         else:
-            start, end, change = _trimmed(document, best)
+            start, end, change = _change(document, best)
             suggestions = [change]
         findings.append(
             document.finding(
@@ -80,8 +80,6 @@ def _adds_at_an_end(document: Document, guess: Guess) -> bool:
     return not old.isascii() and old in guess.new
 
 
-def _trimmed(document: Document, guess: Guess) -> tuple[int, int, str]:
-    old, new = document.text[guess.start : guess.end], guess.new
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
-    return guess.start + head, guess.end - tail, new[head : len(new) - tail]
+def _change(document: Document, guess: Guess) -> tuple[int, int, str]:
+    head, tail, (_, new) = trimmed(document.text[guess.start : guess.end], guess.new)
+    return guess.start + head, guess.end - tail, new

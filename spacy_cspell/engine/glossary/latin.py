@@ -4,11 +4,11 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from os.path import commonprefix
 
 from ...model.english_words import EnglishWords
 from ...model.folder import Model
 from ...text.patterns import lazy_pattern
+from ...text.trimming import trimmed
 
 SHORTEST, LONGEST = 4, 32
 _WORD = rf"[A-Za-z][A-Za-z0-9]{{{SHORTEST - 1},{LONGEST - 1}}}+"
@@ -75,9 +75,7 @@ def _halves(word: str, length: int) -> tuple[str, str]:
 
 def _log_odds(written: str, meant: str, model: Model) -> float:
     ours, theirs = written.lower(), meant.lower()
-    head = len(commonprefix([ours, theirs]))
-    tail = len(commonprefix([ours[head:][::-1], theirs[head:][::-1]]))
-    old, new = ours[head : len(ours) - tail], theirs[head : len(theirs) - tail]
+    head, tail, (old, new) = trimmed(ours, theirs)
     weight = _slip_weight(old, new, ours[:head], is_last=not tail)
     if weight is None:
         return -math.inf

@@ -1,27 +1,24 @@
 """Trigrams in order, so that the uses of a character, a pair or a trigram are one range."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
+from ...model.deriving import Deriving
 from ...model.key_table import search
 from ...text.codes import Array
 from .sentences import Sentences
 from .trigrams import Trigrams
 
-Derived = TypeVar("Derived")
-
 
 @dataclass(frozen=True, eq=False)
-class Index:
+class Index(Deriving):
     """`users` has the fingerprint's number of each key's sentence. A key may name an owner too."""
 
     keys: Array
     users: Array
     fingerprints: Array  # In order.
-    _derived: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(cls, keys: Array, sentences: Array, fingerprints: Array) -> "Index":
@@ -41,13 +38,6 @@ class Index:
             return np.full(len(fingerprints), -1)
         rows = self.fingerprints[:-1].searchsorted(fingerprints)
         return np.where(self.fingerprints[rows] == fingerprints, rows, -1)
-
-    def derived(self, build: Callable[..., Derived], *arguments: Any) -> Derived:
-        """Return `build(self, *arguments)`, computed once."""
-        if build not in self._derived:
-            self._derived[build] = build(self, *arguments)
-        part: Derived = self._derived[build]
-        return part
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,12 @@
 """Many documents as one array of symbols, which is how the statistical checks read them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from functools import cache, cached_property
-from typing import Any, TypeVar
 
 import numpy as np
 
+from ...model.deriving import Deriving
 from ...model.folder import Model
 from ...model.key_table import ending_keys
 from ...model.language_model import ORDER
@@ -15,8 +15,6 @@ from ...text.codes import Array
 from ...text.document import Document
 from ...text.segmentation import backward_longest_match
 from ..project import Project
-
-Derived = TypeVar("Derived")
 
 REACH = ORDER - 1  # How far a change moves the language model's probabilities.
 # The full stop makes each document start the same way, whatever came before it.
@@ -36,7 +34,7 @@ _BY_POSITION = (
 _FROM_IDS = ("keys", "pair_totals", "triple_totals", "beyond_bigrams", "support")
 
 
-class Batch:
+class Batch(Deriving):
     """A position indexes `ids`; `owners` and `offsets` lead back to a document and its text."""
 
     def __init__(
@@ -45,7 +43,6 @@ class Batch:
         self.documents = documents
         self.model = model
         self.project = project
-        self._derived: dict[Callable[[Batch], Any], Any] = {}
         self.ids, offsets = model.alphabet.encode(_SEPARATOR.join(d.folded for d in documents))
         lengths = np.array([len(document.text) + len(_SEPARATOR) for document in documents])
         self._starts = lengths.cumsum() - lengths
@@ -89,12 +86,10 @@ class Batch:
                 np.add.at(changes, ends, -1)
         return changes[:-1].cumsum() == 0
 
-    def derived(self, build: Callable[["Batch"], Derived]) -> Derived:
-        """Return what `build` makes of the whole batch, computed once."""
-        if build not in self._derived:
-            self._derived[build] = build(self._whole or self)
-        part: Derived = self._derived[build]
-        return part
+    @property
+    def whole(self) -> "Batch":
+        """The batch as it was written, of which this may be a part or a changed copy."""
+        return self._whole or self
 
     def around(self, values: Array, positions: Array, first: int, last: int) -> Array:
         """Return, for each position, a row of the values from `first` to `last` away from it."""
@@ -155,6 +150,7 @@ class Batch:
 
     def _copy(self) -> "Batch":
         other = copy(self)
+        other._whole = self.whole
         for name in _FROM_IDS:
             vars(other).pop(name, None)
         return other
@@ -163,7 +159,7 @@ class Batch:
         first = max(start - _MARGIN, 0)
         arrays = {name: getattr(self, name)[first : stop + _MARGIN] for name in _BY_POSITION}
         part = self._copy()
-        vars(part).update(arrays, first=first, own=range(start - first, stop - first), _whole=self)
+        vars(part).update(arrays, first=first, own=range(start - first, stop - first))
         han = self.han_positions
         part.han_positions = han[han.searchsorted(start) : han.searchsorted(stop)] - first
         return part

@@ -45,7 +45,7 @@ class _OwnTrigrams:
 
 def project_spellings(batch: Batch) -> Edits:
     """Return the edits that turn a trigram that is rare in the project into one that recurs."""
-    usage = batch.derived(Usage)
+    usage = batch.whole.derived(Usage)
     if not usage:
         return NO_EDITS
     own = np.array([batch.own.start, batch.own.stop]) + batch.first

@@ -88,7 +88,7 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
     if not len(table):
         return NOTHING
     log_odds = table["sentence_log_odds"]
-    if table.batch.derived(Usage):
+    if table.batch.whole.derived(Usage):
         table = table.adding(project_columns)
         added = weighed(project_terms(table.columns), ranker.weights)
         table, log_odds = table.adding({"project_log_odds": added}), log_odds + added

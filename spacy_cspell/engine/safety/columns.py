@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 import numpy as np
 
 from ...finding import Finding, log_odds
+from ...text.trimming import trimmed
 from ..evidence.errors import error_columns, wording_columns
 from ..evidence.grammar import grammar_columns
 from ..evidence.ngrams import new_ngram_columns, old_ngram_columns
@@ -83,11 +83,10 @@ def _as_edits(batch: Batch, rows: Sequence[Row]) -> Edits:
     for owner, finding, _ in rows:
         document = batch.documents[owner]
         old, meant = finding.text, (*finding.suggestions, finding.text)[0]
-        head = len(commonprefix([old, meant])) if old != meant else 0
-        tail = len(commonprefix([old[head:][::-1], meant[head:][::-1]])) if old != meant else 0
-        meant = model.folding.fold(meant[head : len(meant) - tail][:2], document.traditional)
+        head, _, (old, meant) = trimmed(old, meant) if old != meant else (0, 0, [old, old])
+        meant = model.folding.fold(meant[:2], document.traditional)
         positions.append(batch.positions_of(owner, np.array(finding.start + head)))
-        removed.append(min(len(old) - head - tail, 2))
+        removed.append(min(len(old), 2))
         new.append(meant.ljust(2, "\n"))
     ids = model.alphabet.ids("".join(new)).reshape(-1, 2)
     edits = Edits.of(np.array(positions), ids[:, 0], ids[:, 1])

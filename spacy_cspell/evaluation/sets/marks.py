@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ...finding import Finding
+from ...text.trimming import trimmed
 
 # Beyond this length the alignment ignores common characters, or it would be quadratic.
 _LONGEST_EXACT_ALIGNMENT = 2000
@@ -69,10 +69,7 @@ def _changes(source: str, start: int, end: int, new: str) -> Iterator[tuple[Plac
 
 
 def _differing_blocks(source: str, start: int, end: int, new: str) -> list[tuple[int, int, str]]:
-    old = source[start:end]
-    head = len(commonprefix([old, new]))
-    tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
-    old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+    head, _, (old, new) = trimmed(source[start:end], new)
     matcher = SequenceMatcher(None, old, new, autojunk=len(new) > _LONGEST_EXACT_ALIGNMENT)
     return [
         (start + head + low, start + head + high, new[new_low:new_high])

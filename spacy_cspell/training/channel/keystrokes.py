@@ -1,8 +1,7 @@
 """How the keys that are typed for a syllable can differ from those that were meant."""
 
-from os.path import commonprefix
-
 from ...model.channel.input_method import KEY_RELATIONS
+from ...text.trimming import trimmed
 from .similarity import blur
 
 _KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
@@ -11,9 +10,7 @@ _PLACES = {key: (row, at) for row, keys in enumerate(_KEYBOARD) for at, key in e
 
 def key_relation(meant: str, typed: str) -> int:
     """Return the first of `KEY_RELATIONS` that holds between two syllables."""
-    head = len(commonprefix([meant, typed]))
-    tail = len(commonprefix([meant[head:][::-1], typed[head:][::-1]]))
-    old, new = meant[head : len(meant) - tail], typed[head : len(typed) - tail]
+    head, _, (old, new) = trimmed(meant, typed)
     is_one_key = len(old) == len(new) == 1
     holds = {
         "same": meant == typed,

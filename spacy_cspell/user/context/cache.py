@@ -5,7 +5,6 @@ since an entry appears whole or not at all, and is checked when it is read.
 """
 
 import os
-import tempfile
 import time
 from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
@@ -15,13 +14,14 @@ from typing import Any
 import numpy as np
 
 from ...engine.project.archives import read_arrays
+from ...formats.atomic import drafting
 from ...resources import cache_folder
 from ...text.codes import Array
 
 MOST_BYTES = 1 << 30
 MOST_IDLE_DAYS = 30
 
-_SUFFIX, _DRAFT_SUFFIX = ".npz", ".part"
+_SUFFIX, _DRAFT_SUFFIXES = ".npz", (".tmp", ".part")
 # A small file takes a whole block of the disk.
 _BLOCK_BYTES = 4096
 
@@ -57,16 +57,9 @@ class Cache:
 
     def put(self, name: str, arrays: Mapping[str, Any]) -> None:
         """Keep an entry, in place of any of that name."""
-        if self._folder is None:
-            return
-        with suppress(OSError):
-            handle, draft = tempfile.mkstemp(_DRAFT_SUFFIX, dir=self._folder)
-            try:
-                with open(handle, "wb") as file:
-                    np.savez(file, **arrays)
-                os.replace(draft, self._folder / (name + _SUFFIX))
-            finally:
-                Path(draft).unlink(missing_ok=True)
+        if self._folder:
+            with suppress(OSError), drafting(self._folder / (name + _SUFFIX), 0o600) as file:
+                np.savez(file, **arrays)
 
     def prune(self, wanted: Container[str]) -> None:
         """Remove drafts, and what is unwanted or long idle, then the least recently used."""
@@ -80,7 +73,7 @@ class Cache:
                     if suffix == _SUFFIX and name in wanted:
                         status = entry.stat()
                         entries.append((status.st_mtime, status.st_size, entry.path))
-                    elif suffix in (_SUFFIX, _DRAFT_SUFFIX):
+                    elif suffix in (_SUFFIX, *_DRAFT_SUFFIXES):
                         os.unlink(entry.path)
         oldest, total = time.time() - MOST_IDLE_DAYS * 24 * 3600, 0
         for used, size, path in sorted(entries, reverse=True):

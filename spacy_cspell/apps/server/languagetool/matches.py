@@ -4,12 +4,12 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from os.path import commonprefix
 from typing import Any
 
 from ....finding import Finding
 from ....model.folder import Model
 from ....text.sentences import sentence_spans
+from ....text.trimming import trimmed
 from ..words import word_around
 from .annotated import AnnotatedText
 from .rules import is_spelling, rule_of
@@ -62,13 +62,10 @@ def _around_markup(finding: Finding, text: AnnotatedText) -> Finding:
     """Replacing 因<b>该 would delete the tag: narrow it to what changes, or else offer nothing."""
     if finding.start == finding.end or text.is_unbroken(finding.start, finding.end):
         return finding
-    forms = [finding.text, *finding.suggestions]
-    head = len(commonprefix(forms))
-    tail = len(commonprefix([form[head:][::-1] for form in forms]))
+    head, tail, (old, *new) = trimmed(finding.text, *finding.suggestions)
     start, end = finding.start + head, finding.end - tail
     if not finding.suggestions or (start < end and not text.is_unbroken(start, end)):
         return replace(finding, suggestions=())
-    old, *new = (form[head : len(form) - tail] for form in forms)
     return replace(finding, start=start, end=end, text=old, suggestions=tuple(new))
 
 
