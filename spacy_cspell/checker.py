@@ -10,9 +10,7 @@ from .checks.builtin import checks_for
 from .checks.custom import Rules
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
-from .engine.merge.allow_list import AllowList
 from .engine.merge.candidate import Candidate
-from .engine.merge.closed import Closed
 from .engine.merge.merger import Merger
 from .engine.merge.wording import word_candidates
 from .engine.project import Tally
@@ -31,7 +29,9 @@ from .model.folder import Model, load_model
 from .settings import Settings
 from .text.document import Document
 from .text.layout import NO_LAYOUT, Layout, Span
+from .text.prepared import Protected, Strength, spans_of
 from .text.prepared_batch import PreparedBatch
+from .text.protection.allow_list import AllowList
 from .user.configuration.context_files import ContextFiles
 from .user.context.index import project_of
 from .user.word_lists import parse_allow, parse_rules, parse_terms
@@ -121,22 +121,25 @@ class Checker:
         if not texts:
             return []
         prepared = PreparedBatch(texts, self._model.folding, self._settings.variety, names, layouts)
-        closed = [Closed.of(part, self._allowed) for part in prepared.parts]
-        batch, by_rules, candidates = self.draft(prepared, closed, proposals)
+        protected = prepared.protected(self._allowed)
+        batch, by_rules, candidates = self.draft(prepared, protected, proposals)
         safety = self._model.derived(Safety)
         by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
         custom = map(self._apply_own_rules, prepared.documents)
-        merged = map(self._merger.merge, closed, custom, by_rules, candidates)
+        merged = map(
+            self._merger.merge, prepared.documents, protected, custom, by_rules, candidates
+        )
         return prepared.findings_by_text(merged)
 
     def draft(
         self,
         prepared: PreparedBatch,
-        closed: Sequence[Closed],
+        protected: Sequence[Protected],
         proposals: Sequence[Mapping[str, Proposals]] | None = None,
     ) -> tuple[Batch, Sequence[Sequence[Finding]], Sequence[Iterable[Candidate]]]:
         """Return what the rules and the statistics find in each document, before it is weighed."""
-        documents, spans = prepared.documents, [each.spans for each in closed]
+        documents = prepared.documents
+        spans = [spans_of(each, Strength.GUARDED | Strength.CLOSED) for each in protected]
         batch = Batch(documents, self._model, self._project)
         candidates: Sequence[Iterable[Candidate]] = [()] * len(documents)
         by_terms = self._glossary.find(batch, spans) if self._glossary else [[]] * len(documents)

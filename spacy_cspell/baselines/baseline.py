@@ -62,9 +62,7 @@ class PublishedSystem(ABC):
             if finding.suggestions != (finding.text,):
                 found[index].append(finding)
         for document, findings in zip(documents, found, strict=True):
-            claims = Claims(len(document.text))
-            for span in protected_spans(document.text):
-                claims.claim(*span)
+            claims = Claims(len(document.text), protected_spans(document.text))
             yield sorted(without_overlaps(findings, claims), key=lambda f: (f.start, f.end))
 
     def _finding(self, document: Document, start: int, end: int, folded: str | None) -> Finding:

@@ -22,8 +22,8 @@ _KEEPS_FORM = {
     "乾": re.compile("乾(?=[隆坤卦陵嘉元清])|(?<=[康萧承])乾"),
     "藉": re.compile("(?<=[慰狼蕴枕])藉"),
 }
-_FOLDED_FORM = {"著": "着", "乾": "干", "藉": "借"}
-_AMBIGUOUS = re.compile(f"[{''.join(_FOLDED_FORM)}]")
+FOLDED_FORM = {"著": "着", "乾": "干", "藉": "借"}
+_AMBIGUOUS = re.compile(f"[{''.join(FOLDED_FORM)}]")
 # 有著作用 and 穿著名牌 are 着, though the neighbours suggest otherwise.
 _ASPECT_MARKER = re.compile("(?<=[起穿戴带拿随挂写叫喊配混结])著|(?<=[配混结融符])合著")
 
@@ -63,6 +63,13 @@ class Folding:
         return _AMBIGUOUS.sub(_fold_by_neighbours, folded) if traditional else folded
 
 
+def scriptless(folded: str) -> str:
+    """Fold what depends on its neighbours too, which differ between a listed word and a text."""
+    for traditional, simplified in FOLDED_FORM.items():
+        folded = folded.replace(traditional, simplified)
+    return folded
+
+
 def _fold_by_neighbours(match: re.Match[str]) -> str:
     char, text, position = match.group(), match.string, match.start()
     is_marker = _ASPECT_MARKER.match(text, position) or (
@@ -70,4 +77,4 @@ def _fold_by_neighbours(match: re.Match[str]) -> str:
     )
     if _KEEPS_FORM[char].match(text, position) and not is_marker:
         return char
-    return _FOLDED_FORM[char]
+    return FOLDED_FORM[char]

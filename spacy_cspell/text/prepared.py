@@ -6,8 +6,9 @@ script's passages and of Japanese blanked, so a check only ever sees Chinese of 
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import replace
+from enum import Flag, auto
+from itertools import pairwise, starmap
 
 from ..finding import Finding
 from .codes import HAN
@@ -18,9 +19,11 @@ from .languages.scripts import OTHER, OWN, other_script_spans
 from .languages.variety import is_foreign, traditional_variety, variety_of_tag
 from .layout import NO_LAYOUT, Layout, Span
 from .patterns import lazy_pattern
+from .protection.allow_list import AllowList
 from .protection.deliberate import deliberate_spans
 from .protection.embedded import embedded_code
 from .protection.mentions import mentioned_mistakes
+from .protection.regions import protected_spans
 from .spaces.joined import Joined
 from .spaces.spacing import stray_spaces
 from .spaces.wraps import wraps
@@ -34,21 +37,24 @@ _ROLES = [
 ]
 
 
-@dataclass(frozen=True, slots=True)
-class ScriptPart:
-    """A text's passages in one script. All spans are of `document.text`."""
+class Strength(Flag):
+    """How firmly a span is protected."""
 
-    document: Document
-    # The same with nothing blanked.
-    whole: Document
-    # What no finding touches: the other script's passages, Japanese, and mistakes that are cited.
-    closed: Sequence[Span]
-    # Where no finding is sure enough to be fixed unattended.
-    held: Sequence[Span]
+    HELD = auto()  # No finding in it is sure enough to be fixed unattended.
+    GUARDED = auto()  # Only the user's own rules touch it.
+    CLOSED = auto()  # Nothing touches it.
+
+
+Protected = list[tuple[Span, Strength]]
+
+
+def spans_of(protected: Protected, strengths: Strength) -> list[Span]:
+    """Return the spans that have one of some strengths."""
+    return [span for span, strength in protected if strength in strengths]
 
 
 class PreparedText:
-    """One text, as its `parts`: nearly always one, and two if it has passages in both scripts."""
+    """One text, as its `documents`: nearly always one, and two if it has passages in both scripts."""
 
     def __init__(
         self,
@@ -66,19 +72,32 @@ class PreparedText:
         foreign = japanese_spans(text) + [(a, b) for a, b, tag in tagged if is_foreign(tag)]
         chinese = Document.read(_blanked(text, foreign), folding, variety, names)
         whole = Document.read(text, folding, chinese.variety) if foreign else chinese
-        code, values = embedded_code(written, layout.hard_breaks)
-        closed = foreign + mentioned_mistakes(whole.folded) + [joined.span(*span) for span in code]
-        held = [joined.span(*span) for span in (*layout.held, *values)]
-        held += deliberate_spans(whole.folded)
-        self.parts = [
-            ScriptPart(document, whole, closed + elsewhere, held)
-            for document, elsewhere in _by_script(chinese, folding, variety, tagged)
+        parts = _by_script(chinese, folding, variety, tagged)
+        self.documents, self._elsewhere = zip(*parts, strict=True)
+        self._whole, self._foreign, self._layout = whole, foreign, layout
+
+    def protected(self, allowed: AllowList) -> list[Protected]:
+        """Return each document's protected spans, which may overlap."""
+        whole, joined = self._whole, self.joined
+        code, values = embedded_code(joined.written, self._layout.hard_breaks)
+        closed = [*allowed.spans(whole), *self._foreign, *mentioned_mistakes(whole.folded)]
+        closed += starmap(joined.span, code)
+        guarded = [*protected_spans(whole.text), *self.documents[0].names]
+        held = [
+            *starmap(joined.span, (*self._layout.held, *values)),
+            *deliberate_spans(whole.folded),
+        ]
+        shared = [(span, Strength.GUARDED) for span in guarded]
+        shared += [(span, Strength.HELD) for span in held]
+        return [
+            shared + [(span, Strength.CLOSED) for span in closed + other]
+            for other in self._elsewhere
         ]
 
-    def restore(self, by_part: Iterable[list[Finding]]) -> list[Finding]:
-        """Return the parts' findings as findings on the text as written, in order."""
-        findings = [finding for found in by_part for finding in found]
-        if len(self.parts) > 1:
+    def restore(self, by_document: Iterable[list[Finding]]) -> list[Finding]:
+        """Return the documents' findings as findings on the text as written, in order."""
+        findings = [finding for found in by_document for finding in found]
+        if len(self.documents) > 1:
             # Where two passages meet, both may want an insertion.
             by_span = {(finding.start, finding.end): finding for finding in findings}
             findings = [by_span[span] for span in sorted(by_span)]

@@ -6,7 +6,8 @@ from itertools import islice, repeat
 from ..finding import Finding
 from .folding import Folding
 from .layout import NO_LAYOUT, Layout, Span
-from .prepared import BLANK, PreparedText
+from .prepared import BLANK, PreparedText, Protected
+from .protection.allow_list import AllowList
 from .spaces.joined import Joined
 
 # Rows of numbers that each start with an offset of a document, as the stages' proposals do.
@@ -14,7 +15,7 @@ Rows = list[list[int]]
 
 
 class PreparedBatch:
-    """`documents` has one document for each of `parts`, and a text has one part or two."""
+    """A text has one of the `documents`, or two."""
 
     def __init__(
         self,
@@ -29,23 +30,26 @@ class PreparedBatch:
             PreparedText(text, folding, variety, own, layout) for text, own, layout in known
         ]
         self.size = sum(map(len, texts))
-        self.parts = [part for prepared in self._texts for part in prepared.parts]
-        self.documents = [part.document for part in self.parts]
+        self.documents = [document for each in self._texts for document in each.documents]
+
+    def protected(self, allowed: AllowList) -> list[Protected]:
+        """Return each document's protected spans."""
+        return [spans for each in self._texts for spans in each.protected(allowed)]
 
     def findings_by_text(self, by_document: Iterable[list[Finding]]) -> list[list[Finding]]:
         """Return each text's findings, at the offsets of the text as written."""
         results = iter(by_document)
-        return [each.restore(islice(results, len(each.parts))) for each in self._texts]
+        return [each.restore(islice(results, len(each.documents))) for each in self._texts]
 
     def origins(self) -> list[tuple[int, Joined]]:
         """Return, for each document, its text's place in the batch and the way back to it."""
-        return [(n, each.joined) for n, each in enumerate(self._texts) for _ in each.parts]
+        return [(n, each.joined) for n, each in enumerate(self._texts) for _ in each.documents]
 
     def rows_by_text(self, by_document: Iterable[Rows]) -> list[Rows]:
         """Put together the rows of each text's documents."""
         results = iter(by_document)
         return [
-            [row for rows in islice(results, len(each.parts)) for row in rows]
+            [row for rows in islice(results, len(each.documents)) for row in rows]
             for each in self._texts
         ]
 
@@ -57,9 +61,9 @@ class PreparedBatch:
             return None
         return [
             {
-                stage: [row for row in rows if part.document.text[row[0]] != BLANK]
+                stage: [row for row in rows if document.text[row[0]] != BLANK]
                 for stage, rows in by_stage.items()
             }
             for prepared, by_stage in zip(self._texts, by_text, strict=True)
-            for part in prepared.parts
+            for document in prepared.documents
         ]

@@ -38,9 +38,7 @@ def settled(
     """
     if not guesses:
         return []
-    shut, taken = Claims(len(document.text)), Claims(len(document.text))
-    for span in closed:
-        shut.claim(*span)
+    shut, taken = Claims(len(document.text), closed), Claims(len(document.text))
     by_span: dict[Span, dict[str, Guess]] = defaultdict(dict)
     for guess in sorted(guesses, key=lambda guess: (-guess.log_odds, *guess[:3])):
         if shut.is_free(*_change(document, guess)[:2]):

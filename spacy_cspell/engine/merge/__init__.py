@@ -1,1 +1,1 @@
-"""Candidates become findings: strategies, precedence, overlaps and the allow-list."""
+"""Candidates become findings: strategies, precedence and overlaps."""

@@ -6,8 +6,9 @@ from dataclasses import replace
 from ... import registry
 from ...finding import Finding
 from ...settings import HELD, Settings, require_choice
+from ...text.document import Document
+from ...text.prepared import Protected, Strength, spans_of
 from .candidate import Candidate, as_finding
-from .closed import Closed
 from .overlaps import Claims, without_overlaps
 from .strategies import Strategy
 
@@ -25,7 +26,8 @@ class Merger:
 
     def merge(
         self,
-        closed: Closed,
+        document: Document,
+        protected: Protected,
         custom: Sequence[Finding],
         by_rules: Iterable[Finding],
         candidates: Iterable[Candidate],
@@ -36,17 +38,16 @@ class Merger:
         chosen = [as_finding(candidate) for candidate in self._strategy(candidates, threshold)]
         if not (custom or sure or chosen):
             return []
-        claims = Claims(closed.length)
-        for span in closed.allowed:
-            claims.claim(*span)
+        claims = Claims(len(document.text), spans_of(protected, Strength.CLOSED))
         kept = without_overlaps(custom, claims)
-        for span in closed.protected:
+        for span in spans_of(protected, Strength.GUARDED):
             claims.claim(*span)
         # A rule that knows the fault beats the statistics, which only see that something is odd.
         found = [*_surest_first(sure), *_surest_first(chosen)]
         kept += without_overlaps(filter(self._is_wanted, found), claims)
-        if closed.held:
-            kept = _held_back(kept, closed, threshold)
+        if held := spans_of(protected, Strength.HELD):
+            with_edges = (span for a, b in held for span in ((a, a), (a, b), (b, b)))
+            kept = _held_back(kept, Claims(len(document.text), with_edges), threshold)
         return sorted(kept, key=lambda finding: (finding.start, finding.end))
 
     def _is_wanted(self, finding: Finding) -> bool:
@@ -56,12 +57,8 @@ class Merger:
         return finding.kind in self._settings.kinds and not is_ignored
 
 
-def _held_back(findings: list[Finding], closed: Closed, threshold: float) -> list[Finding]:
+def _held_back(findings: list[Finding], held: Claims, threshold: float) -> list[Finding]:
     """Cap the confidence of the findings in held spans, and drop those that then fall short."""
-    held = Claims(closed.length)
-    for start, end in closed.held:
-        for span in ((start, start), (start, end), (end, end)):
-            held.claim(*span)
     return [
         replace(finding, confidence=HELD) if is_capped else finding
         for finding in findings

@@ -4,14 +4,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...finding import Finding
+from ...text.layout import Span
 
 
 class Claims:
     """The stretches of a text that are spoken for."""
 
-    def __init__(self, length: int) -> None:
+    def __init__(self, length: int, spans: Iterable[Span] = ()) -> None:
         # Even cells are the places between characters, where insertions go; odd ones characters.
         self._cells = bytearray(2 * length + 1)
+        for span in spans:
+            self.claim(*span)
 
     def claim(self, start: int, end: int) -> None:
         """Mark a span as taken."""

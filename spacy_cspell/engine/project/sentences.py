@@ -62,9 +62,7 @@ def _folded_runs(texts: Iterable[str], model: Model, layouts: Iterable[Layout]) 
     run: list[str] = []
     size = 0
     for text, layout in zip(texts, chain(layouts, repeat(NO_LAYOUT)), strict=False):
-        run += [
-            part.document.folded for part in PreparedText(text, model.folding, layout=layout).parts
-        ]
+        run += [d.folded for d in PreparedText(text, model.folding, layout=layout).documents]
         size += len(text)
         if size >= _CHARACTERS_AT_A_TIME:
             yield "\n".join(run)

@@ -13,7 +13,7 @@ class Joined:
     """`text` is `written` less its `gaps`, which are in order and never touch."""
 
     def __init__(self, written: str, gaps: Sequence[Span]) -> None:
-        self._written, self._gaps = written, gaps
+        self.written, self._gaps = written, gaps
         # Where each gap lies in `text`, and how much is left out before each.
         self._places: list[int] = []
         self._skipped = [0]
@@ -38,7 +38,7 @@ class Joined:
         first = min(bisect_right(self._places, finding.start), last)
         start, end = finding.start + self._skipped[first], finding.end + self._skipped[last]
         suggestions = (self._with_gaps(finding, new, first, last) for new in finding.suggestions)
-        text = self._written[start:end]
+        text = self.written[start:end]
         return replace(finding, start=start, end=end, text=text, suggestions=tuple(suggestions))
 
     def _offset(self, offset: int) -> int:
@@ -55,6 +55,6 @@ class Joined:
             place = max(min(place, len(new) - same_end), position)
             if (rest := finding.end - self._places[index]) <= same_end:
                 place = len(new) - rest
-            pieces += [new[position:place], self._written[slice(*self._gaps[index])]]
+            pieces += [new[position:place], self.written[slice(*self._gaps[index])]]
             position = place
         return "".join([*pieces, new[position:]])

@@ -16,10 +16,10 @@ from rapidfuzz.distance import OSA
 from ...engine.glossary.alike import Alike
 from ...engine.glossary.features import Features, hopeful_features
 from ...engine.glossary.index import REPLACED, NearMisses, TermIndex
-from ...engine.merge.allow_list import AllowList
 from ...engine.proposals.batch import Batch
 from ...model.folder import Model
 from ...text.codes import Array
+from ...text.protection.allow_list import AllowList
 from .texts import MADE_UP, Sentence
 
 _SENTENCES_A_BATCH = 1000

@@ -7,8 +7,6 @@ import numpy as np
 
 from ...checker import Checker
 from ...engine.evidence.table import Columns
-from ...engine.merge.allow_list import AllowList
-from ...engine.merge.closed import Closed
 from ...engine.safety.columns import Row, rule_rows, safety_columns
 from ...engine.safety.precedents import change_keys
 from ...engine.safety.registers import Registers
@@ -16,6 +14,7 @@ from ...evaluation.sets.genres import UNCLEAR, text_key
 from ...model.folder import Model
 from ...text.codes import Array
 from ...text.prepared_batch import PreparedBatch
+from ...text.protection.allow_list import AllowList
 from ..job import progress
 from .samples import Sample
 
@@ -41,8 +40,8 @@ def examples(
     ):
         own = [samples[number] for number in numbers]
         prepared = PreparedBatch([sample.text for sample in own], model.folding, "auto")
-        closed = [Closed.of(part, AllowList(())) for part in prepared.parts]
-        batch, by_rules, candidates = checker.draft(prepared, closed)
+        protected = prepared.protected(AllowList((), model.folding))
+        batch, by_rules, candidates = checker.draft(prepared, protected)
         rows, facts = [], []
         for owner, (number, joined) in enumerate(prepared.origins()):
             sample = own[number]

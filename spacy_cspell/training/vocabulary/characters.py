@@ -7,7 +7,7 @@ import numpy as np
 
 from ...text.alphabet import Alphabet, han_characters
 from ...text.codes import BMP_SIZE, Array, is_han, look_up, to_codes
-from ...text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY, Folding
+from ...text.folding import FOLDED_FORM, SIMPLIFIED_ONLY, TRADITIONAL_ONLY, Folding
 from ...text.sentences import split_sentences
 from ..job import Job, progress
 from ..sources.corpus import CorpusFile
@@ -15,7 +15,6 @@ from ..sources.opencc_tables import opencc_table
 
 # Spellings that OpenCC keeps apart, though they are one word to a language model.
 _ALSO_FOLDED = {"妳": "你", "牠": "它", "祂": "他", "裏": "里", "麽": "么", "瞭": "了", "祕": "秘"}
-_FOLDED_BY_NEIGHBOURS = "著乾藉"
 _SHORTEST_FORMULA = 12
 
 
@@ -82,7 +81,7 @@ def _build_folding(counts: Array) -> Folding:
     table = np.arange(BMP_SIZE, dtype=np.uint16)
     for code in range(0x2E80, 0xFB00):
         char = unicodedata.normalize("NFKC", chr(code))
-        if len(char) != 1 or not is_han(char) or char in _FOLDED_BY_NEIGHBOURS:
+        if len(char) != 1 or not is_han(char) or char in FOLDED_FORM:
             continue
         # A regional form that Simplified text also uses (吃, 群, 床) is already folded.
         if char not in simplified_forms and not _is_common(counts[0], char):
@@ -98,7 +97,7 @@ def _build_folding(counts: Array) -> Folding:
             scripts[ord(char)] = TRADITIONAL_ONLY
         elif char not in to_traditional.get(char, [char]) and not _is_common(counts[1], char):
             scripts[ord(char)] = SIMPLIFIED_ONLY
-    scripts[to_codes(_FOLDED_BY_NEIGHBOURS)] = 0
+    scripts[to_codes("".join(FOLDED_FORM))] = 0
     return Folding(table, scripts)
 
 
