@@ -1,7 +1,5 @@
 """Sets of short symbol sequences, packed into integers and looked up an array at a time."""
 
-from functools import cached_property
-
 import numpy as np
 
 from ..text.codes import Array
@@ -90,14 +88,6 @@ class KeyTable:
         present = self.keys.take(rows, mode="clip") == wanted
         return maybe[present], rows[present]
 
-    def find_all(self, keys: Array) -> tuple[Array, Array]:
-        """Like `find`, with one result for every row of a key that repeats."""
-        indices, first = self.find(keys)
-        if not len(first):
-            return indices, first
-        counts = self._counts[first]
-        return indices.repeat(counts), spread(first, counts)
-
     def get(self, keys: Array, values: Array) -> Array:
         """Return each key's row of `values`, or zeros where it is absent."""
         indices, rows = self.find(keys)
@@ -105,16 +95,27 @@ class KeyTable:
         result[indices] = values.take(rows, axis=0)
         return result.reshape(keys.shape + values.shape[1:])
 
-    @cached_property
-    def _counts(self) -> Array:
-        """At each key's first row, how many rows it has."""
-        firsts = starts_of_runs(self.keys).nonzero()[0]
-        counts = np.zeros(len(self.keys), np.int32)
-        counts[firsts] = np.diff(firsts, append=len(self.keys))
-        return counts
-
     def _slots(self, keys: Array) -> Array:
         return (keys * _SCRAMBLE >> self._shift).view(np.int64)
+
+
+class KeyIndex:
+    """Keys that may repeat, each with its row of some columns. The first `most` of a key stay."""
+
+    def __init__(self, keys: Array, *columns: Array, most: int | None = None) -> None:
+        order = keys.argsort(kind="stable" if most else None)
+        keys, self._columns = keys[order], [column[order] for column in columns]
+        firsts = starts_of_runs(keys).nonzero()[0]
+        self._table, self._firsts = KeyTable(keys[firsts]), firsts.astype(np.int32)
+        self._counts = np.diff(firsts, append=len(keys)).clip(0, most).astype(np.int32)
+
+    def find(self, keys: Array) -> list[Array]:
+        """Return the flat index of each match's key, and then the matches' columns."""
+        indices, rows = self._table.find(keys)
+        if len(rows):
+            counts = self._counts[rows]
+            indices, rows = indices.repeat(counts), spread(self._firsts[rows], counts)
+        return [indices, *(column[rows] for column in self._columns)]
 
 
 def spread(starts: Array, counts: Array) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from ..resources import rule_rows
 from ..text.codes import from_codes, to_codes
 from .folder import Model
-from .key_table import LONGEST_KEY
+from .key_table import LONGEST_KEY, pack
 from .near_matches import NearMatches
 
 TOLERATED = -1  # The votes of a dictionary's variant that writers hardly use.
@@ -38,7 +38,7 @@ class SetPhrases:
         starts = np.append(0, np.cumsum(lengths))
         self._text, self._starts = from_codes(codes), starts.tolist()
         self._openings = codes[starts[:-1, None] + np.arange(LONGEST_KEY)]
-        self.index = NearMatches(self._openings)
+        self.index = NearMatches(pack(self._openings))
 
     @cached_property
     def doubled(self) -> dict[str, list[int]]:

@@ -1,7 +1,6 @@
 from spacy_cspell.model.near_matches import NearMatches
-from spacy_cspell.text.codes import to_codes
 
-INDEX = NearMatches(to_codes("一筹莫展一帆风顺").reshape(-1, 4))
+INDEX = NearMatches.of(["一筹莫展", "一帆风顺"])
 
 
 def test_finds_one_wrong_character_at_any_place():

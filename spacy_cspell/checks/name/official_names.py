@@ -1,6 +1,5 @@
 """Near misses of well-known official names."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from os.path import commonprefix
@@ -8,11 +7,11 @@ from os.path import commonprefix
 from ...finding import Finding
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY
+from ...model.near_matches import NearMatches
 from ...model.traditional import spell_suggestion
 from ...resources import rule_rows
 from ...text.codes import is_han
 from ...text.document import Document
-from ...text.phrases import Phrases
 from ...text.trimming import trimmed
 from ..common.pattern_rules import SURE
 from .slips import is_slip
@@ -24,49 +23,37 @@ _LEAST_GAIN = 3.0
 _COMMON_WORD = 100
 
 
-class _Names:
-    """One slip leaves a name's head or its tail whole, so those are what is searched for."""
-
-    def __init__(self) -> None:
-        rows = rule_rows("official_names.tsv")
-        self.right = Phrases(name for name, *_ in rows)
-        self.wrong = {form: name for name, *forms in rows for form in forms}
-        self.by_part: dict[str, list[tuple[str, bool]]] = defaultdict(list)
-        for name, *_ in rows:
-            half = len(name) // 2
-            self.by_part[name[:half]].append((name, True))
-            self.by_part[name[-max(half, len(name) - half - 1) :]].append((name, False))
-        self.parts = Phrases([*self.by_part, *self.wrong])
-
-
 @cache
-def _names() -> _Names:
-    return _Names()
+def _names() -> tuple[NearMatches, list[tuple[str, ...]]]:
+    """Return an index of openings, and for each its name and that name's listed wrong forms."""
+    entries = [
+        (opening, (name, *forms))
+        for name, *forms in rule_rows("official_names.tsv")
+        for opening in (name, *forms, *_shifted(name))
+    ]
+    return NearMatches.of(opening for opening, _ in entries), [row for _, row in entries]
+
+
+def _shifted(name: str) -> list[str]:
+    """Return the slips that change more than one of a name's first four characters."""
+    swapped = [name[:at] + name[at + 1] + name[at] + name[at + 2 :] for at in range(3)]
+    return swapped + [name[:2] + name[3:], f"{name[:2]}?{name[2:]}"] * (len(name) >= _LONG)
 
 
 def near_misses(document: Document, model: Model) -> Iterator[Finding]:
     """Find the listed wrong forms of a name, and the forms that are one slip from it."""
-    text, names = document.folded, _names()
+    text, (index, rows) = document.folded, _names()
     misses: dict[tuple[int, int], str] = {}
-    for start, end in names.parts.spans(text):
-        part = text[start:end]
-        if part in names.wrong:
-            misses[start, end] = names.wrong[part]
-        for name, is_head in names.by_part.get(part, ()):
-            # Most parts are everyday words, with nothing else of the name near them.
-            around = (
-                text[start : start + len(name) + 1]
-                if is_head
-                else text[max(end - len(name) - 1, 0) : end]
-            )
-            if name in around or len(set(name).difference(around)) > 1:
-                continue
-            for length in (len(name), len(name) - 1, len(name) + 1):
-                first = start if is_head else end - length
-                if first >= 0 and _is_near(text, first, first + length, name, model):
-                    misses.setdefault((first, first + length), name)
-                    break
-    right = {at for span in names.right.spans(text) for at in range(*span)} if misses else set()
+    right: set[int] = set()
+    for start, (name, *forms) in sorted({(start, rows[row]) for start, row in index.find(text)}):
+        misses |= {(start, start + len(f)): name for f in forms if text.startswith(f, start)}
+        if text.startswith(name, start):
+            right.update(range(start, start + len(name)))
+        # Most openings are everyday words, with nothing else of the name near them.
+        elif len(set(name).difference(text[start : start + len(name) + 1])) < 2:
+            ends = (start + len(name) + growth for growth in (0, -1, 1))
+            if end := next((end for end in ends if _is_near(text, start, end, name, model)), 0):
+                misses.setdefault((start, end), name)
     for (start, end), name in misses.items():
         if start + len(commonprefix([text[start:end], name])) not in right:
             yield from _finding(document, start, end, name, model)

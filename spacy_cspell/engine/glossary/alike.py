@@ -4,54 +4,28 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from ...model.channel.likeness import Likenesses
 from ...model.folder import Model
-from ...model.key_table import ID_BITS, LONGEST_KEY, KeyTable, spread
-from ...text.alphabet import FIRST_HAN
-from ...text.codes import Array, from_codes
+from ...model.key_table import ID_BITS, LONGEST_KEY, spread
+from ...text.codes import Array
+from ...text.folding import scriptless
 
-# The levels of `Alike.sound`.
-NEAR_SOUND, SAME_SYLLABLE, SAME_TONE = 1, 2, 3
-# Folding these depends on their neighbours, which differ between a term and a text.
-_UNFOLDED, _FOLDED = "著乾藉", "着干借"
 # Terms come in families that differ in one of these, and each member means something else.
 _CONTRASTS = (
-    "〇零一二两三四五六七八九十百千万亿",
-    "甲乙丙丁戊己庚辛壬癸",
-    "东西南北",
-    "上下左右前后内外",
-    "大中小高低",
-    "省市县区镇乡村",
-    *(
-        "买卖",
-        "授受",
-        "阴阳",
-        "男女",
-        "父母子",
-        "出入",
-        "正负",
-        "增减",
-        "升降",
-        "主被",
-        "动静",
-        "急慢",
-    ),
+    "〇零一二两三四五六七八九十百千万亿 甲乙丙丁戊己庚辛壬癸 东西南北 上下左右前后内外 大中小高低 "
+    "省市县区镇乡村 买卖 授受 阴阳 男女 父母子 出入 正负 增减 升降 主被 动静 急慢"
 )
 
 
-class Alike:
-    """Compares symbols by all of their readings, and by the confusion sets read both ways."""
+class Alike(Likenesses):
+    """Adds what only a glossary needs: keys to look sounds up by, and the families of terms."""
 
     def __init__(self, model: Model, arrays: Mapping[str, Array]) -> None:
-        alphabet, self._confusions = model.alphabet, model.confusions
-        self._pairs = KeyTable(self._confusions.keys)
-        # By level less one, symbol and reading, the commonest first. No reading is 0.
-        self._readings = np.zeros((3, len(alphabet), arrays["readings"].shape[2]), np.uint16)
-        self._readings[:, alphabet.ids(from_codes(arrays["characters"]))] = arrays["readings"]
-        self._readings[:, :FIRST_HAN] = 0
-        self.plain = np.arange(len(alphabet), dtype=np.uint16)
-        self.plain[alphabet.ids(_UNFOLDED)] = alphabet.ids(_FOLDED)
+        super().__init__(model, arrays)
+        alphabet = model.alphabet
+        self.plain = alphabet.ids(scriptless(alphabet.symbols))
         self._families = np.arange(len(alphabet))
-        for number, members in enumerate(_CONTRASTS, start=len(alphabet)):
+        for number, members in enumerate(_CONTRASTS.split(), start=len(alphabet)):
             self._families[alphabet.ids(members)] = number
 
         sounds = np.sort(self._readings[0], axis=1)
@@ -74,30 +48,5 @@ class Alike:
 
     def are_alike(self, written: Array, meant: Array) -> Array:
         """Mark the pairs of which one may be written for the other."""
-        alike = _share(self._readings[0], written, meant)
-        alike[self._pairs.find(_both_ways(written, meant))[0] % max(len(meant), 1)] = True
+        alike = self.listed(written, meant)[0] | (self.sound(written, meant) > 0)
         return np.asarray(alike & (self._families[written] != self._families[meant]))
-
-    def sound(self, written: Array, meant: Array) -> Array:
-        """Return how close each pair's closest readings are, from 0 to `SAME_TONE`."""
-        return np.asarray(_share(self._readings, written, meant).sum(axis=0))
-
-    def usual_sound(self, written: Array, meant: Array) -> Array:
-        """Like `sound`, for the commonest reading of each."""
-        usual = self._readings[:, :, 0]
-        return np.asarray(((usual[:, written] == usual[:, meant]) & (usual[:, meant] > 0)).sum(0))
-
-    def shape(self, written: Array, meant: Array) -> Array:
-        """Return each pair's likeness of shape, from 0 to 15."""
-        shapes = self._pairs.get(_both_ways(written, meant), self._confusions.shape)
-        return np.asarray(shapes.max(axis=0))
-
-
-def _share(readings: Array, written: Array, meant: Array) -> Array:
-    ours, theirs = readings.take(written, axis=-2), readings.take(meant, axis=-2)[..., None]
-    return np.asarray(((ours[..., None, :] == theirs) & (theirs > 0)).any(axis=(-2, -1)))
-
-
-def _both_ways(written: Array, meant: Array) -> Array:
-    pairs = np.array([written, meant], np.uint32)
-    return pairs << 16 | pairs[::-1]

@@ -3,20 +3,20 @@
 import numpy as np
 
 from ...model.bigrams import STEPS
+from ...model.channel.likeness import SAME_SYLLABLE
 from ...model.key_table import ending_keys, pack, spread
 from ...model.lexicon import PERSON, PLACE
 from ...model.network import FAR, opened
 from ...text.alphabet import FIRST_HAN, LATIN, line_windows
 from ...text.codes import Array
 from ..proposals.batch import REACH, Batch
-from .alike import SAME_SYLLABLE
 from .index import EXTRA, MISSING, REPLACED, NearMisses, TermIndex
 
 Features = dict[str, Array]
 
 # Of the words that the language model takes for a name, this share (as a cost) is the glossary's.
 _GLOSSARY_COST = 0.5
-# The most that a character costs, by `Alike.sound`. The error model knows little of rare ones.
+# The most that a character costs, by `Likenesses.sound`. The error model knows little of rare ones.
 _SOUND_COSTS = np.array([6.0, 3.8, 3.0, 2.7])
 _SHAPE_COSTS = np.array([0, 3.3, 5.0, 4.0])  # Replaced, missing, extra and swapped.
 _DOUBLING_COST = 3.5
@@ -179,7 +179,7 @@ def _character_features(batch: Batch, index: TermIndex, misses: NearMisses) -> F
     return {
         "sound": least(alike.sound(written, meant)),
         "usual_sound": least(alike.usual_sound(written, meant)),
-        "look": least(alike.shape(written, meant)),
+        "look": least(alike.listed(written, meant)[2]),
         "old_commonness": commonness[old] * (misses.shapes != MISSING),
         "new_commonness": commonness[new] * (misses.shapes != EXTRA),
     }

@@ -13,7 +13,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...model.bigrams import STEPS
 from ...model.folder import Model
-from ...model.key_table import LONGEST_KEY, KeyTable, pack, spread, starts_of_runs
+from ...model.key_table import LONGEST_KEY, KeyIndex, pack, spread, starts_of_runs
+from ...model.near_matches import BLANK, SHIFTS, NearMatches
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array, to_codes
 from ...text.layout import Span
@@ -23,10 +24,9 @@ from .alike import Alike
 LONGEST_TERM = 32  # In symbols. A longer one is only protected.
 REPLACED, MISSING, EXTRA, SWAPPED = range(4)
 
-_BLANK = 0xFFFF
 # Which symbols of the text, counted from a start, may stand for an anchor's. `?` is any.
-_TERM_PATTERNS = ("?12", "0?2", "01?", "?123", "0?23", "01?3", "012?")
-_SAME_LENGTH = (*_TERM_PATTERNS, "1?2", "0?1", "1?23", "0?13", "01?2")
+_ONE_WRONG = ("?12", "0?2", "01?", "?123", "0?23", "01?3", "012?")
+_SAME_LENGTH = (*_ONE_WRONG, "1?2", "0?1", "1?23", "0?13", "01?2")
 _ONE_MISSING = ("0?1", "?012", "0?12", "01?2", "012?")
 _ONE_EXTRA = ("0?3", "0?34", "01?4", "012?")
 _PATTERNS = tuple(dict.fromkeys(_SAME_LENGTH + _ONE_MISSING + _ONE_EXTRA))
@@ -85,11 +85,8 @@ class TermIndex:
         # Many a term is as good without its prefix or suffix, so an end is only missing if the
         # rest would stop in mid-word.
         pairs = self.firsts + np.array([np.zeros_like(self.lengths), self.lengths - 2])
-        ends = pack(
-            np.append(self.ids, 0)
-            .take(pairs[..., None] + np.arange(2), mode="clip")
-            .astype(np.uint16)
-        )
+        symbols = np.pad(self.ids, (0, 1)).take(pairs[..., None] + np.arange(2), mode="clip")
+        ends = pack(symbols)
         self._has_word_at = model.lexicon.table.get(ends, model.lexicon.counts) >= _LEAST_WORD_COUNT
         self._has_word_at &= self.lengths >= _SHORTEST_TO_LOSE_AN_END
         self._anchors = self._least_shared_places(owners)
@@ -97,8 +94,19 @@ class TermIndex:
         steps[self.firsts[indexed]] = model.bigrams.continuation[self.ids[self.firsts[indexed]]]
         self._log_probabilities = np.bincount(owners, steps, len(terms))
         self._leads = _MOST_LEAD.take(self.lengths, mode="clip")
-        self._by_sound = _Table(list(self._sound_entries(indexed)))
-        self._by_symbols = _Table(list(self._symbol_entries(indexed)))
+        starts = (self.firsts + self._anchors)[indexed]
+        widths = np.minimum(self.lengths[indexed], LONGEST_KEY)
+        ways = enumerate(alike.sound_keys(self.ids, starts), start=1)
+        whole = [
+            (keys[fits], indexed[rows[fits]])
+            for width, (rows, keys) in ways
+            for fits in [widths[rows] == width]
+        ]
+        self._by_sound = KeyIndex(*map(np.concatenate, zip(*whole, strict=True)), most=_MOST_TERMS)
+        anchors = pack(self.ids.take(starts[:, None] + np.arange(LONGEST_KEY), mode="clip"))
+        keys = np.zeros(len(terms), np.uint64)  # One symbol of two says nothing of the other.
+        keys[indexed] = (anchors >> SHIFTS[LONGEST_KEY - widths]) * (widths > 2)
+        self._by_symbols = NearMatches(keys, most=_MOST_TERMS)
 
     def symbols(self, terms: Array, places: Array) -> Array:
         """Return a symbol of each term."""
@@ -141,25 +149,12 @@ class TermIndex:
         np.minimum.at(best, owners[fits], ranks[fits])
         return best & 0xFFFFFFFF
 
-    def _sound_entries(self, terms: Array) -> Iterator[tuple[Array, Array]]:
-        widths = np.minimum(self.lengths[terms], LONGEST_KEY)
-        ways = self.alike.sound_keys(self.ids, (self.firsts + self._anchors)[terms])
-        for width, (rows, keys) in enumerate(ways, start=1):
-            fits = widths[rows] == width
-            yield keys[fits], terms[rows[fits]]
-
-    def _symbol_entries(self, terms: Array) -> Iterator[tuple[Array, Array]]:
-        widths = np.minimum(self.lengths[terms], LONGEST_KEY)
-        keys = _pattern_keys(self.ids, (self.firsts + self._anchors)[terms], _OF_TERMS)
-        for pattern, row in zip(_TERM_PATTERNS, keys, strict=True):
-            yield row[widths == len(pattern)], terms[widths == len(pattern)]
-
     def _hits(self, ids: Array, places: Array) -> tuple[Array, Array, Array]:
         """Return starts, terms, and how much longer than the term the text would be."""
         _, *ways = self.alike.sound_keys(ids, places)
         rows, keys = map(np.concatenate, zip(*ways, strict=True))
         heard, by_sound = self._by_sound.find(keys)
-        seen, by_symbols = self._by_symbols.find(_pattern_keys(ids, places, _OF_TEXT))
+        seen, by_symbols, _ = self._by_symbols.filling(_pattern_keys(ids, places))
         patterns, columns = np.divmod(seen, len(places))
         growths, fitting = np.divmod(np.flatnonzero(_FITS[:, patterns]), max(len(seen), 1))
         terms = np.concatenate([by_sound, by_symbols[fitting]])
@@ -218,35 +213,18 @@ class TermIndex:
         return rows[differs], written[differs], meant[differs]
 
 
-class _Table:
-    def __init__(self, entries: Sequence[tuple[Array, Array]]) -> None:
-        keys, terms = map(np.concatenate, zip(*entries, strict=True))
-        order = keys.argsort(kind="stable")
-        is_surplus = np.zeros(len(keys), np.bool_)
-        is_surplus[_MOST_TERMS:] = keys[order[_MOST_TERMS:]] == keys[order[:-_MOST_TERMS]]
-        order = order[~is_surplus]
-        self._keys, self._terms = KeyTable(keys[order]), terms[order]
-
-    def find(self, keys: Array) -> tuple[Array, Array]:
-        found, rows = self._keys.find_all(keys)
-        return found, self._terms[rows]
-
-
-def _columns(patterns: Sequence[str]) -> Array:
-    """Number the patterns' symbols for `_pattern_keys`: a blank is -2, and padding -1."""
-    padded = (pattern.rjust(LONGEST_KEY) for pattern in patterns)
-    return np.array([["? 01234".index(sign) - 2 for sign in pattern] for pattern in padded])
-
-
-_OF_TERMS, _OF_TEXT = _columns(_TERM_PATTERNS), _columns(_PATTERNS)
+# The patterns' symbols as rows of `_pattern_keys`: a blank is -2, and padding -1.
+_COLUMNS = np.array(
+    [["? 01234".index(c) - 2 for c in each.rjust(LONGEST_KEY)] for each in _PATTERNS]
+)
 _FITS = np.array([np.isin(_PATTERNS, each) for each in (_ONE_MISSING, _SAME_LENGTH, _ONE_EXTRA)])
 
 
-def _pattern_keys(ids: Array, starts: Array, columns: Array) -> Array:
+def _pattern_keys(ids: Array, starts: Array) -> Array:
     """Return a row of keys for each pattern."""
     rows = ids.take(np.arange(LONGEST_KEY + 3)[:, None] + starts, mode="clip")
-    rows[-2], rows[-1] = _BLANK, 0
-    return pack(rows[columns].transpose(0, 2, 1))
+    rows[-2], rows[-1] = BLANK, 0
+    return pack(rows[_COLUMNS].transpose(0, 2, 1))
 
 
 def _shut_cells(batch: Batch, closed: Sequence[Sequence[Span]]) -> Array:

@@ -2,14 +2,15 @@
 
 import numpy as np
 
+from ...model.channel.likeness import NEAR_SOUND, READINGS_FILE
 from ...model.folder import Model
 from ...model.ranker import Forest
 from ...text.codes import Array
-from .alike import NEAR_SOUND, Alike
+from .alike import Alike
 from .features import Features
 from .index import EXTRA, MISSING, SWAPPED
 
-FILE = "glossary.npz"
+FILE = READINGS_FILE
 # Below these log odds of the trees, a near miss is dropped and BERT is not asked.
 UNLIKELY = -4.5
 _KNOWN_WORD = 1.5  # The log10 of a count in the corpus.

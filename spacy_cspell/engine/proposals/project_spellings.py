@@ -2,45 +2,36 @@
 
 import numpy as np
 
-from ...model.channel.confusions import BIT
+from ...model.channel.likeness import Likenesses
 from ...model.folder import Model
-from ...model.key_table import KeyTable, starts_of_runs, unpack
+from ...model.key_table import starts_of_runs, unpack
+from ...model.near_matches import BLANKS, SHIFTS, NearMatches
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
 from ..project.index import Index
 from .batch import Batch
 from .edits import NO_EDITS, PROJECT, Edits, best_per_position
-from .usage import Usage
+from .usage import OWNER_BITS, Usage
 
 _LEAST_USES = 3
 _OUTNUMBERED = 4  # So many times as often as the spelling here, which may itself recur.
 _BEYOND_CHANCE = 20
-_ALIKE_IN_SOUND = BIT["same_tone"] | BIT["other_tone"] | BIT["near_sound"]
-_ALIKE_IN_SHAPE = 8
+_CLOSE_SHAPE = 0.5
 _LEAST_GAIN = -3.0
-_SHIFTS = np.array([32, 16, 0], np.uint64)[:, None]
-_BLANKS = np.uint64(0xFFFF) << _SHIFTS
+_SHIFTS, _BLANKS = SHIFTS[2::-1, None], BLANKS[2::-1, None]
 
 
-class _OwnTrigrams:
-    """The trigrams that an index has more often than any text would, with each symbol blanked."""
-
-    def __init__(self, index: Index, model: Model) -> None:
-        later = index.keys[_LEAST_USES - 1 :]
-        keys = later[later == index.keys[: len(later)]]
-        firsts = starts_of_runs(keys).nonzero()[0]
-        keys, uses = keys[firsts], np.diff(firsts, append=len(keys)) + _LEAST_USES - 1
-        owners, *symbols = unpack(keys).T
-        ends = index.keys.searchsorted(np.array([owners, owners + 1], np.uint64) << np.uint64(48))
-        chances = model.bigrams.log_probability(np.array(symbols[:2]), np.array(symbols[1:]))
-        expected = (
-            10 ** chances.sum(axis=0) * model.character_shares[symbols[0]] * (ends[1] - ends[0])
-        )
-        keys = keys[(symbols[2] >= FIRST_HAN) & (uses > _BEYOND_CHANCE * expected)]
-        blanked = (keys | _BLANKS).ravel()
-        order = blanked.argsort()
-        self.table = KeyTable(blanked[order])
-        self.fillers = (keys >> _SHIFTS).astype(np.uint16).ravel()[order]
+def _own_trigrams(index: Index, model: Model) -> NearMatches:
+    """Index the trigrams that a project has more often than any text would."""
+    later = index.keys[_LEAST_USES - 1 :]
+    keys = later[later == index.keys[: len(later)]]
+    firsts = starts_of_runs(keys).nonzero()[0]
+    keys, uses = keys[firsts], np.diff(firsts, append=len(keys)) + _LEAST_USES - 1
+    owners, *symbols = unpack(keys).T
+    ends = index.keys.searchsorted(np.array([owners, owners + 1], np.uint64) << OWNER_BITS)
+    chances = model.bigrams.log_probability(np.array(symbols[:2]), np.array(symbols[1:]))
+    expected = 10 ** chances.sum(axis=0) * model.character_shares[symbols[0]] * (ends[1] - ends[0])
+    return NearMatches(keys[(symbols[2] >= FIRST_HAN) & (uses > _BEYOND_CHANCE * expected)], 3)
 
 
 def project_spellings(batch: Batch) -> Edits:
@@ -68,20 +59,11 @@ def _alike(
     batch: Batch, usage: Usage, rows: Array, index: Index, prefixes: Array
 ) -> tuple[Array, Array, Array]:
     """Return the trigrams that one confusable character makes an index's own, its slot, and it."""
-    own, trigrams = index.derived(_OwnTrigrams, batch.model), usage.trigrams
-    if not len(own.fillers):
-        return rows[:0], rows[:0], own.fillers
-    keys = trigrams.keys[rows]
-    cells, matches = own.table.find_all(keys | prefixes[trigrams.sentences[rows]] | _BLANKS)
+    own, keys = index.derived(_own_trigrams, batch.model), usage.trigrams.keys[rows]
+    cells, _, meant = own.filling(keys | prefixes[usage.trigrams.sentences[rows]] | _BLANKS)
     slots, places = np.divmod(cells, max(len(rows), 1))
     written = (keys[places] >> _SHIFTS[slots, 0]).astype(np.uint16)
-    kept = (written != own.fillers[matches]).nonzero()[0]
-    meant, confusions = own.fillers[matches[kept]], batch.model.confusions
-    pairs, related = confusions.rows(written[kept], meant)
-    related &= (confusions.relations[pairs] & _ALIKE_IN_SOUND > 0) | (
-        confusions.shape[pairs] >= _ALIKE_IN_SHAPE
-    )
-    # A confusion set holds only common characters, and names have rare ones.
-    sounds = confusions.blurred_syllables
-    related |= (sounds[written[kept]] == sounds[meant]) & (sounds[meant] > 0)
-    return rows[places[kept[related]]], slots[kept[related]], meant[related]
+    if len(kept := (written != meant).nonzero()[0]):
+        sounds, shapes = batch.model.derived(Likenesses).measure(written[kept], meant[kept])
+        kept = kept[(sounds > 0) | (shapes > _CLOSE_SHAPE)]
+    return rows[places[kept]], slots[kept], meant[kept]

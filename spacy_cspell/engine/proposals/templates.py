@@ -7,22 +7,22 @@ differs is then checked against the confusion sets.
 import numpy as np
 
 from ...model.folder import Model
-from ...model.key_table import LONGEST_KEY, KeyTable, ngram_keys, pack, pair_keys, unpack
+from ...model.key_table import LONGEST_KEY, KeyTable, ngram_keys, pack, pair_keys
 from ...model.lexicon import PERSON, PLACE
+from ...model.near_matches import BLANK, BLANKS, NearMatches
 from ...resources import rule_rows
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
 from .batch import Batch
 from .edits import MANUAL, NO_EDITS, TEMPLATES, Edits, best_per_position
 
-_BLANK = 0xFFFF
 _LEAST_ROUGH_SCORE = -1.5
 _COMMON_NAME = 50
 _COMMON_PHRASE = 10
 _UNLIKELY = -6
 # Each way to blank a character of a long word: its length, and the characters after the blank.
 _LENGTHS, _SLOTS = np.array([(n, slot) for n in (3, 4) for slot in range(n)]).T[..., None]
-_BLANKS = np.uint64(_BLANK) << (16 * _SLOTS).astype(np.uint64)
+_BLANKS = BLANKS[_SLOTS]
 _AROUND_GAP = np.array([-3, -2, -1, 0, 0, 1, 2])
 
 
@@ -35,14 +35,7 @@ class _LongWords:
         is_three = (lexicon.table.keys >= 1 << 32) & (lexicon.table.keys < 1 << 48)
         wanted = (lexicon.table.keys >= 1 << 48) | (is_three & (lexicon.counts > 3))
         rows = np.flatnonzero(wanted & ~is_rare_name)
-        words = lexicon.table.keys[rows]
-        blanked = np.concatenate(words | _BLANKS[-LONGEST_KEY:])
-        fillers = unpack(words)[:, ::-1].T.ravel()
-        order = np.flatnonzero(fillers)
-        order = order[np.argsort(blanked[order])]
-        self.table = KeyTable(blanked[order])
-        self.fillers = fillers[order]
-        self.counts = np.tile(lexicon.counts[rows], LONGEST_KEY)[order]
+        self.index, self.counts = NearMatches(lexicon.table.keys[rows]), lexicon.counts[rows]
 
 
 class _ManualTemplates:
@@ -76,12 +69,12 @@ def completed_phrases(batch: Batch, positions: Array) -> Edits:
     """Return the insertions before some positions that make a word of four characters."""
     words = batch.model.derived(_LongWords)
     context = batch.ids.take(positions[:, None] + _AROUND_GAP, mode="clip")
-    context[:, LONGEST_KEY - 1] = _BLANK
+    context[:, LONGEST_KEY - 1] = BLANK
     keys = ngram_keys(context)[-1]
-    places, rows = words.table.find_all(keys * (context[:, :LONGEST_KEY] >= FIRST_HAN))
+    places, rows, meant = words.index.filling(keys * (context[:, :LONGEST_KEY] >= FIRST_HAN))
     if not len(rows):
         return NO_EDITS
-    return Edits.of(positions[places // LONGEST_KEY], words.fillers[rows], removed=0)
+    return Edits.of(positions[places // LONGEST_KEY], meant, removed=0)
 
 
 def _manual_edits(batch: Batch, wanted: Array) -> Edits:
@@ -111,12 +104,12 @@ def _long_words(batch: Batch, wanted: Array) -> Edits:
     words, confusions = batch.model.derived(_LongWords), batch.model.confusions
     keys = batch.keys.take((_LENGTHS - 1) * len(batch.ids) + _SLOTS + wanted) | _BLANKS
     # A character of a word nearly as long as the template is not in question.
-    cells, rows = words.table.find_all(keys * (batch.word_lengths[wanted] < _LENGTHS - 1))
+    cells, rows, meant = words.index.filling(keys * (batch.word_lengths[wanted] < _LENGTHS - 1))
     if not len(rows):
         return NO_EDITS
     ways, places = np.divmod(cells, len(wanted))
     positions, counts = wanted[places], words.counts[rows]
-    written, meant = batch.ids[positions], words.fillers[rows]
+    written = batch.ids[positions]
     # Three characters of a common phrase say enough about the fourth, however it was mistyped.
     is_evident = (_LENGTHS.take(ways) == 4) & (counts >= _COMMON_PHRASE)
     is_evident &= (batch.word_lengths[positions] == 1) & (batch.pair_totals[positions] < _UNLIKELY)

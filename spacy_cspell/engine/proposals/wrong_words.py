@@ -4,7 +4,7 @@ import numpy as np
 
 from ...model.bigrams import STEPS
 from ...model.folder import Model
-from ...model.key_table import KeyTable, pair_keys, unpack
+from ...model.key_table import KeyIndex, pair_keys, unpack
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array
 from .batch import Batch
@@ -21,16 +21,13 @@ _COST_STEPS = 10
 _CHUNK = 2048  # Small enough for the processor's cache.
 
 
-class _KnownMistakes:
-    """The two-character words that were seen for one another, or are listed as confused."""
-
-    def __init__(self, model: Model) -> None:
-        listed, seen = model.derived(ConfusedWords).pairs, model.error_model.wordings
-        listed = listed[listed[:, 1] != GAP].T
-        written = np.concatenate([seen.written_words, pair_keys(*listed[:2])])
-        meant = np.concatenate([unpack(seen.meant_words)[:, 2:], listed[2:].T])
-        order = written.argsort(kind="stable")
-        self.table, self.meant = KeyTable(written[order]), meant[order]
+def _known_mistakes(model: Model) -> KeyIndex:
+    """Index the two-character words that were seen for one another, or are listed as confused."""
+    listed, seen = model.derived(ConfusedWords).pairs, model.error_model.wordings
+    listed = listed[listed[:, 1] != GAP].T
+    written = np.concatenate([seen.written_words, pair_keys(*listed[:2])])
+    meant = np.concatenate([unpack(seen.meant_words)[:, 2:], listed[2:].T])
+    return KeyIndex(written, meant, most=len(written))
 
 
 class _WordFits:
@@ -99,9 +96,9 @@ def _typed_alike(batch: Batch, old: Array, needed: Array) -> tuple[Array, Array,
 
 def _listed(batch: Batch, starts: Array, old: Array, needed: Array) -> tuple[Array, Array, Array]:
     """Like `_typed_alike`, for known mistakes and for the confusables of a doubled character."""
-    known, bigrams = batch.model.derived(_KnownMistakes), batch.model.bigrams
-    places, rows = known.table.find_all(batch.keys[1, 1:][starts])
-    words, costs = known.meant[rows], np.full(len(rows), _KNOWN_COST)
+    known, bigrams = batch.model.derived(_known_mistakes), batch.model.bigrams
+    places, words = known.find(batch.keys[1, 1:][starts])
+    costs = np.full(len(places), _KNOWN_COST)
     # Of a long run, such as 哈哈哈哈, only the end is looked at.
     doubled = ((old[1] == old[2]) & (old[3] != old[2])).nonzero()[0]
     if len(doubled):
@@ -123,8 +120,7 @@ def words_typed_like(batch: Batch, starts: Array) -> Edits:
     """Return every edit of two characters for a word that the input method or a list suggests."""
     old, input_method = batch.beside(batch.ids, starts, 0, 1), batch.model.input_method
     options = input_method.options(*old)[0]
-    known = batch.model.derived(_KnownMistakes)
-    places, rows = known.table.find_all(pair_keys(*old))
+    places, known = batch.model.derived(_known_mistakes).find(pair_keys(*old))
     positions = np.concatenate([starts.repeat(options.shape[1]), starts[places]])
-    words = np.concatenate([input_method.words[options.ravel()], known.meant[rows]])
+    words = np.concatenate([input_method.words[options.ravel()], known])
     return Edits.of(positions, *words.T, removed=2)

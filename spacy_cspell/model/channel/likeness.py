@@ -1,13 +1,25 @@
-"""How alike two single characters are, for checks that ask one pair at a time."""
+"""How alike two characters are: by all their readings, and by the confusion sets read both ways.
 
-from functools import cache
+The sets alone would not do, since they leave out rare characters as meant ones.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from ...text.alphabet import FIRST_HAN
+from ...text.codes import Array, from_codes
 from ..folder import Model
 from .confusions import BIT
 
-_SAME_SYLLABLE = BIT["same_tone"] | BIT["other_tone"]
-_LEAST_SHAPE = 5
+READINGS_FILE = "glossary.npz"
+NEAR_SOUND, SAME_SYLLABLE = 1, 2  # Levels of `Likenesses.sound`. 3 is the same tone too.
+LIKE_SHAPE = 5 / 15
+
+_SOUNDS = np.array([0, 0.6, 0.8, 1])
+_FAINT_SOUND, _FAINTLY = 0.3, BIT["near_sound"] | BIT["cantonese"]
 
 
 class Likeness(NamedTuple):
@@ -18,37 +30,43 @@ class Likeness(NamedTuple):
 
 
 class Likenesses:
-    """Reads the confusion sets both ways, since they leave out rare characters as meant ones."""
+    """Compares arrays of symbols, or with `between` two folded characters."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, arrays: Mapping[str, Array] | None = None) -> None:
+        arrays = arrays or model.or_default(READINGS_FILE).arrays(READINGS_FILE)
         self._alphabet, self._confusions = model.alphabet, model.confusions
-        self._entry = cache(self._read_entry)
+        # By level less one, symbol and reading, the commonest first. No reading is 0.
+        self._readings = np.zeros((3, len(model.alphabet), arrays["readings"].shape[2]), np.uint16)
+        self._readings[:, model.alphabet.ids(from_codes(arrays["characters"]))] = arrays["readings"]
+        self._readings[:, :FIRST_HAN] = 0
+        self.between = lru_cache(20_000)(self._between)
 
-    def between(self, written: str, meant: str) -> Likeness | None:
-        """Return two folded characters' likeness, or None if they have none."""
-        syllable, blurred, start, members = self._entry(written)
-        other_syllable, other_blurred, other_start, other_members = self._entry(meant)
-        relations = shape = 0
-        if (place := members.find(meant)) < 0:
-            place, start = other_members.find(written), other_start
-        if place >= 0:
-            relations = int(self._confusions.relations[start + place])
-            shape = int(self._confusions.shape[start + place])
-        if relations & BIT["same_tone"]:
-            sound = 1.0
-        elif relations & _SAME_SYLLABLE or 0 < syllable == other_syllable:
-            sound = 0.8
-        elif 0 < blurred == other_blurred:
-            sound = 0.6
-        else:
-            sound = 0.3 if relations & (BIT["near_sound"] | BIT["cantonese"]) else 0.0
-        if relations & BIT["phonetic"]:
-            shape = max(shape, _LEAST_SHAPE)
-        return Likeness(sound, shape / 15) if sound or shape >= _LEAST_SHAPE else None
+    def measure(self, written: Array, meant: Array) -> tuple[Array, Array]:
+        """Return each pair's likeness of sound and of shape, from 0 to 1."""
+        _, relations, shapes = self.listed(written, meant)
+        sounds = np.maximum(
+            _SOUNDS[self.sound(written, meant)], _FAINT_SOUND * (relations & _FAINTLY > 0)
+        )
+        return sounds, np.maximum(shapes / 15, LIKE_SHAPE * (relations & BIT["phonetic"] > 0))
 
-    def _read_entry(self, char: str) -> tuple[int, int, int, str]:
-        confusions, index = self._confusions, self._alphabet.ids(char)[0]
-        start = int(confusions.starts[index])
-        members = self._alphabet.spell(confusions.meant[start : start + confusions.sizes[index]])
-        syllable, blurred = confusions.syllables[index], confusions.blurred_syllables[index]
-        return int(syllable), int(blurred), start, members
+    def sound(self, written: Array, meant: Array) -> Array:
+        """Return how close each pair's closest readings are, from 0 to 3."""
+        ours, theirs = self._readings.take(written, 1), self._readings.take(meant, 1)[..., None]
+        return np.asarray(((ours[:, :, None] == theirs) & (theirs > 0)).any(axis=(2, 3)).sum(0))
+
+    def usual_sound(self, written: Array, meant: Array) -> Array:
+        """Like `sound`, for the commonest reading of each."""
+        usual = self._readings[:, :, 0]
+        return np.asarray(((usual[:, written] == usual[:, meant]) & (usual[:, meant] > 0)).sum(0))
+
+    def listed(self, written: Array, meant: Array) -> tuple[Array, Array, Array]:
+        """Return whether a confusion set has each pair, its relations, and its shape, up to 15."""
+        confusions, pairs = self._confusions, np.array([written, meant])
+        rows, found = confusions.rows(pairs, pairs[::-1])
+        relations, shapes = confusions.relations[rows] * found, confusions.shape[rows] * found
+        return found[0] | found[1], relations[0] | relations[1], np.maximum(*shapes)
+
+    def _between(self, written: str, meant: str) -> Likeness | None:
+        sounds, shapes = self.measure(*self._alphabet.ids(written + meant)[:, None])
+        likeness = Likeness(float(sounds[0]), float(shapes[0]))
+        return likeness if likeness.sound or likeness.shape >= LIKE_SHAPE else None

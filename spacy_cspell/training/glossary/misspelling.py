@@ -37,7 +37,7 @@ class Misspeller:
             case "sound":
                 return self._retyped(term)
             case "shape":
-                shapes = self._alike.shape(self._common, self._repeated(term[at]))
+                shapes = self._alike.listed(self._common, self._repeated(term[at]))[2]
                 new = self._pick((shapes >= _LEAST_SHAPE) * 2.0**shapes, term[at])
                 return term[:at] + new + term[at + 1 :]
             case "missing":

@@ -92,7 +92,7 @@ def _count_openings(phrases: list[str], job: Job, model: Model) -> Array:
 
 def _outnumbered(phrases: list[str], counts: Array, vouched: set[str], model: Model) -> set[str]:
     idioms = [(p, int(n)) for p, n in zip(phrases, counts, strict=True) if len(p) == LONGEST_KEY]
-    index = NearMatches(to_codes("".join(idiom for idiom, _ in idioms)).reshape(-1, LONGEST_KEY))
+    index = NearMatches.of(idiom for idiom, _ in idioms)
     likenesses = Likenesses(model)
     misspelt = set()
     for start, row in index.find("".join(f"{idiom}\n\n" for idiom, _ in idioms)):
