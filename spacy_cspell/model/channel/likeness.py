@@ -3,8 +3,8 @@
 The sets alone would not do, since they leave out rare characters as meant ones.
 """
 
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +30,7 @@ class Likeness(NamedTuple):
 
 
 class Likenesses:
-    """Compares arrays of symbols, or with `between` two folded characters."""
+    """Compares arrays of symbols. Ask for it with `Model.derived`."""
 
     def __init__(self, model: Model, arrays: Mapping[str, Array] | None = None) -> None:
         arrays = arrays or model.or_default(READINGS_FILE).arrays(READINGS_FILE)
@@ -39,7 +39,11 @@ class Likenesses:
         self._readings = np.zeros((3, len(model.alphabet), arrays["readings"].shape[2]), np.uint16)
         self._readings[:, model.alphabet.ids(from_codes(arrays["characters"]))] = arrays["readings"]
         self._readings[:, :FIRST_HAN] = 0
-        self.between = lru_cache(20_000)(self._between)
+
+    @cached_property
+    def between(self) -> Callable[[str, str], Likeness | None]:
+        """Compares two folded characters, and gives None if they are not alike."""
+        return lru_cache(20_000)(self._between)  # Not made sooner, since a glossary is pickled.
 
     def measure(self, written: Array, meant: Array) -> tuple[Array, Array]:
         """Return each pair's likeness of sound and of shape, from 0 to 1."""
