@@ -14,9 +14,9 @@ from ..model.key_table import LONGEST_KEY, ngram_keys
 from ..model.set_phrases import TOLERATED, SetPhrase, SetPhrases
 from ..model.traditional import spell_suggestion
 from ..resources import rule_rows
+from ..text.accepted_spellings import only_respells
 from ..text.codes import Array, is_han
 from ..text.document import Document
-from .common.accepted_spellings import only_respells
 
 _CONTEXT = 3
 _LONG_LINE = 7  # From this length a line may have two wrong characters.

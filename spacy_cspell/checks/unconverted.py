@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ..finding import Finding
 from ..model.folder import Model
+from ..text.accepted_spellings import only_respells
 from ..text.document import Document
 from .common import surroundings
-from .common.accepted_spellings import only_respells
 
 _SIMPLIFIED = {"著": "着", "乾": "干"}
 _EITHER = re.compile(f"[{''.join(_SIMPLIFIED)}]")

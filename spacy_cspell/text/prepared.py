@@ -54,7 +54,7 @@ def spans_of(protected: Protected, strengths: Strength) -> list[Span]:
 
 
 class PreparedText:
-    """One text, as its `documents`: nearly always one, and two if it has passages in both scripts."""
+    """One text, as `documents`: nearly always one, and two if it has passages in both scripts."""
 
     def __init__(
         self,

@@ -7,12 +7,12 @@ from functools import lru_cache
 
 from ... import registry
 from ...finding import Finding
-from ...model.english_words import LONGEST_WORD, EnglishWords
+from ...model.english_words import LONGEST_WORD
 from ...model.folder import Model
+from ...model.speller import Speller, likeliest_words
 from ...text.codes import HAN
 from ...text.document import Document
 from ...text.patterns import lazy_pattern
-from .slips import likeliest_words
 
 # A word on its own: not part of an identifier, a path, an option, a tag or an accented word.
 _JOINED = r"A-Za-z0-9\u00c0-\u024f\u0300-\u036f_/\\@#$%&=<>{}\[\]|~^*+\-"
@@ -77,7 +77,7 @@ def check_english(document: Document, model: Model) -> Iterator[Finding]:
         if not _HAN.search(document.text, max(0, start - _HAN_REACH), end + _HAN_REACH):
             continue
         written = match[0].lower()
-        guesses = model.derived(_Speller).guesses(written)
+        guesses = model.derived(_Guesser).guesses(written)
         if not guesses:
             continue
         doubt = _signs_of_a_name(document, match) + _REPEATED * (uses[written] > 2)
@@ -115,16 +115,16 @@ def _misjoined(written: str, word: str) -> bool:
     return written[0] != written[1] and _JOINT.sub("", written) == _JOINT.sub("", word)
 
 
-class _Speller:
+class _Guesser:
     """Guesses what a lower-case string stands for, remembering recent answers."""
 
     def __init__(self, model: Model) -> None:
-        self._words = EnglishWords(model.arrays("english.npz"))
-        self._syllables = frozenset(self._words.pinyin_syllables)
+        self._speller = model.derived(Speller)
+        self._words = self._speller.words
         self.guesses = lru_cache(maxsize=10_000)(self._guesses)
 
     def _guesses(self, written: str) -> list[tuple[str, float]]:
-        if written in self._words or self._is_pinyin(written):
+        if self._speller.is_word(written):
             return []
         guesses = likeliest_words(written, self._words)
         if not guesses or _misjoined(written, guesses[0][0]):
@@ -134,15 +134,6 @@ class _Speller:
         if self._is_well_formed(written):
             return [(word, score + _WELL_FORMED) for word, score in guesses]
         return guesses
-
-    def _is_pinyin(self, written: str) -> bool:
-        ends = [0]
-        for end in range(1, len(written) + 1):
-            # Within a word, pinyin puts an apostrophe before a syllable that starts with a vowel.
-            starts = (start for start in ends if not start or written[start] not in "aeo")
-            if any(written[start:end] in self._syllables for start in starts):
-                ends.append(end)
-        return ends[-1] == len(written)
 
     def _is_inflected_jargon(self, written: str) -> bool:
         """Say whether a string is a regular form of a term that the list has only bare (mmaps)."""

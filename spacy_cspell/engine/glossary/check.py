@@ -7,9 +7,9 @@ from functools import cache
 
 import numpy as np
 
-from ...checks.common.accepted_spellings import only_respells
 from ...finding import Finding
 from ...model.folder import Model
+from ...text.accepted_spellings import only_respells
 from ...text.codes import Array, to_codes
 from ...text.document import Document
 from ...text.layout import Span

@@ -1,12 +1,11 @@
 """Latin words that are a slip away from a word that is known to be right."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ...model.english_words import EnglishWords
 from ...model.folder import Model
+from ...model.speller import Speller
 from ...text.patterns import lazy_pattern
 from ...text.trimming import trimmed
 
@@ -20,7 +19,8 @@ FREE_WORDS = lazy_pattern(
 )
 
 # The log odds of each slip in a word of five letters. Coined names often differ by one arbitrary
-# letter, or at an end (sshd, ipython, bboxes), but seldom by a swap or a doubling.
+# letter, or at an end (sshd, ipython, bboxes), but seldom by a swap or a doubling. The speller's
+# weights are for English words, and do not suit names.
 _SWAP, _DOUBLING, _OMISSION, _NEAR_LETTER, _INSERTION, _ANY_LETTER = 1.2, 0.8, 0.3, -0.4, -0.9, -2.0
 _CUT_SHORT = -1.5
 _CAPITAL = -3.0  # A capital is a word of its own: OpenCL and OpenGL.
@@ -56,7 +56,7 @@ class LatinWords:
         ours, lengths = written.lower(), range(len(written) - 1, len(written) + 2)
         halves = (half for length in lengths for half in _halves(ours, length))
         near = dict.fromkeys(word for half in halves for word in self._by_half.get(half, ()))
-        if not near or self._model.derived(English).is_word(ours):
+        if not near or self._model.derived(Speller).is_word(ours):
             return []
         odds = [(word, _log_odds(written, word, self._model)) for word in near]
         return sorted((entry for entry in odds if entry[1] > -math.inf), key=lambda e: -e[1])
@@ -80,7 +80,7 @@ def _log_odds(written: str, meant: str, model: Model) -> float:
     if weight is None:
         return -math.inf
     if weight != _SWAP:
-        if model.derived(English).differ_by_a_word(ours, theirs, head, tail):
+        if _differ_by_a_word(ours, theirs, head, tail, model):
             return -math.inf
         letters = meant[head : head + len(new)]
         letters += "" if written.isupper() else written[head : head + len(old)]
@@ -106,23 +106,13 @@ def _slip_weight(old: str, new: str, head: str, is_last: bool) -> float | None:
     return _NEAR_LETTER if is_near or {old, new} <= _VOWELS else _ANY_LETTER
 
 
-class English:
-    """The words that are right as they stand. Ask for it with `Model.derived`."""
-
-    def __init__(self, model: Model) -> None:
-        self.words = EnglishWords(model.arrays("english.npz"))
-        self._pinyin = re.compile(f"(?:{'|'.join(self.words.pinyin_syllables)}){{1,4}}")
-
-    def is_word(self, word: str) -> bool:
-        """Say whether a lower-case string is English, a known name or pinyin."""
-        return word in self.words or bool(self._pinyin.fullmatch(word))
-
-    def differ_by_a_word(self, ours: str, theirs: str, head: int, tail: int) -> bool:
-        """Say whether each has a common word where they differ, as readLine and readLink do."""
-        pairs = [
-            (ours[start : len(ours) - rest], theirs[start : len(theirs) - rest])
-            for start in range(head + 1)
-            for rest in range(tail + 1)
-        ]
-        zipfs = self.words.frequencies([part for pair in pairs for part in pair if len(part) > 3])
-        return any(min(zipfs.get(part, 0) for part in pair) >= _COMMON_ZIPF for pair in pairs)
+def _differ_by_a_word(ours: str, theirs: str, head: int, tail: int, model: Model) -> bool:
+    """Say whether each has a common word where they differ, as readLine and readLink do."""
+    pairs = [
+        (ours[start : len(ours) - rest], theirs[start : len(theirs) - rest])
+        for start in range(head + 1)
+        for rest in range(tail + 1)
+    ]
+    parts = [part for pair in pairs for part in pair if len(part) > 3]
+    zipfs = model.derived(Speller).words.frequencies(parts)
+    return any(min(zipfs.get(part, 0) for part in pair) >= _COMMON_ZIPF for pair in pairs)

@@ -7,16 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ...checks.english.slips import likeliest_words
 from ...finding import Finding
 from ...model.folder import Model
+from ...model.speller import Speller, likeliest_words
 from ...text.codes import Array
 from ...text.document import Document
 from ...text.layout import Span
 from ..merge import messages
 from ..project import Project, Sentences
 from .guesses import Guess, settled
-from .latin import FREE_WORDS, WORDS, English, LatinWords, may_be_names
+from .latin import FREE_WORDS, WORDS, LatinWords, may_be_names
 
 # Uses are counted in distinct sentences.
 _FREQUENT = 4
@@ -117,7 +117,7 @@ class LatinUsage:
                     yield Guess(*span, new, log_odds, message, evidence, may_be_names(written, new))
 
     def _is_own(self, written: str, tables: Sequence[_Uses]) -> bool:
-        words, elsewhere = self._model.derived(English).words, _count(written, tables) - 1
+        words, elsewhere = self._model.derived(Speller).words, _count(written, tables) - 1
         guesses = likeliest_words(written, words)
         if elsewhere < _OWN_USES or not guesses:
             return False

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ...checks.english.slips import likeliest_words
 from ...model.english_words import EnglishWords, pack_words
+from ...model.speller import likeliest_words
 from ...resources import rule_rows
 from ..job import Job, progress
 

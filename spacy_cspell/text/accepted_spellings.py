@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cache
 
-from ...resources import rule_rows
+from ..resources import rule_rows
 
 
 def only_respells(written: str, meant: str, variety: str) -> bool:

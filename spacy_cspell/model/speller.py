@@ -1,10 +1,11 @@
-"""The English words that a string may be a misspelling of."""
+"""The speller of Latin words: which strings are right, and what English the others may mean."""
 
 import re
 from collections.abc import Iterator
 from string import ascii_lowercase
 
-from ...model.english_words import LONGEST_WORD, EnglishWords
+from .english_words import LONGEST_WORD, EnglishWords
+from .folder import Model
 
 # What each kind of slip adds to a word's score, in log10 odds. Coined names are often one
 # arbitrary letter away from a word, but seldom one of the slips that spellers make.
@@ -32,6 +33,20 @@ _SPELLINGS_OF_A_SOUND = [
     *(("ou", "o"), ("ou", "u"), ("ai", "a"), ("ai", "e"), ("ea", "e"), ("iou", "ou")),
 ]
 _KEPT_SILENT_E = re.compile("e(?=ing|ly|ment|able|ty|th|ous|r[ay])")
+
+
+class Speller:
+    """Works on lower-case strings. Ask for it with `Model.derived`."""
+
+    def __init__(self, model: Model) -> None:
+        self.words = EnglishWords(model.arrays("english.npz"))
+        syllable = "|".join(self.words.pinyin_syllables)
+        # Within a word, pinyin puts an apostrophe before a syllable that starts with a vowel.
+        self._pinyin = re.compile(f"(?:{syllable})(?:(?![aeo])(?:{syllable}))*")
+
+    def is_word(self, written: str) -> bool:
+        """Say whether a string is English, a known name or pinyin."""
+        return written in self.words or bool(self._pinyin.fullmatch(written))
 
 
 def likeliest_words(written: str, words: EnglishWords) -> list[tuple[str, float]]:
