@@ -5,10 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from ..model.key_table import LONGEST_KEY
-from ..model.lexicon import Lexicon
+from ..model.lexicon import Lexicon, backward_longest_match
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
-from ..text.segmentation import backward_longest_match
 
 
 class Words:

@@ -5,7 +5,7 @@ import os
 import zipfile
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -145,9 +145,8 @@ class Model(Deriving):
         """Read an `.npz` file."""
         path = self.file(name)
         try:
-            with np.load(path, allow_pickle=False) as archive:
-                return dict(archive)
-        except (OSError, ValueError, EOFError, zipfile.BadZipFile) as error:
+            return read_arrays(path)
+        except ValueError as error:
             raise _damaged(path) from error
 
     def json(self, name: str) -> Any:
@@ -178,3 +177,19 @@ def load_model(path: str | os.PathLike[str] | None = None) -> Model:
         model = _default_model
     files = json.dumps(model.manifest["files"])
     return model if model.is_default else _custom_models.setdefault((model.path, files), model)
+
+
+def read_arrays(file: BinaryIO | Path) -> dict[str, Array]:
+    """Return an archive's arrays, each true to its checksum, or raise a ValueError."""
+    arrays = {}
+    try:
+        with zipfile.ZipFile(file) as archive:
+            for name in archive.namelist():
+                with archive.open(name) as member:
+                    arrays[name.removesuffix(".npy")] = np.lib.format.read_array(member)
+                    # The checksum is tested at the end, which a damaged header may stop short of.
+                    if member.read(1):
+                        raise ValueError(f"{name} is longer than its header says")
+    except Exception as error:  # Each damaged field of a ZIP or NumPy header has its own.
+        raise ValueError(str(error)) from error
+    return arrays

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..text.alphabet import Alphabet
 from ..text.codes import Array
-from ..text.segmentation import backward_longest_match
 from .key_table import LONGEST_KEY, KeyTable, ending_keys, pack, unpack
 
 # The bits of a word's flags.
@@ -52,3 +51,12 @@ class Lexicon:
         """Return the spans of a folded text's words, by backward longest match."""
         ends = backward_longest_match(self.longest_words(self._alphabet.ids(folded))).tolist()
         return list(zip([0, *ends], ends, strict=False))
+
+
+def backward_longest_match(longest: Array) -> Array:
+    """Return the end of each word, given the longest word's length that ends at each position."""
+    lengths, ends, end = longest.tolist(), [], len(longest)
+    while end:
+        ends.append(end)
+        end -= lengths[end - 1]
+    return np.fromiter(reversed(ends), np.intp, len(ends))

@@ -1,1 +1,1 @@
-"""Plain text: scripts, sentences, regions to leave alone and segmentation."""
+"""Plain text: scripts, sentences and regions to leave alone."""

@@ -52,6 +52,6 @@ def test_the_further_the_keys_the_higher_the_cost():
 )
 def test_keystrokes_are_told_apart(meant, typed, relation):
     pytest.importorskip("pypinyin")
-    from spacy_cspell.training.channel.keystrokes import key_relation
+    from spacy_cspell.training.channel.input_method import key_relation
 
     assert KEY_RELATIONS[key_relation(meant, typed)] == relation

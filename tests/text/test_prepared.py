@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from spacy_cspell.model.folder import load_model
+from spacy_cspell.model.lexicon import backward_longest_match
 from spacy_cspell.text.alphabet import Alphabet, line_windows
 from spacy_cspell.text.document import Document
 from spacy_cspell.text.protection.regions import protected_spans
-from spacy_cspell.text.segmentation import backward_longest_match
 
 
 @pytest.mark.parametrize(

@@ -155,8 +155,7 @@ def _mention_context(paths: list[str], sources: list["Source"]) -> None:
 
 
 def _report_type(report_format: ReportFormat, statistics: bool) -> type["Report"]:
-    from .reporting.html_report import HtmlReport
-    from .reporting.reports import GithubReport, JsonReport, TextReport
+    from .reporting.reports import GithubReport, HtmlReport, JsonReport, TextReport
     from .reporting.sarif import SarifReport
     from .reporting.statistics import JsonStatistics, Statistics
 

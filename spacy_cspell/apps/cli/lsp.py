@@ -46,6 +46,6 @@ def lsp(
     if find_spec("pygls") is None:
         raise ConfigError(missing_extra("`lsp`", "pygls", "lsp"))
     from ..lsp.projects import Projects
-    from ..lsp.stdio import serve
+    from ..lsp.server import serve
 
     serve(Projects(flags, config), __version__)

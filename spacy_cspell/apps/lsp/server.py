@@ -1,9 +1,14 @@
 """The protocol's messages, and what each one sets going."""
 
 import asyncio
+import logging
+import os
+import signal
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import NoReturn
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
@@ -127,3 +132,20 @@ async def _allow(ls: Server, uri: str, word: str) -> None:
         reason = getattr(error, "strerror", None) or error
         ls.reviewer.show(f"could not write {setup.allow_list}: {reason}", types.MessageType.Error)
     await ls.reviewer.follow_settings()
+
+
+def serve(projects: Projects, version: str) -> NoReturn:
+    """Serve on standard input and output until the editor says `exit` or goes, then exit."""
+    # Whatever a library prints, from Python or from C, goes to standard error.
+    protocol = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # pygls complains of an edit with a range, which only its own unused copy of the text cannot
+    # take, and of cancelling a request that is already answered. Neither is a fault.
+    logging.getLogger("pygls.workspace.text_document").setLevel(logging.CRITICAL)
+    logging.getLogger("pygls.protocol.json_rpc").setLevel(logging.ERROR)
+    server = Server(projects, version)
+    server.start_io(sys.stdin.buffer, protocol)
+    sys.stderr.flush()
+    # An ordinary exit would wait for the threads, and a check or a download can take minutes.
+    os._exit(0 if server.is_shut_down else 1)

@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ...model.folder import Model
+from ...model.folder import Model, read_arrays
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array, from_codes
 from . import Project, Sentences, Tally
-from .archives import read_arrays
-from .trigrams import Trigrams, sentence_ends
+from .trigrams import fingerprints_by_number
 
 
 class Counts:
@@ -69,15 +68,7 @@ def from_archive(data: bytes) -> Counts | Tally:
 
 def _renumbered(sentences: Sentences, new_ids: Array) -> Sentences:
     ids = new_ids[sentences.ids]
-    old, new = _fingerprints(sentences.ids), _fingerprints(ids)
+    old, new = fingerprints_by_number(sentences.ids), fingerprints_by_number(ids)
     order = old.argsort()
     owners = new[order[old[order].searchsorted(sentences.latin_sentences)]]
     return Sentences.joined([replace(sentences, ids=ids, latin_sentences=owners)])
-
-
-def _fingerprints(ids: Array) -> Array:
-    """Return each sentence's fingerprint. Those with no Han character, and one more, have 0."""
-    trigrams, numbers = Trigrams.of(ids), sentence_ends(ids).cumsum()
-    fingerprints = np.zeros(numbers.max(initial=0) + 1, np.uint64)
-    fingerprints[numbers[trigrams.positions[trigrams.firsts]]] = trigrams.fingerprints()
-    return fingerprints

@@ -12,7 +12,7 @@ from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
 from ...text.layout import NO_LAYOUT, Layout
 from ...text.prepared import PreparedText
-from .trigrams import Trigrams, sentence_ends
+from .trigrams import Trigrams, fingerprints_by_number, sentence_ends
 
 _LATIN_WORD = re.compile(r"(?<![A-Za-z0-9_])[A-Za-z][A-Za-z0-9]{3,31}(?![A-Za-z0-9_])")
 _CHARACTERS_AT_A_TIME = 500_000
@@ -72,10 +72,8 @@ def _folded_runs(texts: Iterable[str], model: Model, layouts: Iterable[Layout]) 
 
 def _encoded(folded: str, model: Model) -> Sentences:
     ids, offsets = model.alphabet.encode(folded)
-    trigrams, numbers = Trigrams.of(ids), sentence_ends(ids).cumsum()
     # A Latin word in a sentence with no Han character counts once in all.
-    fingerprints = np.zeros(numbers[-1] + 1, np.uint64)
-    fingerprints[numbers[trigrams.positions[trigrams.firsts]]] = trigrams.fingerprints()
+    fingerprints, numbers = fingerprints_by_number(ids), sentence_ends(ids).cumsum()
     matches = list(_LATIN_WORD.finditer(folded))
     positions = offsets.searchsorted([match.start() for match in matches], side="right") - 1
     words = np.array([match[0] for match in matches], np.bytes_)

@@ -51,6 +51,14 @@ def sentence_ends(ids: Array) -> Array:
     return _ENDS_SENTENCE.take(ids, mode="clip")
 
 
+def fingerprints_by_number(ids: Array) -> Array:
+    """Return each sentence's fingerprint. Those with no Han character, and one more, have 0."""
+    trigrams, numbers = Trigrams.of(ids), sentence_ends(ids).cumsum()
+    fingerprints = np.zeros(numbers.max(initial=0) + 1, np.uint64)
+    fingerprints[numbers[trigrams.positions[trigrams.firsts]]] = trigrams.fingerprints()
+    return fingerprints
+
+
 def trigram_keys(first: Array, second: Array, third: Array) -> Array:
     """Pack three symbols as `Trigrams` does."""
     goes_on = second >= FIRST_HAN

@@ -10,10 +10,10 @@ from ...model.deriving import Deriving
 from ...model.folder import Model
 from ...model.key_table import ending_keys
 from ...model.language_model import ORDER
+from ...model.lexicon import backward_longest_match
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array
 from ...text.document import Document
-from ...text.segmentation import backward_longest_match
 from ..project import Project
 
 REACH = ORDER - 1  # How far a change moves the language model's probabilities.

@@ -7,13 +7,16 @@ import numpy as np
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array, from_codes
 from .batch import Batch
-from .channel import channel_edits
-from .edits import STAGES, Edits
+from .edits import CHANNEL, STAGES, Edits, best_per_position
 from .pruning import pruned_edits
 from .templates import template_edits
+from .wrong_words import wrong_words
 
 # One text's edits as plain data: an offset, the source bits and the new code points of each.
 Proposals = list[list[int]]
+# The channel alone would need a margin above 0. The learned merge also hears the near misses.
+LEAST_MARGIN = -2.6
+_KEPT = 3
 
 
 def run_stages(
@@ -58,3 +61,18 @@ def from_proposals(batch: Batch, proposals: Sequence[Proposals]) -> Edits:
         edits.sources[:] = table[:, 1]
         parts.append(edits[new[:, 0] >= FIRST_HAN])
     return Edits.merged(parts)
+
+
+def channel_edits(
+    batch: Batch, positions: Array, pruned: Edits, top_k: int | None, slack: float = 0
+) -> Edits:
+    """The noisy channel: propose a change where its gain in the language model pays its cost."""
+    words, *halves = wrong_words(batch, positions, slack)
+    # With `top_k`, a single character is only ever one of its confusion set.
+    edits = Edits.merged([pruned, words, *(halves if top_k is None else ())]).scored(batch)
+    if not len(edits):
+        return edits
+    margins = edits.gains - edits.costs(batch)
+    near = (margins > LEAST_MARGIN - slack).nonzero()[0]
+    kept = near[best_per_position(edits.places[near], margins[near], _KEPT)]
+    return edits[kept].with_source(CHANNEL)

@@ -9,9 +9,9 @@ from ...text.codes import Array
 from ..evidence.columns import completed, quick_table
 from ..evidence.project import project_columns
 from ..evidence.table import Columns, Table
-from ..proposals.channel import LEAST_MARGIN
 from ..proposals.edits import PROJECT
 from ..proposals.proposer import Proposed, Search
+from ..proposals.stages import LEAST_MARGIN
 from ..proposals.usage import Usage
 from .project_evidence import project_terms, weighed
 from .ranked import NOTHING, Ranked

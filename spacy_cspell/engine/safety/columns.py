@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...finding import Finding, log_odds
+from ...model.key_table import LONGEST_KEY, ending_keys
+from ...text.alphabet import COMMA
 from ...text.trimming import trimmed
 from ..evidence.errors import error_columns, wording_columns
 from ..evidence.grammar import grammar_columns
@@ -21,10 +23,10 @@ from ..proposals.batch import Batch
 from ..proposals.edits import Edits
 from .names import name_columns
 from .registers import Registers, layout_columns
-from .seams import seam_columns
 
 # What the first stage measured, each with what stands for it where that did not.
 _EVIDENCE = {"network_gain": -20.0, "bert_gain": -20.0, "uses_as_written": 0.0}
+_LENGTHS = np.arange(1, LONGEST_KEY)
 
 
 class Row(NamedTuple):
@@ -62,7 +64,7 @@ def safety_columns(
     table = Table(batch, _as_edits(batch, rows).scored(batch)).adding(
         *(shape_columns, old_ngram_columns, word_columns, error_columns, new_ngram_columns),
         *(surrounding_columns, wording_columns, repetition_columns, grammar_columns),
-        *(name_columns, seam_columns, registers.columns, layout_columns(documents, findings)),
+        *(name_columns, _seam_columns, registers.columns, layout_columns(documents, findings)),
     )
     made_by = np.array([row.rule for row in rows])
     counts = np.array([row.of_its_rule for row in rows])
@@ -92,3 +94,23 @@ def _as_edits(batch: Batch, rows: Sequence[Row]) -> Edits:
     edits = Edits.of(np.array(positions), ids[:, 0], ids[:, 1])
     edits.removed[:] = removed
     return edits
+
+
+def _seam_columns(table: Table) -> Columns:
+    """Look for words that merely meet, as keywords do, at each edit's start, middle and end."""
+    batch, edits, lexicon = table.batch, table.edits, table.batch.model.lexicon
+    cuts = (edits.positions + np.minimum(np.arange(3)[:, None], edits.removed)).ravel()
+    keys = ending_keys(batch.beside(batch.ids, cuts, -LONGEST_KEY, LONGEST_KEY - 1))
+    sides = np.array([keys[_LENGTHS, LONGEST_KEY - 1], keys[_LENGTHS, LONGEST_KEY + _LENGTHS]])
+    uses = np.log10(lexicon.table.get(sides, lexicon.counts).max(axis=1) + 1.0).reshape(2, 3, -1)
+    # Where two keywords meet, a pause explains the text as well as the edit does.
+    pauses = Edits.of(cuts, COMMA, removed=0).scored(batch).gains.reshape(3, -1)
+    return {
+        "word_ends_at_start": uses[0, 0],
+        "word_starts_at_start": uses[1, 0],
+        "word_ends_at_end": uses[0, 2],
+        "word_starts_at_end": uses[1, 2],
+        "words_meet": uses.min(axis=0).max(axis=0),
+        "pause_gain": pauses.max(axis=0),
+        "pause_margin": pauses.max(axis=0) - table["gain"],
+    }

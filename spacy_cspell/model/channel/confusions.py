@@ -36,9 +36,7 @@ class Confusions:
         self.meant = arrays["meant"]
         self.relations = arrays["relations"]
         self.shape = arrays["shape"]  # Likeness of shape, from 0 to 15.
-        # Each symbol's commonest reading, without its tone: exact, and with near sounds as one.
-        self.syllables = arrays["syllables"]
-        self.blurred_syllables = arrays["blurred_syllables"]
+        self.syllables = arrays["syllables"]  # Each symbol's commonest reading, without its tone.
         self.keys = np.repeat(np.arange(len(self.sizes), dtype=np.uint32) << 16, self.sizes)
         self.keys |= self.meant
 

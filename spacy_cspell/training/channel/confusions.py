@@ -1,16 +1,13 @@
 """Choosing each character's confusion set."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ...model.channel.confusions import BIT
 from ...text.alphabet import FIRST_HAN
-from ...text.codes import Array
 from ..job import Job, progress
 from ..sources.real_errors import aligned_ids, read_corrections
 from .error_model import typed_by_people
-from .similarity import Similarity, blur
+from .similarity import Similarity
 
 # Roughly the log10 of how much each relation raises the odds of a mix-up. These only choose which
 # pairs are kept: the error model is fitted.
@@ -66,11 +63,6 @@ def build_confusions(job: Job) -> None:
         meant=np.nonzero(kept)[1].astype(np.uint16),
         relations=relations[kept],
         shape=shape[kept],
-        syllables=_numbered(syllables),
-        blurred_syllables=_numbered(map(blur, syllables)),
+        # Numbered in alphabetical order, so no reading is 0.
+        syllables=np.unique(syllables, return_inverse=True)[1].astype(np.uint16),
     )
-
-
-def _numbered(syllables: Iterable[str]) -> Array:
-    """Number the syllables in alphabetical order; no reading is 0."""
-    return np.unique(list(syllables), return_inverse=True)[1].astype(np.uint16)

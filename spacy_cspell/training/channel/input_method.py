@@ -9,8 +9,9 @@ from ...model.key_table import pair_keys, unpack
 from ...model.lexicon import IN_DICTIONARY
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array, to_codes
+from ...text.trimming import trimmed
 from ..job import Job, progress
-from .keystrokes import key_relation
+from .similarity import blur
 
 _UNRELATED = KEY_RELATIONS.index("unrelated")
 _LEAST_COUNT = 15
@@ -22,6 +23,8 @@ _PRIOR_STRENGTH = 1.0
 _REDIVIDED_PENALTY = 0.5  # Against the same syllables. There are too few real ones to fit it.
 _WORDS_A_READING = 5  # Roughly: the wrong word is one of those that its keys stand for.
 _COMMON_CHARACTERS = 7000
+_KEYBOARD = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
+_PLACES = {key: (row, at) for row, keys in enumerate(_KEYBOARD) for at, key in enumerate(keys)}
 
 
 def build_input_method(job: Job) -> None:
@@ -127,3 +130,29 @@ def _options(
         options[first, :, : best.shape[1]] = (rows[best] + 1) * is_kept
         tenths[first, :, : best.shape[1]] = np.rint(10 * np.where(is_kept, best_costs, 0))
     return options.reshape(-1, _OPTIONS), tenths.reshape(-1, _OPTIONS)
+
+
+def key_relation(meant: str, typed: str) -> int:
+    """Return the first of `KEY_RELATIONS` that holds between two syllables."""
+    head, _, (old, new) = trimmed(meant, typed)
+    is_one_key = len(old) == len(new) == 1
+    holds = {
+        "same": meant == typed,
+        "blurred": blur(meant) == blur(typed),
+        "cut_short": meant.startswith(typed),
+        "completed": typed.startswith(meant),
+        "dropped": (len(old), new) == (1, ""),
+        "added": (old, len(new)) == ("", 1),
+        "swapped": len(old) == 2 and old[::-1] == new,
+        "key_beside": is_one_key and _are_beside(old, new),
+        "other_key": is_one_key,
+        "same_initial": head > 0,
+    }
+    found = (name for name, is_so in holds.items() if is_so and meant and typed)
+    return KEY_RELATIONS.index(next(found, "unrelated"))
+
+
+def _are_beside(first: str, second: str) -> bool:
+    (row, at), (other_row, other_at) = sorted([_PLACES[first], _PLACES[second]])
+    # Each row lies half a key to the right of the one above.
+    return (other_row - row, other_at - at) in ((0, 1), (1, 0), (1, -1))

@@ -16,7 +16,7 @@ from ...model.folder import Model
 from ...text.alphabet import FIRST_HAN, han_characters
 from ...text.codes import Array
 from ..sources.corpus import read_text
-from ..sources.unihan import read_unihan
+from ..sources.dictionaries import read_unihan
 
 Keys = Callable[[str], Iterable[Hashable]]
 

@@ -11,13 +11,14 @@ from ...engine.glossary.features import Features, select
 from ...engine.glossary.weights import FILE, UNLIKELY, bert_inputs
 from ...model.folder import load_model
 from ...model.ranker import Forest
-from ...text.codes import Array
+from ...text.alphabet import FIRST_HAN
+from ...text.codes import Array, to_codes
+from ..channel.similarity import Similarity, blur
 from ..job import Job, progress
 from ..rankers.boosting import fit_trees
 from ..rankers.calibration import fit_logistic
 from ..sources.corpus import read_text
 from .examples import Collector, Examples
-from .readings import reading_arrays
 from .texts import made_up, read_sentences, with_ordinary_errors
 
 # Users' glossaries are unlike ours, so the trees may only use these in the direction that holds.
@@ -30,6 +31,7 @@ _AGAINST |= {"longest_ngram"}
 _HABIT = 0.75
 _FEWEST = 10  # Right near misses, and wrong ones, in each half.
 _WEIGHT_SCALE = 10  # Most examples are light, and the trees' penalty expects weights near 1.
+_MOST_READINGS = 4
 
 
 def build_glossary(job: Job) -> None:
@@ -126,3 +128,19 @@ def _fit_line(inputs: Array, labels: Array, weights: Array) -> Array:
 
 def _joined(parts: Sequence[Features]) -> Features:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+def reading_arrays(job: Job) -> dict[str, Array]:
+    """Return the characters that have a reading, and their readings at each level of detail."""
+    model = job.model()
+    similarity = Similarity(model, job.unihan, job.lists / "ids.tsv.xz", 0)
+    characters = "".join(sorted(filter(similarity.readings, model.alphabet.symbols[FIRST_HAN:])))
+    padding = [""] * _MOST_READINGS
+    toned = [r for c in characters for r in [*similarity.readings(c), *padding][:_MOST_READINGS]]
+    syllables = [reading[:-1] for reading in toned]
+    levels = [blur(syllable) for syllable in syllables], syllables, toned
+    numbers = np.array([np.unique(level, return_inverse=True)[1] for level in levels], np.uint16)
+    return {
+        "characters": to_codes(characters).astype(np.uint16),
+        "readings": numbers.reshape(len(levels), len(characters), _MOST_READINGS),
+    }

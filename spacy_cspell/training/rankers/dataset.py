@@ -7,8 +7,7 @@ from functools import cached_property
 
 from ..job import Job
 from .batches import Folds
-from .frames import frame_rows
-from .made_up import unpunctuated_seams, with_made_up_errors
+from .made_up import frame_rows, unpunctuated_seams, with_made_up_errors
 from .texts import Row, held_out_documents, labelled_rows, prose_rows, real_rows
 
 FRAME_DRAWS = 12  # For a config that does not say.

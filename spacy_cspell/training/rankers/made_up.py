@@ -1,4 +1,4 @@
-"""Making up missing, extra and swapped characters, of which the sets have too few."""
+"""Making up errors of which the sets have too few: missing, extra, swapped, and from frames."""
 
 import random
 import re
@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from os.path import commonprefix
 
 from ...model.folder import Model
+from ...resources import rule_rows
 from ...text.codes import HAN, is_han
 from ..sources.real_errors import Correction
-from .texts import MADE_UP, Row
+from .texts import FRAMES, MADE_UP, Row
 
 # How often each error is made, relative to the others.
 SHARES = {
@@ -30,6 +31,7 @@ _UNPUNCTUATED_SHARE = 0.1
 _PUNCTUATION = re.compile(r"[^\w]")
 _SEAM = re.compile(f"([{HAN}]{{1,2}})[，、；：。！？]\\1")
 _SEAM_REACH = 14
+_ERROR = re.compile(r"\[(.*?)>(.*?)\]")
 
 
 def with_made_up_errors(
@@ -105,3 +107,19 @@ def make_error(sentence: str, error: str, model: Model, chance: random.Random) -
     else:
         stray = model.alphabet.symbols[min(20 + int(chance.expovariate(1 / 400)), 3000)]
     return sentence[: at + 1] + stray + sentence[at + 1 :]
+
+
+def frame_rows(draws: int, folds: int, seed: int) -> list[Row]:
+    """Fill the model-labelled frames, of patterns that the sets seldom show, `draws` times each."""
+    rows, chance = rule_rows("frames.tsv"), random.Random(seed)
+    slots = {name[1:]: fillers[0].split() for name, *fillers in rows if name.startswith("@")}
+    frames = [frame for frame, *_ in rows if not frame.startswith("@")]
+    texts = dict.fromkeys(
+        frame.format_map({name: chance.choice(fillers) for name, fillers in slots.items()})
+        for frame in frames
+        for _ in range(draws)
+    )
+    return [
+        Row(Correction(FRAMES, _ERROR.sub(r"\1", text), _ERROR.sub(r"\2", text)), number % folds)
+        for number, text in enumerate(texts)
+    ]

@@ -12,7 +12,7 @@ from ...model.set_phrases import TOLERATED
 from ...resources import rule_rows
 from ...text.codes import Array, is_han, to_codes
 from ..job import Job, progress
-from ..sources.opencc_tables import opencc_table
+from ..sources.dictionaries import opencc_table
 from ..vocabulary.characters import training_ids
 from ..vocabulary.lexicon import package_file
 

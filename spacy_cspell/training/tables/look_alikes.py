@@ -10,7 +10,7 @@ from ...model.folder import Model
 from ...model.key_table import pack
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import BMP_SIZE, Array, from_codes, to_codes
-from ..sources.unihan import read_unihan
+from ..sources.dictionaries import read_unihan
 
 _MOST_USES = 60  # Of one character, that are looked at.
 _WORD_COUNT, _FEWEST_WORDS, _EXPLAINED = 60, 2, 0.5

@@ -15,8 +15,7 @@ from ...text.codes import BMP_SIZE, Array, from_codes, is_han, to_codes
 from ...text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY
 from ...text.phrases import Phrases
 from ..job import Job, progress
-from ..sources.opencc_tables import opencc_table
-from ..sources.unihan import read_unihan
+from ..sources.dictionaries import opencc_table, read_unihan
 from .look_alikes import look_alikes
 
 _COMMON = 3500  # A stray form stands for one of so many commonest characters.

@@ -16,7 +16,7 @@ from ...model.traditional import (
 from ...text.codes import BMP_SIZE, Array, from_codes, is_han, to_codes
 from ...text.folding import Folding
 from ..job import Job, progress
-from ..sources.opencc_tables import opencc_table
+from ..sources.dictionaries import opencc_table
 
 _VARIETIES = ("zh-TW", "zh-HK")
 _UNKNOWN = 4  # The code of what lies beyond a phrase's ends. No feature holds it.

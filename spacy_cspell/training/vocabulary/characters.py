@@ -11,7 +11,7 @@ from ...text.folding import FOLDED_FORM, SIMPLIFIED_ONLY, TRADITIONAL_ONLY, Fold
 from ...text.sentences import split_sentences
 from ..job import Job, progress
 from ..sources.corpus import CorpusFile
-from ..sources.opencc_tables import opencc_table
+from ..sources.dictionaries import opencc_table
 
 # Spellings that OpenCC keeps apart, though they are one word to a language model.
 _ALSO_FOLDED = {"妳": "你", "牠": "它", "祂": "他", "裏": "里", "麽": "么", "瞭": "了", "祕": "秘"}

@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.project.archives import read_arrays
 from ...formats.atomic import drafting
+from ...model.folder import read_arrays
 from ...resources import cache_folder
 from ...text.codes import Array
 

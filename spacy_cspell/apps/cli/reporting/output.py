@@ -13,7 +13,7 @@ from ....errors import ConfigError
 from ....formats.atomic import replacing
 from ....formats.privacy import Origin
 from ..running.sources import Request, Source
-from .html_report import TITLE
+from .reports import TITLE
 
 # How each report begins. A clean run may leave an empty one.
 _OPENING = re.compile(

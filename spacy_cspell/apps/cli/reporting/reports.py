@@ -1,4 +1,4 @@
-"""What `check` prints, as text, JSON lines or GitHub's annotations."""
+"""What `check` prints, as text, JSON lines, GitHub's annotations or HTML."""
 
 import json
 import re
@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import TextIO
 
+from ....formats import report
 from ..terminal import printable, tell
 from .excerpt import Excerpts, explanation, suggestions_in_words
 from .located import Located
@@ -15,6 +16,7 @@ _RAW_IN_JSON = re.compile("[\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _GITHUB_ANNOTATIONS = 10  # The warnings that it shows for one step.
 _GITHUB_DATA = str.maketrans({"%": "%25"})
 _GITHUB_PROPERTY = str.maketrans({"%": "%25", ":": "%3A", ",": "%2C"})
+TITLE = "spacy-cspell report"
 
 
 def json_line(data: object) -> str:
@@ -98,3 +100,28 @@ class GithubReport(Report):
     def close(self, summary: str, errors: Sequence[str]) -> None:
         if self._added > _GITHUB_ANNOTATIONS:
             tell(f"GitHub marks {_GITHUB_ANNOTATIONS} findings. This log has all {self._added:,}.")
+
+
+class HtmlReport(Report):
+    """For people who read it in a browser, or on paper."""
+
+    def __init__(self, stream: TextIO, explain: bool) -> None:
+        super().__init__(stream, explain)
+        self._name: str | None = None
+        self._print(report.opening(TITLE))
+
+    def add(self, located: Located) -> None:
+        if located.path != self._name:
+            self._name = located.path
+            self._print(report.heading(located.path))
+        finding = located.finding
+        facts = [f"{finding.kind}, {finding.confidence:.0%}"]
+        if self._explain:
+            facts += [f"{key}: {value}" for key, value in explanation(finding)[1:]]
+        place = located.place or f"{located.line}:{located.column}"
+        context = located.before, located.marked, located.after
+        reason = f"{finding.message} ({'; '.join(facts)})"
+        self._print(report.entry(place, context, suggestions_in_words(finding), reason))
+
+    def close(self, summary: str, errors: Sequence[str]) -> None:
+        self._print(report.ending(f"{summary}.", errors))

@@ -21,10 +21,9 @@ from ....formats.unreadable import require_json_lines, require_prose, require_re
 from ....user.configuration.recipe import model_at
 from ..terminal import count, tell
 from .neighbours import forget_neighbours
-from .passed_over import passed_over_note
 from .progress import ProgressBar
 from .sources import Request, Source
-from .unread import coverage_line, unread_notice
+from .unread import coverage_line, passed_over_note, unread_notice
 from .workers import ordered_map
 
 Value = TypeVar("Value")

@@ -1,6 +1,8 @@
-"""Reading the Unihan database."""
+"""Reading the Unihan database and OpenCC's dictionaries."""
 
 import bz2
+import subprocess
+import tempfile
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
@@ -25,3 +27,18 @@ def read_unihan(folder: Path) -> dict[str, dict[str, str]]:
                 code, field, value = line.split("\t")
                 fields[field][chr(int(code[2:], 16))] = value
     return fields
+
+
+@cache
+def opencc_table(name: str) -> dict[str, list[str]]:
+    """Return one of OpenCC's dictionaries, such as `TSCharacters`."""
+    import opencc
+
+    library = Path(opencc.__file__).parent / "clib"
+    with tempfile.TemporaryDirectory() as folder:
+        text = Path(folder) / "table.txt"
+        source = library / "share" / "opencc" / f"{name}.ocd2"
+        command: list[str | Path] = [library / "bin" / "opencc_dict", "-f", "ocd2", "-t", "text"]
+        subprocess.run([*command, "-i", source, "-o", text], check=True)
+        rows = [line.split() for line in text.read_text(encoding="utf-8").splitlines()]
+    return {row[0]: row[1:] for row in rows if row and not row[0].startswith("#")}
