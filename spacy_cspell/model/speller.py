@@ -43,10 +43,15 @@ class Speller:
         syllable = "|".join(self.words.pinyin_syllables)
         # Within a word, pinyin puts an apostrophe before a syllable that starts with a vowel.
         self._pinyin = re.compile(f"(?:{syllable})(?:(?![aeo])(?:{syllable}))*")
+        self._name = re.compile(f"(?:{syllable}){{1,4}}")
 
     def is_word(self, written: str) -> bool:
         """Say whether a string is English, a known name or pinyin."""
         return written in self.words or bool(self._pinyin.fullmatch(written))
+
+    def is_word_or_name(self, written: str) -> bool:
+        """Take pinyin without its apostrophes too, as names are often typed: Zhaoan."""
+        return self.is_word(written) or bool(self._name.fullmatch(written))
 
 
 def likeliest_words(written: str, words: EnglishWords) -> list[tuple[str, float]]:

@@ -56,7 +56,7 @@ class LatinWords:
         ours, lengths = written.lower(), range(len(written) - 1, len(written) + 2)
         halves = (half for length in lengths for half in _halves(ours, length))
         near = dict.fromkeys(word for half in halves for word in self._by_half.get(half, ()))
-        if not near or self._model.derived(Speller).is_word(ours):
+        if not near or self._model.derived(Speller).is_word_or_name(ours):
             return []
         odds = [(word, _log_odds(written, word, self._model)) for word in near]
         return sorted((entry for entry in odds if entry[1] > -math.inf), key=lambda e: -e[1])

@@ -86,3 +86,9 @@ def test_the_projects_own_words_are_no_english_typos(word):
 def test_a_plain_typo_that_is_repeated_is_still_found(written, meant):
     checker = Checker(context_texts=sentences(written))
     assert checker.fix(f"这里的 {written} 可以换掉。") == f"这里的 {meant} 可以换掉。"
+
+
+def test_a_pinyin_name_without_its_apostrophe_is_no_slip():
+    checker = Checker(terms=["Zhaoyan"], mode="detection")
+    assert checker.check("这份报告由 Zhaoan 整理。") == []
+    assert checker.check("这份报告由 Zhaoyyan 整理。")
