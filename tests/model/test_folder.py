@@ -6,7 +6,7 @@ import pytest
 
 from spacy_cspell import ModelError
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.model.key_table import KeyTable
+from spacy_cspell.model.key_table import KeyIndex
 from spacy_cspell.model.manifest import write_manifest
 from spacy_cspell.model.ranker import FORESTS, LEAF_STEPS, Ranker
 
@@ -77,9 +77,9 @@ def test_an_unseen_pair_is_possible_but_less_likely():
     assert seen > unseen > unrelated > -math.inf
 
 
-def test_key_table_finds_every_row_of_a_key():
-    table = KeyTable(np.array([3, 5, 5, 9], np.uint64))
-    places, rows = table.find_all(np.array([5, 4, 9, 10], np.uint64))
+def test_key_index_finds_every_row_of_a_key():
+    index = KeyIndex(np.array([3, 5, 5, 9], np.uint64), np.arange(4), most=2)
+    places, rows = index.find(np.array([5, 4, 9, 10], np.uint64))
     assert (places.tolist(), rows.tolist()) == ([0, 0, 2], [1, 2, 3])
 
 
