@@ -3,10 +3,9 @@
 import json
 import os
 import zipfile
-from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, BinaryIO
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -20,24 +19,22 @@ from .bigrams import Bigrams
 from .channel.confusions import Confusions
 from .channel.error_model import ErrorModel
 from .channel.input_method import InputMethod
+from .deriving import Deriving
 from .field import FieldModel
 from .language_model import LanguageModel
 from .lexicon import Lexicon
 from .manifest import read_manifest
 from .network import Network
 
-Derived = TypeVar("Derived")
-
 FIELD_FILE = "field.npz"
 INPUT_METHOD_FILE = "input_method.npz"
 
 
-class Model:
+class Model(Deriving):
     """The tables of one model folder."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._derived: dict[Callable[[Model], Any], Any] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_model, (None if self.is_default else self.path,)
@@ -134,13 +131,6 @@ class Model:
         vars(model).update(vars(self), error_model=errors, _derived={})
         return model
 
-    def derived(self, build: Callable[["Model"], Derived]) -> Derived:
-        """Return `build(self)`, computed once: the place for a check's own tables."""
-        if build not in self._derived:
-            self._derived[build] = build(self)
-        part: Derived = self._derived[build]
-        return part
-
     def file(self, name: str) -> Path:
         """Return the path of one of the folder's files."""
         path = self.path / name
@@ -155,9 +145,8 @@ class Model:
         """Read an `.npz` file."""
         path = self.file(name)
         try:
-            with np.load(path, allow_pickle=False) as archive:
-                return dict(archive)
-        except (OSError, ValueError, EOFError, zipfile.BadZipFile) as error:
+            return read_arrays(path)
+        except ValueError as error:
             raise _damaged(path) from error
 
     def json(self, name: str) -> Any:
@@ -188,3 +177,19 @@ def load_model(path: str | os.PathLike[str] | None = None) -> Model:
         model = _default_model
     files = json.dumps(model.manifest["files"])
     return model if model.is_default else _custom_models.setdefault((model.path, files), model)
+
+
+def read_arrays(file: BinaryIO | Path) -> dict[str, Array]:
+    """Return an archive's arrays, each true to its checksum, or raise a ValueError."""
+    arrays = {}
+    try:
+        with zipfile.ZipFile(file) as archive:
+            for name in archive.namelist():
+                with archive.open(name) as member:
+                    arrays[name.removesuffix(".npy")] = np.lib.format.read_array(member)
+                    # The checksum is tested at the end, which a damaged header may stop short of.
+                    if member.read(1):
+                        raise ValueError(f"{name} is longer than its header says")
+    except Exception as error:  # Each damaged field of a ZIP or NumPy header has its own.
+        raise ValueError(str(error)) from error
+    return arrays

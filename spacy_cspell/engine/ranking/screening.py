@@ -9,9 +9,9 @@ from ...text.codes import Array
 from ..evidence.columns import completed, quick_table
 from ..evidence.project import project_columns
 from ..evidence.table import Columns, Table
-from ..proposals.channel import LEAST_MARGIN
 from ..proposals.edits import PROJECT
 from ..proposals.proposer import Proposed, Search
+from ..proposals.stages import LEAST_MARGIN
 from ..proposals.usage import Usage
 from .project_evidence import project_terms, weighed
 from .ranked import NOTHING, Ranked
@@ -88,7 +88,7 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
     if not len(table):
         return NOTHING
     log_odds = table["sentence_log_odds"]
-    if table.batch.derived(Usage):
+    if table.batch.whole.derived(Usage):
         table = table.adding(project_columns)
         added = weighed(project_terms(table.columns), ranker.weights)
         table, log_odds = table.adding({"project_log_odds": added}), log_odds + added
