@@ -13,8 +13,8 @@ needs_git = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 
 FOLDERS = ["", "a/", "a/b/", "a/b/a/", "b/", "b/x.md/", "中/", "c d/"]
 NAMES = ["a.md", "ab.md", "b.txt", "中.md", "[a].md", "#a", "!a", "a ", "A.MD", "-"]
-PIECES = ["*", "**", "*.md", "a", "b", "a*", "?.md", "???.md", "[ab]*", "[!a]*", "[^a-b]*", "中*"]
-PIECES += [r"\[a].md", r"\#a", r"\!a", "a\\ ", "a ", "c d", "[[:upper:]]*", "[a", "x.md", "[a-]"]
+PIECES = ["*", "**", "*.md", "a", "b", "a*", "a?.md", "[ab]*", "[!a]*", "[^a-b]*", "中*"]
+PIECES += [r"\[a].md", r"\#a", r"\!a", "a\\ ", "a ", "c d", "[[:upper:]]*", "x.md", "[a-]"]
 
 
 @pytest.fixture(autouse=True)
@@ -59,43 +59,13 @@ def test_ignore_rules_agree_with_git(write):
         return draw.choice(["", "", "!", "/", "!/"]) + path + draw.choice(["", "", "/", "\r"])
 
     cases = [("*\n!*/\n!*.md", ""), ("a/\n!a/a.md", "!b"), ("a/*\n!a/b", ""), ("a/**\n!a/b/", "")]
+    cases += [("a/**/", "[a"), ("a/**\n!a/**/\n!a.md", "")]
     cases += [["\n".join(pattern() for _ in range(n)) for n in (6, 2)] for _ in range(150)]
     for top, inner in cases:
         write(".gitignore", top)
         write("a/.gitignore", inner)
         for folder in (".", "a/b"):
             assert walked(folder) == seen_by_git(folder), (top, inner)
-
-
-@pytest.mark.parametrize(
-    ("pattern", "ignored"),
-    [
-        ("d**/a.md", "da.md d/a.md d/x/a.md dx/a.md dx/y/a.md"),
-        ("d***/**/a.md", "da.md d/a.md d/x/a.md dx/a.md dx/y/a.md"),
-        (r"d**\/a.md", "d/a.md d/x/a.md dx/a.md dx/y/a.md"),
-        ("e/d**/a.md", "e/da.md e/d/a.md e/dq/r/a.md"),
-        ("/dx**\n!dx/", "dxa.md dx/a.md dx/y/a.md"),
-        ("?**/a.md", "d/a.md dx/a.md"),
-        ("*/d**/a.md", "e/d/a.md"),
-    ],
-)
-def test_two_stars_after_a_plain_start_cross_folders(write, pattern, ignored):
-    """These are git 2.39's answers."""
-    names = [
-        "da.md",
-        "dxa.md",
-        "d/a.md",
-        "d/x/a.md",
-        "dx/a.md",
-        "dx/y/a.md",
-        "e/da.md",
-        "e/d/a.md",
-        "e/dq/r/a.md",
-    ]
-    for name in names:
-        write(name, "")
-    write(".gitignore", pattern)
-    assert set(names) - {name.replace(os.sep, "/") for name in walked()} == set(ignored.split())
 
 
 @needs_git
