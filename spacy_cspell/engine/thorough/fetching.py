@@ -5,8 +5,6 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from textwrap import shorten
@@ -108,63 +106,26 @@ def _copied(folder: Path, name: str) -> Path:
 
 
 def _fetched(name: str) -> Path:
-    for again in (False, True):
-        path = _download(name, again)
-        if _is_intact(path, name):
-            return path
-    raise ModelError(
-        f"{name} of {SOURCE.name} was downloaded twice, and its checksum is wrong. If HF_ENDPOINT "
-        "names a mirror, try another, or run `spacy-cspell download --from FOLDER`."
-    )
-
-
-def _download(name: str, again: bool) -> Path:
-    from huggingface_hub import hf_hub_download, try_to_load_from_cache
+    from huggingface_hub import constants, hf_hub_download, try_to_load_from_cache
 
     cached = try_to_load_from_cache(SOURCE.name, name, revision=SOURCE.revision)
-    if isinstance(cached, str) and not again:
+    if isinstance(cached, str) and _is_intact(Path(cached), name):
         return Path(cached)
-    print(f"spacy-cspell: downloading {name} of {SOURCE.name}, once.", file=sys.stderr)
-    try:
-        with _through_the_mirror():
-            _require_answer(name)
-            path = hf_hub_download(
-                SOURCE.name, name, revision=SOURCE.revision, force_download=again
-            )
-    except Exception as error:  # The hub's errors come from whichever HTTP library it uses.
-        raise ModelError(f"{SOURCE.name} cannot be downloaded: {_remedy(error)}.") from error
-    return Path(path)
-
-
-@contextmanager
-def _through_the_mirror() -> Iterator[None]:
-    """Xet fetches from its own servers whatever HF_ENDPOINT says, so a mirror needs it off."""
-    from huggingface_hub import constants
-
-    earlier = constants.HF_HUB_DISABLE_XET
+    # Xet fetches from its own servers whatever HF_ENDPOINT says, so a mirror needs it off.
     if os.environ.get("HF_ENDPOINT") and not os.environ.get("HF_HUB_DISABLE_XET"):
         constants.HF_HUB_DISABLE_XET = True
+    print(f"spacy-cspell: downloading {name} of {SOURCE.name}, once.", file=sys.stderr)
     try:
-        yield
-    finally:
-        constants.HF_HUB_DISABLE_XET = earlier
-
-
-def _require_answer(name: str) -> None:
-    """Fail soon if the hub is silent. The download itself would go on trying for seven minutes."""
-    from huggingface_hub import get_hf_file_metadata, hf_hub_url
-    from huggingface_hub.errors import HfHubHTTPError
-
-    url = hf_hub_url(SOURCE.name, name, revision=SOURCE.revision)
-    for is_last_try in (False, True):
-        try:
-            # A refusal is an answer, and the download knows which are worth another try.
-            with suppress(HfHubHTTPError):
-                get_hf_file_metadata(url)
-            return
-        except Exception:
-            if is_last_try:
-                raise
+        # Unforced, it would keep a spoilt copy, and go on asking a silent hub for seven minutes.
+        path = hf_hub_download(SOURCE.name, name, revision=SOURCE.revision, force_download=True)
+    except Exception as error:  # The hub's errors come from whichever HTTP library it uses.
+        raise ModelError(f"{SOURCE.name} cannot be downloaded: {_remedy(error)}.") from error
+    if not _is_intact(Path(path), name):
+        raise ModelError(
+            f"{name} of {SOURCE.name} was downloaded, but its checksum is wrong. Try again, set "
+            "HF_ENDPOINT to another mirror, or run `spacy-cspell download --from FOLDER`."
+        )
+    return Path(path)
 
 
 def _remedy(error: Exception) -> str:

@@ -16,7 +16,7 @@ def hub(toy_files, tmp_path, monkeypatch):
     """Stands in for the hub. Each of `faults` spoils one download of the weights."""
 
     def download(name, file, *, revision, force_download):
-        download.calls.append((file, force_download))
+        download.calls.append(file)
         if file == "model.safetensors" and download.faults:
             fault = download.faults.pop()
             if isinstance(fault, Exception):
@@ -27,7 +27,6 @@ def hub(toy_files, tmp_path, monkeypatch):
 
     download.calls, download.faults = [], []
     monkeypatch.setattr(huggingface_hub, "hf_hub_download", download)
-    monkeypatch.setattr(huggingface_hub, "get_hf_file_metadata", lambda url: None)
     return download
 
 
@@ -41,16 +40,22 @@ def test_a_copy_needs_no_hub(toy_source, toy_files, hub):
     assert hub.calls == []
 
 
-def test_a_spoilt_download_is_fetched_again(toy_source, hub):
-    hub.faults.append(b"half of it")
+def test_only_a_spoilt_file_in_the_hubs_cache_is_fetched_again(
+    toy_source, toy_files, hub, tmp_path, monkeypatch
+):
+    (tmp_path / "half").write_bytes(b"half of it")
+    cache = {"vocab.txt": toy_files / "vocab.txt", "model.safetensors": tmp_path / "half"}
+    monkeypatch.setattr(
+        huggingface_hub, "try_to_load_from_cache", lambda _, file, revision: str(cache[file])
+    )
     assert fetching.prepare().is_file()
-    assert ("model.safetensors", True) in hub.calls
+    assert hub.calls == ["model.safetensors"]
 
 
 @pytest.mark.parametrize(
     ("faults", "advice"),
     [
-        ([b"a proxy's page"] * 2, "checksum is wrong"),
+        ([b"a proxy's page"], "checksum is wrong"),
         ([ConnectionError("refused")], "HF_ENDPOINT.*download --from"),
         ([OSError(errno.ENOSPC, "No space left on device")], "No space left.*HF_HOME"),
     ],

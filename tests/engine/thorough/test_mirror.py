@@ -78,10 +78,10 @@ def test_a_mirror_is_asked_for_the_two_files_and_nothing_else(download, mirror):
     assert not any("torch" in agent or "agent/" in agent for _, agent in mirror.requests)
 
 
-def test_a_hub_that_never_answers_is_tried_only_twice(download, mirror):
+def test_a_hub_that_never_answers_is_tried_only_once(download, mirror):
     mirror.fault = "silence"
     done = download(HF_HUB_ETAG_TIMEOUT="1")
-    assert (done.returncode, len(mirror.requests)) == (2, 2)
+    assert (done.returncode, len(mirror.requests)) == (2, 1)
     assert "timed out" in done.stderr and "another mirror" in done.stderr
 
 
