@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any
 
-from .kinds import KINDS as KINDS  # Where earlier releases had it.
+from .migrations import finding_state
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,7 @@ class Finding:
     evidence: Mapping[str, float | str] = field(default_factory=dict, compare=False, repr=False)
 
     def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
-        names = (each.name for each in fields(self))  # Release 0.1.0 pickled only the values.
-        vars(self).update(zip(names, state, strict=True) if isinstance(state, list) else state)
+        vars(self).update(finding_state(state))
 
     def to_dict(self) -> dict[str, Any]:
         """Return the finding as plain JSON data."""

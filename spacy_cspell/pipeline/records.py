@@ -17,6 +17,7 @@ from typing import Any
 
 from spacy.tokens import Doc, Span, SpanGroup
 
+from ..migrations import record_anchor
 from .doc_text import text_of
 
 Record = dict[str, Any]
@@ -196,9 +197,8 @@ def _has_moved(span: Span) -> bool:
 
 
 def _is_at(text: str, start: int, copy: Record) -> bool:
-    if "anchor" in copy:
-        return start >= 0 and text.startswith(copy["anchor"], start)
-    return start >= 0 and text.startswith(copy["text"], start + copy["start"])  # Of release 0.1.0.
+    anchor, offset = record_anchor(copy)
+    return start >= 0 and text.startswith(anchor, start + offset)
 
 
 def _key_in(span_id: str) -> str:

@@ -9,12 +9,11 @@ from typing import Any
 
 import srsly
 
+from ..migrations import requirement_line
 from ..version import __version__
 
 _PACKAGE = "spacy-cspell"
 _OUR_LINE = re.compile(r"\s*(spacy[-_.]cspell)(?![\w.-])(?:\s*\[([^\]]*)\])?", re.IGNORECASE)
-# What earlier releases wrote. They cannot open a pipeline that this one has saved again.
-_OLD_MINIMUM = re.compile(r"^(spacy-cspell(?:\[thorough\])?>=)0\.[12]\.0$")
 
 
 def is_in(meta: dict[str, Any]) -> bool:
@@ -25,7 +24,7 @@ def is_in(meta: dict[str, Any]) -> bool:
 def add_to_meta(meta: dict[str, Any], thorough: bool) -> bool:
     """Add the requirement to a pipeline's meta, and say whether that changed it."""
     earlier = meta.get("requirements", [])
-    lines = [_OLD_MINIMUM.sub(rf"\g<1>{__version__}", line) for line in earlier]
+    lines = list(map(requirement_line, earlier))
     if not is_in(meta):
         lines.append(f"{_PACKAGE}>={__version__}")
     meta["requirements"] = [_with_extra(line, "thorough") for line in lines] if thorough else lines

@@ -11,11 +11,10 @@ import srsly
 
 from ..engine.project.counts import from_archive, to_archive
 from ..errors import ConfigError
+from ..migrations import component_state
 from ..model.folder import Model, load_model
 from . import model_copies
 
-# Format 3 had the context's sentences, and `context_texts` as strings. Format 2 had neither of
-# those settings, nor `ignore` and `terms`.
 FORMAT_VERSION = 4
 _STATE = "state.json"
 _ARCHIVES = {key: f"{key}.npz" for key in ("context", "context_texts")}
@@ -110,9 +109,7 @@ class Saved:
 
 def _parse(data: bytes, source: str) -> Saved:
     try:
-        state = json.loads(data)
-        if state["format"] == 1:
-            state = _from_format_1(state)
+        state = component_state(json.loads(data))
         if state["format"] <= FORMAT_VERSION:
             return Saved(state["sort"], dict(state["config"]), dict(state["options"]))
     except (ValueError, TypeError, KeyError) as error:
@@ -121,14 +118,6 @@ def _parse(data: bytes, source: str) -> Saved:
         f"{source} has format {state['format']}, and this spacy-cspell reads formats up to "
         f"{FORMAT_VERSION}. Upgrade spacy-cspell."
     )
-
-
-def _from_format_1(state: dict[str, Any]) -> dict[str, Any]:
-    """It had every setting and no sort, and its model's copy had one name."""
-    options = state["options"]
-    sort = "checker" if "mode" in options else "baseline" if "system" in options else "stage"
-    copy = model_copies.FOLDER if options["model"] else None
-    return {**state, "format": 2, "sort": sort, "options": {**options, "model": copy}}
 
 
 def _damaged(source: str, cause: str | None) -> ConfigError:

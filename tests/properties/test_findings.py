@@ -4,7 +4,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from spacy_cspell import Checker
-from spacy_cspell.finding import KINDS
+from spacy_cspell.kinds import KINDS
 
 SENTENCES = [
     "我们因该早点出发。",

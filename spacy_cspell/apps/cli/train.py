@@ -53,26 +53,12 @@ def _read_config(path: Path) -> "_Section":
         raise ConfigError(f"{path} is not a valid config: {str(error).strip()}") from error
 
 
-# By what a config for release 0.1.0 calls them.
-_RENAMED = {
-    "contests": "hard_negatives",
-    "slip_positions": "length_positions",
-    "no_slips": "only_substitutions",
-    "slip_ranker": "other_shapes",
-    "slips": "made_up_errors",
-    "slip_shares": "made_up_shares",
-}
-
-
 class _Section(dict[str, Any]):
     """A config that names what it lacks."""
 
     def __init__(self, values: dict[str, Any], place: str) -> None:
         super().__init__(
-            (
-                _RENAMED.get(key, key),
-                _Section(value, f"{place} [{key}]") if isinstance(value, dict) else value,
-            )
+            (key, _Section(value, f"{place} [{key}]") if isinstance(value, dict) else value)
             for key, value in values.items()
         )
         self._place = place
