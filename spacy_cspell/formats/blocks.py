@@ -7,13 +7,12 @@ from importlib import import_module
 from typing import BinaryIO
 
 from ..errors import InputError, missing_extra
-from ..model.folder import Model
 from ..text.encodings.charset import Charset
+from ..text.encodings.detection import detect
 from ..text.lines import Position
 from . import limits
 from .base import TextFormat
 from .document_types import DOCUMENT_NAMES, DOCUMENT_READERS
-from .encoding import big5_of, detect
 from .file_types import text_format
 from .passage import Passage, TextPassage
 
@@ -68,7 +67,6 @@ def read_blocks(
     *,
     encoding: str | None = None,
     fields: tuple[str, ...] = (),
-    model: Model | None = None,
     whole: bool = False,
 ) -> Iterator[Block]:
     """Yield a file's blocks: at least one, and only one if `whole`."""
@@ -78,10 +76,10 @@ def read_blocks(
         return
     form = text_format(file_type, fields)
     if form.block_bytes and not whole:
-        yield from _stream(stream, form, form.block_bytes, encoding, model)
+        yield from _stream(stream, form, form.block_bytes, encoding)
         return
     data = _read_whole(stream, limits.WHOLE_FILE, f"the {file_type} file")
-    charset = detect(data, encoding, model=model, declared=form.declared_encoding(data))
+    charset = detect(data, encoding, declared=form.declared_encoding(data))
     data = data[len(charset.bom) :]
     yield TextBlock(data, charset, form.fitted(charset.read(data)), Position())
 
@@ -97,7 +95,7 @@ def _read_whole(stream: BinaryIO, limit: int, what: str) -> bytes:
 
 
 def _stream(
-    stream: BinaryIO, form: TextFormat, size: int, encoding: str | None, model: Model | None
+    stream: BinaryIO, form: TextFormat, size: int, encoding: str | None
 ) -> Iterator[TextBlock]:
     data, start, final = b"", Position(), False
     charset, is_settled = Charset("utf-8"), False
@@ -109,12 +107,10 @@ def _stream(
         if not is_settled:
             if not final and data[:-_EVIDENCE_BYTES].isascii() and not data.isascii():
                 continue
-            charset = detect(data, encoding, model=model, final=final)
+            charset = detect(data, encoding, final=final)
             # While all is ASCII, the file could still turn out to be GB18030 or Big5.
             is_settled = charset != Charset("utf-8") or not data.isascii()
             data = data[len(charset.bom) :]
-        if charset.codec == "cp950" and not encoding:
-            charset = big5_of(data, final)
         text = charset.read(data, final=final, first_line=start.line)
         if not start.offset:
             form = form.fitted(text)

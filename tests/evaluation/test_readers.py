@@ -102,7 +102,7 @@ def test_a_row_may_start_with_a_topic_or_hold_a_line_separator(write):
         ("s.jsonl", '{"source": "甲", "positions": [1]}', r":1: `positions` must .* 0 to 0"),
         ("s.tsv", TSV + "只有一欄\n" + "甲\t乙\t丙\n", r"(?s):3: expected.*:4: expected"),
         ("s.tsv", "甲\n" * 25, r"15 more rows"),
-        ("s.tsv", b"a\tb\n" + TSV.encode("big5"), r":2: this is not UTF-8"),
+        ("s.tsv", TSV.encode() + b"\xff", r"s.tsv: line 3 is not valid UTF-8"),
         ("s.tsv", "\n", r"holds no rows"),
         ("s.tsv.xz", b"plain", r"not a whole xz file"),
         ("s.txt", INPUT, r"--truth"),

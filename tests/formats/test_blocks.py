@@ -34,7 +34,7 @@ def small_blocks(monkeypatch):
 @pytest.mark.parametrize("codec", ["utf-8-sig", "utf-16", "utf-16-be", "gb18030"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", ""])
 def test_blocks_join_up_to_the_file(small_blocks, codec, line_end):
-    text = f"今天天气很好😀我们出去走走吧{line_end}" * 100
+    text = f"今天天气很好😀 我们出去走走吧{line_end}" * 100
     blocks = passages(text.encode(codec), "text")
     assert len(blocks) > 10
     assert b"".join(block.write([]) for block in blocks) == text.encode(codec)

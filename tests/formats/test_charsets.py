@@ -1,4 +1,5 @@
 import codecs
+from contextlib import suppress
 
 import pytest
 
@@ -58,9 +59,8 @@ def test_fixing_keeps_the_codes_that_python_lacks(correct, codec, encoding):
 def test_every_code_that_is_read_is_written_as_long(codec):
     charset, read = Charset(codec), 0
     for code in range(0x8140, 0xFEFF):
-        text = charset.decode_loosely(code.to_bytes(2))
-        if "\ufffd" not in text:
-            assert len(charset.encode(text)) == 2, hex(code)
+        with suppress(UnicodeDecodeError):
+            assert len(charset.encode(charset.decode(code.to_bytes(2)))) == 2, hex(code)
             read += 1
     assert read > 19_000
 

@@ -4,14 +4,14 @@ import random
 import pytest
 
 from spacy_cspell import ConfigError, InputError
-from spacy_cspell.formats.encoding import decode, detect
+from spacy_cspell.text.encodings.detection import decode, detect
 
 SIMPLIFIED = "今天天气很好。\r\n我们因该出去走走。"
 TRADITIONAL = "今天天氣很好。\r\n我們因該出去走走。"
 CANTONESE = "佢哋今日好開心。\n呢個係我嘅朋友。"
 
 
-@pytest.mark.parametrize("text", [SIMPLIFIED, TRADITIONAL, "他的朋友来了", "hello\n"])
+@pytest.mark.parametrize("text", [SIMPLIFIED, TRADITIONAL, "他的朋友来了\r\n", "hello\n"])
 @pytest.mark.parametrize("codec", ["utf-8", "utf-16-le", "utf-16-be", "gb18030"])
 @pytest.mark.parametrize("mark", ["", "\ufeff"])
 def test_detects_the_encoding_of_a_short_file(text, codec, mark):
@@ -31,7 +31,7 @@ def test_gbk_that_is_also_valid_utf_8_reads_as_chinese():
     assert decode(data) == "学习"
 
 
-@pytest.mark.parametrize("text", ["", "café à Genève", "Привет, мир", "\x1b[1mbold\x1b[0m"])
+@pytest.mark.parametrize("text", ["", "café à Genève", "Привет, мир", "\x1b[1mbold\x1b[0m", "25°"])
 def test_utf_8_with_no_chinese_stays_utf_8(text):
     assert decode(text.encode()) == text
 
@@ -53,6 +53,7 @@ def test_a_list_of_rare_names_need_not_read_well():
         ("これは日本語の文章です。今日は天気がいい。", "shift_jis"),
         ("これは日本語の文章です。今日は天気がいい。", "euc_jp"),
         ("안녕하세요 오늘 날씨가 좋습니다", "euc_kr"),
+        ("วันนี้อากาศดีมากเราจึงไปเดินเล่น", "cp874"),
     ],
 )
 def test_another_language_is_not_taken_for_chinese(text, codec):
@@ -62,16 +63,23 @@ def test_another_language_is_not_taken_for_chinese(text, codec):
 
 
 def test_an_ambiguous_file_is_refused_until_its_encoding_is_named():
-    data = "2014年".encode("gbk")
-    with pytest.raises(InputError, match="ambiguous.*GB18030"):
-        detect(data)
-    assert decode(data, "gb2312") == "2014年"
+    data = "2014鑫".encode("gbk")
+    with pytest.raises(InputError, match="cannot be told.*--encoding"):
+        decode(data)
+    assert decode(data, "gb2312") == "2014鑫"
 
 
-@pytest.mark.parametrize(("codec", "label"), [("utf-8", "UTF-8"), ("gb18030", "GB18030")])
-def test_a_damaged_file_is_not_read_as_another_encoding(codec, label):
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_a_name_without_a_byte_order_is_enough(codec):
+    assert decode(SIMPLIFIED[:6].encode(codec), codec[:6]) == SIMPLIFIED[:6]
+
+
+@pytest.mark.parametrize(
+    ("codec", "cause"), [("utf-8", "line 2 is not valid UTF-8"), ("gb18030", "damaged.*--encoding")]
+)
+def test_a_damaged_file_is_not_read_as_another_encoding(codec, cause):
     data = SIMPLIFIED.encode(codec) + b"\xff" + SIMPLIFIED.encode(codec)
-    with pytest.raises(InputError, match=f"line 2 is not valid {label}"):
+    with pytest.raises(InputError, match=cause):
         decode(data)
 
 
@@ -102,14 +110,13 @@ def test_an_unusable_encoding_is_refused(name):
 @pytest.mark.parametrize(
     ("code", "char"),
     [
-        (b"\x87\x7a", "㡵"),
-        (b"\x87\xa1", "𥣞"),
-        (b"\x87\xdf", "鿋"),
         (b"\x9d\xef", "嘅"),
-        (b"\x81\x40", "\ueeb8"),
+        (b"\xa3\xe1", "€"),
+        (b"\x87\x7a", "\U0010877a"),
+        (b"\x81\x40", "\U00108140"),
     ],
 )
-def test_big5_has_hkscs_2008_and_user_defined_codes(encoding, code, char):
+def test_big5_has_the_codes_that_python_lacks(encoding, code, char):
     assert decode(code + TRADITIONAL.encode("cp950"), encoding) == char + TRADITIONAL
 
 

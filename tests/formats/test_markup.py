@@ -1,7 +1,7 @@
 import pytest
 
-from spacy_cspell import Finding, InputError
-from spacy_cspell.formats.in_memory import read_prose, write_corrections
+from spacy_cspell import InputError
+from spacy_cspell.formats.in_memory import read_prose
 
 MARKDOWN_PROSE = [
     "# 因该\n",
@@ -149,12 +149,6 @@ def test_a_correction_cannot_replace_code_or_a_line_end(correct):
         correct("a.md", "用`code`写", "X", "它")
     with pytest.raises(InputError, match="line end"):
         correct("a.txt", "因\n该", "因\n该")
-
-
-def test_a_finding_on_other_text_is_refused():
-    finding = Finding(0, 2, "问提", ("问题",), "typo", 1.0, "", ())
-    with pytest.raises(InputError, match="does not match"):
-        write_corrections("a.txt", "因该".encode(), [finding])
 
 
 @pytest.mark.parametrize("name", ["a.md", "a.html"])

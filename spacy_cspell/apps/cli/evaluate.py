@@ -1,7 +1,6 @@
 """`spacy-cspell evaluate`: score a system on a set of errors."""
 
 import json
-from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -158,7 +157,7 @@ def _check(system: "System", texts: list[str]) -> "list[list[Finding]]":
     from ...progress import listening
     from .running.progress import ProgressBar
 
-    with closing(ProgressBar(sum(map(len, texts)))) as bar, listening(bar.advance):
+    with ProgressBar(sum(map(len, texts))) as bar, listening(bar.advance):
         return list(system.check_many(texts))
 
 

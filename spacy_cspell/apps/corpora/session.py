@@ -3,8 +3,9 @@
 import logging
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from importlib.util import find_spec
+from unittest.mock import patch
 
 from ...errors import ConfigError, CspellError, missing_extra
 
@@ -25,7 +26,7 @@ def ray_session(address: str | None = None, cpus: int | None = None) -> Iterator
     """Connect to the cluster at an address, or else run a local Ray that uses no network."""
     # To Ray, "local" is no cluster's address: it would start one that is not private.
     address = None if address == "local" else address
-    with _environment(_NO_STATISTICS if address else _NO_STATISTICS | _LOOPBACK_ONLY):
+    with patch.dict(os.environ, _NO_STATISTICS if address else _NO_STATISTICS | _LOOPBACK_ONLY):
         import ray
 
         try:
@@ -66,26 +67,8 @@ def _start(cpus: int | None) -> None:
             ) from error
 
 
-@contextmanager
-def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
+def _replaced(owner: object, name: str, value: object) -> AbstractContextManager[object]:
     if not hasattr(owner, name):
         wanted = "a version of Ray that can be kept off the network"
         raise ConfigError(missing_extra("A corpus job", wanted, "ray"))
-    earlier = getattr(owner, name)
-    setattr(owner, name, value)
-    try:
-        yield
-    finally:
-        setattr(owner, name, earlier)
-
-
-@contextmanager
-def _environment(values: dict[str, str]) -> Iterator[None]:
-    earlier = {name: os.environ[name] for name in values if name in os.environ}
-    os.environ.update(values)
-    try:
-        yield
-    finally:
-        for name in values:
-            os.environ.pop(name, None)
-        os.environ.update(earlier)
+    return patch.object(owner, name, value)

@@ -1,6 +1,5 @@
 """Decoding a data file, and reporting its malformed rows by line."""
 
-import codecs
 import lzma
 import re
 from collections.abc import Callable, Iterable
@@ -8,19 +7,13 @@ from pathlib import Path
 from typing import TypeVar
 
 from ...errors import InputError
+from ...text.encodings.detection import decode
 
 Raw = TypeVar("Raw")
 Row = TypeVar("Row")
 
 _MOST_REPORTED = 10
 _LINE_END = re.compile(r"\r\n?")
-# UTF-32 comes first, as its little-endian mark starts with UTF-16's.
-_ENCODING_OF_MARK = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 class MalformedRow(ValueError):
@@ -33,21 +26,13 @@ def read_data_file(path: Path) -> str:
         data = path.read_bytes()
         if path.suffix.lower() == ".xz":
             data = lzma.decompress(data)
+        text = decode(data)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from error
     except lzma.LZMAError as error:
         raise InputError(f"{path} is not a whole xz file: {error}.") from error
-    marked = (name for mark, name in _ENCODING_OF_MARK.items() if data.startswith(mark))
-    encoding = next(marked, "utf-8")
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding).count("\n") + 1
-        raise InputError(
-            f"{path}:{line}: this is not {encoding.upper()} text. Save the file as UTF-8."
-        ) from error
-    if "\0" in text:
-        raise InputError(f"{path} is binary, or UTF-16 with no byte-order mark. Save it as UTF-8.")
     return _LINE_END.sub("\n", text.lstrip("\ufeff"))
 
 

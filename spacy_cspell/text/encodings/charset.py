@@ -1,17 +1,22 @@
 """One text encoding, used so that the bytes around a correction never change."""
 
 import codecs
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...errors import ConfigError, InputError
 from ..lines import count_lines
-from .code_pages import EXTRAS, EXTRAS_OR_REPLACE
 
 _LABELS = {"cp950": "Big5", "big5hkscs": "Big5-HKSCS"}
 # What people call GB2312 or Big5 is nearly always Windows' larger set.
 _SUPERSETS = {"gb2312": "gbk", "big5": "cp950"}
+_OTHER_BIG5 = {"cp950": "big5hkscs", "big5hkscs": "cp950"}
+_BIG5_CODE = re.compile(rb"[\x81-\xfe][\x40-\x7e\xa1-\xfe]")
+_ODD_CODES = "spacy-cspell-odd-codes"
+_PRIVATE_PLANE = 0x100000
 
 
 class Replacement(NamedTuple):
@@ -43,11 +48,11 @@ class Charset:
 
     def decode(self, data: bytes, *, final: bool = True) -> str:
         """Decode bytes that follow the mark. Unless `final`, they may stop in mid-character."""
-        return codecs.getincrementaldecoder(self._wide)(EXTRAS).decode(data, final)
+        return codecs.getincrementaldecoder(self._wide)(_ODD_CODES).decode(data, final)
 
     def decode_loosely(self, data: bytes) -> str:
         """Decode, with U+FFFD for any bad bytes."""
-        return data.decode(self._wide, EXTRAS_OR_REPLACE)
+        return data.decode(self._wide, "replace")
 
     def read(self, data: bytes, *, final: bool = True, first_line: int = 1) -> str:
         """Decode, raising an InputError that names the line of any bad bytes."""
@@ -65,7 +70,7 @@ class Charset:
 
     def encode(self, text: str) -> bytes:
         """Encode, with no mark."""
-        return text.encode(self._wide, EXTRAS)
+        return text.encode(self._wide, _ODD_CODES)
 
     def can_write(self, text: str) -> bool:
         """Say whether the text would read back as itself."""
@@ -111,3 +116,32 @@ def codec_named(name: str) -> str:
     if codec.startswith(("iso2022", "hz", "utf-7", "idna", "punycode")) or "escape" in codec:
         raise ConfigError(f"The encoding {name!r} is not supported. Convert the file to UTF-8.")
     return _SUPERSETS.get(codec, codec.removesuffix("-sig"))
+
+
+def _keep_odd_code(error: UnicodeError) -> tuple[str | bytes, int]:
+    """Read a code that real files have and Python's codec lacks, or write it back.
+
+    A code in neither of Python's Big5s stands as a private character. Windows' € in GBK stands
+    as a surrogate, since GB18030 would write € back as two bytes.
+    """
+    if isinstance(error, UnicodeDecodeError):
+        pair = bytes(error.object[error.start : error.start + 2])
+        if error.encoding == "gb18030" and pair[0] == 0x80:
+            return "\udc80", error.start + 1
+        if error.encoding in _OTHER_BIG5 and _BIG5_CODE.fullmatch(pair):
+            with suppress(UnicodeError):
+                if len(char := pair.decode(_OTHER_BIG5[error.encoding])) == 1:
+                    return char, error.start + 2
+            return chr(_PRIVATE_PLANE + int.from_bytes(pair)), error.start + 2
+    elif isinstance(error, UnicodeEncodeError):
+        char = error.object[error.start]
+        if error.encoding == "gb18030" and char == "\udc80":
+            return b"\x80", error.start + 1
+        if error.encoding in _OTHER_BIG5:
+            if ord(char) >= _PRIVATE_PLANE:
+                return (ord(char) - _PRIVATE_PLANE).to_bytes(2), error.start + 1
+            return char.encode(_OTHER_BIG5[error.encoding]), error.start + 1
+    raise error
+
+
+codecs.register_error(_ODD_CODES, _keep_odd_code)

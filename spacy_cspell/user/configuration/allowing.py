@@ -6,7 +6,7 @@ from pathlib import Path
 from ...errors import InputError
 from ...finding import Finding
 from ...formats.atomic import replacing
-from ...formats.encoding import detect
+from ...text.encodings.detection import detect
 from ..word_lists.appending import addition
 from ..word_lists.tables import is_workbook
 from .files import ALLOW_LIST_NAME, Config

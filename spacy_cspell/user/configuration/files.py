@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import ConfigError, InputError
-from ...formats.encoding import decode
 from ...settings import MODE_THRESHOLDS, Settings, require_choice
+from ...text.encodings.detection import decode
 from ..word_lists import parse_allow, parse_rules, parse_terms
 from .context_files import ContextFiles
 from .locale_text import as_file_name

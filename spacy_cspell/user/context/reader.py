@@ -96,7 +96,7 @@ class Reader:
         return None
 
     def _new_part(self, key: str, file: File, data: bytes) -> _Part:
-        texts, layouts = prose_of(file, data, self._context.encoding, self._model)
+        texts, layouts = prose_of(file, data, self._context.encoding)
         characters = sum(map(len, texts))
         self._count(characters)
         sentences = Sentences.of(texts, self._model, layouts)

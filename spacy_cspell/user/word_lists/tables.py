@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...errors import ConfigError, InputError, missing_extra
 from ...formats.document_types import DOCUMENT_SUFFIXES, EXCEL
-from ...formats.encoding import decode
+from ...text.encodings.detection import decode
 from ...text.patterns import lazy_pattern
 from .cells import ARROW, LOCANTS, MARKER, PADDING, unquoted, without_markup
 from .headings import KNOWN_HEADINGS, Role, is_heading, names_both_sides, role_of

@@ -4,7 +4,7 @@ import pytest
 
 from spacy_cspell import InputError
 from spacy_cspell.formats import limits
-from spacy_cspell.formats.in_memory import read_prose, write_corrections
+from spacy_cspell.formats.in_memory import read_prose
 
 FONT = (
     "<</Type/Font/Subtype/Type0/BaseFont/STSong-Light/Encoding/UniGB-UCS2-H/DescendantFonts"
@@ -131,9 +131,9 @@ def test_too_many_pages_are_refused(monkeypatch):
         read_prose("a.pdf", pdf(text("一"), text("二")))
 
 
-def test_it_is_never_fixed():
+def test_it_is_never_fixed(correct):
     with pytest.raises(InputError, match="checked but not fixed"):
-        write_corrections("a.pdf", pdf(text("有问提。")), [])
+        correct("a.pdf", pdf(text("有问提。")))
 
 
 @pytest.mark.parametrize("name", ["a.docx", "a.xlsx", "a.pptx", "a.pdf"])

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 from ....errors import ConfigError, InputError
 from ....formats.atomic import replacing
-from ....formats.encoding import decode
 from ....formats.privacy import Origin
+from ....text.encodings.detection import decode
 from ..running.sources import STANDARD_INPUT
 from .located import Located
 from .reports import json_line

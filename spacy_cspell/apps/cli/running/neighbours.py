@@ -11,11 +11,11 @@ from ....errors import InputError
 from ....finding import Finding
 from ....formats import limits
 from ....formats.data.rows import Row
-from ....formats.encoding import decode
 from ....formats.file_types import MARKDOWN_TYPES, type_of
 from ....formats.markup.anchors import linked_anchors
 from ....formats.passage import Passage
 from ....formats.rst.inline import referenced_names
+from ....text.encodings.detection import decode
 from ....user.configuration.ignores import ignores_above, ignores_in, is_ignored
 from .sources import Source
 

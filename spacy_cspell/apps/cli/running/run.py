@@ -18,7 +18,6 @@ from ....formats.file_types import TYPES_WITH_FIELDS
 from ....formats.passage import Passage
 from ....formats.prose import Problem
 from ....formats.unreadable import require_json_lines, require_prose, require_readable
-from ....user.configuration.recipe import model_at
 from ..terminal import count, tell
 from .neighbours import forget_neighbours
 from .passed_over import passed_over_note
@@ -87,7 +86,7 @@ class Run:
                     except InputError as error:
                         self._fail(source.name, str(error))
         finally:
-            self._progress.hide()
+            self._progress.clear()
         sys.stdout.flush()
         if (more := self._notices - _NOTICES_SHOWN) > 0 and not self._explain:
             tell(f"Most Chinese was not read in {count(more, 'more file')}: see `check --explain`.")
@@ -109,13 +108,13 @@ class Run:
     def make_way(self) -> None:
         """Clear the progress bar before writing lines to standard output, if that is a terminal."""
         if sys.stdout.isatty():
-            self._progress.hide()
+            self._progress.clear()
 
     def hide_progress(self, *, for_good: bool = False) -> None:
         """Clear the progress bar: for good, if what comes next may not end its line."""
         if for_good:
             self._progress.close()
-        self._progress.hide()
+        self._progress.clear()
 
     def _tasks(self) -> Iterator[_Task | _Outcome]:
         for index, source in enumerate(self.sources):
@@ -125,11 +124,7 @@ class Run:
                     if not source.is_type_known:
                         require_readable(source.name)
                     for block in read_blocks(
-                        stream,
-                        source.file_type,
-                        encoding=self._request.encoding,
-                        fields=fields,
-                        model=model_at(source.recipe.model),
+                        stream, source.file_type, encoding=self._request.encoding, fields=fields
                     ):
                         self._refuse_misread(source, block)
                         yield _Task(index, block, source, fields)
@@ -155,7 +150,7 @@ class Run:
                 if problems <= _PROBLEMS_SHOWN:
                     self._fail(f"{source.name}:{line}", message)
             for line, message in outcome.notes:
-                self._progress.hide()
+                self._progress.clear()
                 tell(f"{source.name}:{line}: {message}")
             coverage, has_findings = (
                 coverage + outcome.coverage,
@@ -180,11 +175,11 @@ class Run:
             if self._explain or self._notices <= _NOTICES_SHOWN:
                 lines.append(unread_notice(name, coverage))
         for line in lines:
-            self._progress.hide()
+            self._progress.clear()
             tell(line)
 
     def _fail(self, place: str, message: str) -> None:
-        self._progress.hide()
+        self._progress.clear()
         sys.stdout.flush()
         self.errors.append(f"{place}: {message}")
         tell(f"error: {self.errors[-1]}")

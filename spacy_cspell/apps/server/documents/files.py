@@ -9,7 +9,6 @@ from ....formats.document_types import PDF
 from ....formats.file_types import type_of
 from ....formats.passage import Passage
 from ....formats.unreadable import require_readable
-from ....model.folder import Model
 from ....text.encodings.charset import Charset
 from ..checkers import Checkers
 from ..limits import Refusal, require_short
@@ -22,7 +21,7 @@ from .places import line_places
 
 def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
     """Answer `/api/open`. Every line end becomes LF, as it would in a textarea."""
-    passage, _ = open_passage(name, data, checkers.model)
+    passage, _ = open_passage(name, data)
     prose, file_type = passage.prose, type_of(name) or "text"
     return to_json(
         {
@@ -37,11 +36,11 @@ def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
     )
 
 
-def open_passage(name: str, data: bytes, model: Model) -> tuple[Passage, Charset | None]:
+def open_passage(name: str, data: bytes) -> tuple[Passage, Charset | None]:
     """Open a whole file, or refuse it with the cause. Only a text file has a charset."""
     try:
         require_readable(name)
-        block = next(read_blocks(BytesIO(data), type_of(name) or "text", model=model, whole=True))
+        block = next(read_blocks(BytesIO(data), type_of(name) or "text", whole=True))
         if isinstance(block, TextBlock) and _is_gbk(block):
             block = replace(block, charset=Charset("gbk"))
         passage = block.open()

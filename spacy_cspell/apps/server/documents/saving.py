@@ -69,7 +69,7 @@ def _save(checkers: Checkers, body: bytes) -> _Saved:
     if findings and not (track_changes and file_type == WORD):
         raise Refusal("`findings` can be marked only in a Word file, with `track_changes`.")
     data = _from_base64(fields["file"])
-    passage, charset = open_passage(name, data, checkers.model)
+    passage, charset = open_passage(name, data)
     prose = passage.prose.text
     try:
         if file_type == "text" and charset:
