@@ -1,7 +1,7 @@
 """What earlier releases stored, turned into today's form as it loads.
 
-The rankers of the first model folders need the engine, so `engine/ranking/older_models.py` has
-those. A pipeline of format 3 has its context's sentences, which load as the cache's do.
+Two things need the engine, and so lie there: the first model folders' rankers in
+`ranking/older_models.py`, and the context of a pipeline of format 3 in `project/counts.py`.
 """
 
 import re

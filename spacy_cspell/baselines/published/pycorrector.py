@@ -10,6 +10,7 @@ from importlib.util import find_spec, module_from_spec
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 from typing import Any
+from unittest.mock import patch
 
 from ...errors import ConfigError
 from ...model.folder import Model
@@ -59,7 +60,9 @@ class Pycorrector(PublishedSystem):
 def _corrector_module() -> Any:
     """Import the one module, as the package's `__init__` imports its neural back ends too."""
     try:
-        with _bare_package(), _scratch_data_folder():
+        with _bare_package(), TemporaryDirectory() as scratch, patch.dict(os.environ):
+            # Else the import would make a folder under the user's home.
+            os.environ.setdefault(_DATA_FOLDER, scratch)
             return import_module("pycorrector.corrector")
     except ImportError as error:
         raise ConfigError(
@@ -82,17 +85,3 @@ def _bare_package() -> Iterator[None]:
         # A later `import pycorrector` must get the real package.
         for name in [name for name in sys.modules if name.split(".")[0] == "pycorrector"]:
             del sys.modules[name]
-
-
-@contextmanager
-def _scratch_data_folder() -> Iterator[None]:
-    """Keep the import from making a folder under the user's home."""
-    if _DATA_FOLDER in os.environ:
-        yield
-        return
-    with TemporaryDirectory() as folder:
-        os.environ[_DATA_FOLDER] = folder
-        try:
-            yield
-        finally:
-            del os.environ[_DATA_FOLDER]

@@ -108,7 +108,7 @@ def _guess(data: bytes, presumed: Charset | None, is_prose: bool) -> Charset:
     if not is_prose and confidence < _SURE and _reads(_GB, data) and not _reads(_BIG5, data):
         return _GB
     if confidence and not codec:
-        raise InputError("this is a binary file, or UTF-16 with no mark: see --encoding.")
+        raise InputError("this is a binary file, not text, or UTF-16 with no byte-order mark.")
     raise InputError(
         "its encoding cannot be told: it may be short, damaged or not Chinese. "
         "Save it as UTF-8, or name the encoding with --encoding."
