@@ -41,6 +41,11 @@ def test_chinese_after_a_long_stretch_of_ascii_decides():
     assert decode(text.encode("cp950")) == text
 
 
+def test_colour_codes_do_not_make_a_file_binary():
+    text = f"\x1b[32m{SIMPLIFIED}\x1b[0m"
+    assert decode(text.encode("gbk")) == text
+
+
 def test_a_list_of_rare_names_need_not_read_well():
     text = "彧珩\n翀燚\n頔昳\n"
     assert decode(text.encode("gbk")) == text

@@ -83,7 +83,8 @@ def _guess(data: bytes, presumed: Charset | None, is_prose: bool) -> Charset:
     """Ask chardet. Only a sure answer that reads otherwise overrules a presumed encoding."""
     import chardet
 
-    sample = _ASCII_RUN.sub(b"", data)[:_SAMPLE_BYTES]
+    # chardet would take a log's colour codes for a sign of a binary file.
+    sample = _ASCII_RUN.sub(b"", data)[:_SAMPLE_BYTES].replace(b"\x1b", b" ")
     # One code that Python lacks would make chardet rule its encoding out.
     for charset in (_BIG5, _GB):
         if b"\0" not in sample and _reads(charset, sample, final=False):
