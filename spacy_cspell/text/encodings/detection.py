@@ -95,6 +95,7 @@ def _guess(data: bytes, presumed: Charset | None, is_prose: bool) -> Charset:
         include_encodings=_UNMARKED + _FOREIGN,
         compat_names=False,
         no_match_encoding=None,
+        empty_input_encoding=None,
     )
     codec, confidence = best["encoding"] or "", best["confidence"]
     least = _SURE if presumed else _LEAST_CONFIDENCE
