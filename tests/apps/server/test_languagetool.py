@@ -5,6 +5,8 @@ import pytest
 from language_tool_python.exceptions import LanguageToolError
 
 from spacy_cspell import KINDS, Finding
+from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
+from spacy_cspell.apps.server.languagetool import routes
 from spacy_cspell.apps.server.languagetool.annotated import AnnotatedText
 from spacy_cspell.apps.server.languagetool.matches import matches
 from spacy_cspell.apps.server.languagetool.rules import chosen_kinds, rule_of
@@ -29,8 +31,12 @@ def spans(found):
     return [(m["offset"], m["length"], [r["value"] for r in m["replacements"]]) for m in found]
 
 
-def finding(start, end, text, *suggestions):
-    return Finding(start, end, text, suggestions, "typo", 1.0, "错", ("test",))
+def finding(start, end, text, *suggestions, kind="particle"):
+    return Finding(start, end, text, suggestions, kind, 1.0, "错", ("test",))
+
+
+def placed(text, findings):
+    return spans(matches(text, findings, load_model(), ServerSettings()))
 
 
 def test_the_real_client_corrects_among_emoji(tool):
@@ -122,11 +128,35 @@ def test_speller_ids_are_a_choice_and_either_id_switches_a_rule(start_server):
     [
         ([("我们因该走了", None)], (2, 2, ["应该"])),
         ([("我们因", None), ("<b>", ""), ("该走了", None)], (2, 1, ["应"])),
+        ([("你先因了他", None)], (1, 2, ["先应"])),
+        ([("好，因了他", None)], (2, 2, ["应了"])),
+        ([("你先", None), ("<b>", ""), ("因了他", None)], (5, 2, ["应了"])),
+        ([("好，因。", None)], (2, 1, ["应"])),
     ],
 )
-def test_a_speller_reports_the_word_so_that_a_dictionary_takes_no_lone_character(parts, expected):
-    found = matches(AnnotatedText(parts), [finding(2, 3, "因", "应")], load_model())
-    assert spans(found) == [expected]
+def test_a_typo_covers_its_word_so_that_a_dictionary_takes_no_lone_character(parts, expected):
+    assert placed(AnnotatedText(parts), [finding(2, 3, "因", "应", kind="typo")]) == [expected]
+
+
+def test_two_typos_in_a_word_do_not_overlap():
+    found = [finding(0, 1, "因", "应", kind="typo"), finding(1, 2, "改", "该", kind="typo")]
+    assert placed(AnnotatedText([("因改", None)]), found) == [(0, 1, ["应"]), (1, 1, ["该"])]
+
+
+def test_picky_adds_matches_with_a_tag_by_which_an_add_on_hides_them(start_server, write):
+    rules = write("rules.txt", "告訢 告訴\n")
+    client = start_server("--threshold", "1", "--rules", str(rules)).client
+    text = "告訢\n这个办法没有问提。"
+    [sure] = check(client, text=text)["matches"]
+    same, more = check(client, text=text, level="picky")["matches"]
+    assert same == sure and "tags" not in sure["rule"]
+    assert (more["rule"]["tags"], spans([more])) == (["picky"], [(9, 2, ["问题"])])
+
+
+def test_picky_takes_nothing_from_a_server_that_reports_more_than_it():
+    checkers, body = Checkers(ServerSettings(threshold=0.05)), b"language=zh&text=a"
+    usual, picky = (routes.check(checkers, query, body) for query in (b"", b"level=picky"))
+    assert picky.checker is usual.checker
 
 
 def test_the_two_requests_of_an_add_on_do_not_repeat_a_match(client):
@@ -147,9 +177,9 @@ def test_annotated_offsets_count_the_markup_which_is_not_checked(client):
 
 def test_a_replacement_never_swallows_markup():
     text = AnnotatedText([("因", None), ("<b>", ""), ("该", None)])
-    assert spans(matches(text, [finding(0, 2, "因该", "应该")])) == [(0, 1, ["应"])]
-    assert spans(matches(text, [finding(0, 2, "因该", "因为")])) == [(4, 1, ["为"])]
-    assert spans(matches(text, [finding(0, 2, "因该", "该因")])) == [(0, 5, [])]
+    assert placed(text, [finding(0, 2, "因该", "应该")]) == [(0, 1, ["应"])]
+    assert placed(text, [finding(0, 2, "因该", "因为")]) == [(4, 1, ["为"])]
+    assert placed(text, [finding(0, 2, "因该", "该因")]) == [(0, 5, [])]
 
 
 @pytest.mark.parametrize(
@@ -167,7 +197,7 @@ def test_a_replacement_never_swallows_markup():
     ],
 )
 def test_an_insertion_takes_in_a_free_neighbour(source, findings, expected):
-    assert spans(matches(AnnotatedText([(source, None)]), findings)) == expected
+    assert placed(AnnotatedText([(source, None)]), findings) == expected
 
 
 def test_a_match_stays_small_in_a_text_with_no_punctuation(client):

@@ -8,8 +8,10 @@ from typing import Any
 
 from ....finding import Finding
 from ....model.folder import Model
+from ....text.codes import is_han
 from ....text.sentences import sentence_spans
 from ....text.trimming import trimmed
+from ..checkers import ServerSettings
 from ..words import word_around
 from .annotated import AnnotatedText
 from .rules import is_spelling, rule_of
@@ -21,12 +23,9 @@ _SENTENCE_REACH = 100
 
 
 def matches(
-    text: AnnotatedText, findings: Sequence[Finding], speller: Model | None = None
+    text: AnnotatedText, findings: Sequence[Finding], model: Model, defaults: ServerSettings
 ) -> Iterator[dict[str, Any]]:
-    """Yield a match for each finding on `text.prose` that has a place in `text.source`.
-
-    With `speller`, the model that knows the words, spelling is reported as a speller reports it.
-    """
+    """Yield a match for each finding on `text.prose` that has a place in `text.source`."""
     astral = [match.start() for match in _ASTRAL.finditer(text.source)]
     taken = 0
     for index, finding in enumerate(findings):
@@ -34,15 +33,17 @@ def matches(
         finding = _around_markup(finding, text)
         if finding.start == finding.end:
             finding = _with_neighbour(finding, text, range(taken, following))
-        as_speller = speller is not None and is_spelling(finding.kind)
-        if speller and as_speller:
-            finding = _whole_word(finding, text, range(taken, following), speller)
+        if is_spelling(finding.kind):
+            finding = _whole_word(finding, text, range(taken, following), model)
         place = text.locate(finding.start, finding.end)
         if place is None:
             continue
         taken = finding.end
         start, end = (offset + bisect_left(astral, offset) for offset in place)
-        rule = rule_of(finding.kind, as_speller)
+        rule = rule_of(finding.kind, defaults.speller_ids and is_spelling(finding.kind))
+        # The browser add-on always asks for `picky`, and its own switch hides what has this tag.
+        if finding.confidence < defaults.least_confidence:
+            rule["tags"] = ["picky"]
         yield {
             "message": finding.message,
             "shortMessage": rule["description"],
@@ -75,11 +76,8 @@ def _with_neighbour(finding: Finding, text: AnnotatedText, free: range) -> Findi
         if offset not in free or not text.is_unbroken(offset, offset + 1):
             continue
         character = text.prose[offset]
-        if character.isspace() or _ASTRAL.match(character):
-            continue
-        before, after = (character, "") if offset < finding.start else ("", character)
-        values = tuple(before + value + after for value in finding.suggestions)
-        return replace(finding, start=offset, end=offset + 1, text=character, suggestions=values)
+        if not (character.isspace() or _ASTRAL.match(character)):
+            return _widened(finding, text.prose, offset, offset + 1)
     return finding
 
 
@@ -88,11 +86,18 @@ def _whole_word(finding: Finding, text: AnnotatedText, free: range, model: Model
     if not finding.suggestions or not finding.suggestions[0]:
         return finding
     start, end = word_around(text.prose, finding, model, free)
-    before, after = text.prose[start : finding.start], text.prose[finding.end : end]
-    if not text.is_unbroken(start, end):
-        return finding
+    # A word of one character, or a part of a name that the lexicon lacks, takes in a neighbour.
+    spans = [(start - 1, end), (start, end + 1)] if end - start == 1 else []
+    spans = [(a, b) for a, b in spans if a in free and b - 1 in free]
+    spans = [(a, b) for a, b in spans if all(map(is_han, text.prose[a:b]))] + [(start, end)]
+    unbroken = (span for span in spans if text.is_unbroken(*span))
+    return _widened(finding, text.prose, *next(unbroken, (finding.start, finding.end)))
+
+
+def _widened(finding: Finding, prose: str, start: int, end: int) -> Finding:
+    before, after = prose[start : finding.start], prose[finding.end : end]
     values = tuple(before + value + after for value in finding.suggestions)
-    return replace(finding, start=start, end=end, text=text.prose[start:end], suggestions=values)
+    return replace(finding, start=start, end=end, text=prose[start:end], suggestions=values)
 
 
 def _context(source: str, start: int, end: int, length: int) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ....finding import Finding
-from ....settings import require_choice
+from ....settings import MODE_THRESHOLDS, require_choice
 from ....version import __version__
 from ..checkers import Checkers
 from ..checks import Check
@@ -50,14 +50,14 @@ def check(checkers: Checkers, query: bytes, body: bytes) -> bytes | Check:
     def answer(findings: list[Finding]) -> bytes:
         detected = checkers.variety_of(text.prose, "auto")
         used = variety or checkers.defaults.variety
-        speller = checkers.model if checkers.defaults.speller_ids else None
-        found = list(matches(text, findings, speller))
+        found = list(matches(text, findings, checkers.model, checkers.defaults))
         return _result(detected if used == "auto" else used, detected, found)
 
     # The add-ons ask once for each half of the rules, and would show a finding in both twice.
     if scope == "textLevelOnly":
         return answer([])
-    mode = "detection" if parameters.get("level", "").lower() == "picky" else None
+    has_more = checkers.defaults.least_confidence > MODE_THRESHOLDS["detection"]
+    mode = "detection" if has_more and parameters.get("level", "").lower() == "picky" else None
     # An editor cannot ask for a part, and would show nothing at all if a long text were refused.
     thorough = checkers.defaults.thorough and len(text.prose) <= THOROUGH_CHARACTERS
     checker = checkers.get(mode=mode, variety=variety, kinds=tuple(kinds), thorough=thorough)
