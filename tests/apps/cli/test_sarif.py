@@ -138,7 +138,18 @@ def test_findings_on_one_line_stay_separate_alerts(sarif, write):
     assert len(set(earlier)) == 3 and line_hashes(sarif("a.txt")) == earlier
 
 
+@pytest.mark.parametrize(("count", "is_warned"), [(2, False), (3, True)])
+def test_more_results_than_github_keeps_get_a_warning(command, monkeypatch, count, is_warned):
+    monkeypatch.setattr(module, "_KEPT_RESULTS", 2)
+    result = command("check", "-", "--format", "sarif", stdin="因该。" * count)
+    (run,) = json.loads(result.out)["runs"]
+    notes = run["invocations"][0]["toolExecutionNotifications"]
+    assert (len(run["results"]), len(notes)) == (count, is_warned)
+    assert ("has 3 findings, and GitHub keeps only 2" in result.err) == is_warned
+
+
 def test_results_past_githubs_limit_are_counted_and_left_out(command, monkeypatch):
+    monkeypatch.setattr(module, "_KEPT_RESULTS", 1)
     monkeypatch.setattr(module, "_MOST_RESULTS", 2)
     result = command("check", "-", "--format", "sarif", stdin="因该。" * 3)
     (run,) = json.loads(result.out)["runs"]

@@ -24,7 +24,8 @@ _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
 _ROOT = "%SRCROOT%"
-_MOST_RESULTS = 25_000  # GitHub rejects a run that has more.
+# GitHub keeps only the first number of a run's results, and rejects a run of more than the second.
+_KEPT_RESULTS, _MOST_RESULTS = 5_000, 25_000
 _REGION = ("startLine", "startColumn", "endLine", "endColumn")
 
 
@@ -56,13 +57,14 @@ class SarifReport(Report):
 
     def close(self, summary: str, errors: Sequence[str]) -> None:
         notes = [{"level": "error", "message": _message(error)} for error in errors]
-        if self._added > _MOST_RESULTS:
-            cut = (
-                f"The report has the first {_MOST_RESULTS:,} of {self._added:,} findings, as "
-                "GitHub takes no more. Use --baseline, or --format json for all of them."
+        if self._added > _KEPT_RESULTS:
+            count = f"the first {_MOST_RESULTS:,} of " if self._added > _MOST_RESULTS else ""
+            warning = (
+                f"The report has {count}{self._added:,} findings, and GitHub keeps only "
+                f"{_KEPT_RESULTS:,}. Use --baseline, or --format json for all of them."
             )
-            tell(cut)
-            notes.append({"level": "warning", "message": _message(cut)})
+            tell(warning)
+            notes.append({"level": "warning", "message": _message(warning)})
         invocation = {"executionSuccessful": not errors, "toolExecutionNotifications": notes}
         self._print(f"], {_members({'invocations': [invocation]})}}}]}}")
 
