@@ -14,6 +14,7 @@ from ...text.encodings.charset import Replacement
 from ...user.configuration.allowing import word_around
 from .ignoring import ignore_edit
 from .review import SOURCE, Review
+from .titles import ALLOW_WORD, FIX_SURE, IGNORE_HERE, Titles
 
 ALLOW = f"{SOURCE}.allow"
 QUICK_FIX = types.CodeActionKind.QuickFix
@@ -32,6 +33,7 @@ class Actions:
 
     review: Review
     has_versions: bool
+    titles: Titles = Titles()
 
     def offer(self, params: types.CodeActionParams) -> list[types.CodeAction]:
         """Return those of the kinds asked for: quick fixes in a range, then fixing all."""
@@ -63,20 +65,20 @@ class Actions:
     def _suggestions(self, finding: Finding) -> Iterator[types.CodeAction]:
         for rank, suggestion in enumerate(finding.suggestions):
             if edits := self._edits([replace(finding, suggestions=(suggestion,))]):
-                title = _title(_one_line(finding.text), _one_line(suggestion))
+                title = self.titles.of_edit(_one_line(finding.text), _one_line(suggestion))
                 yield types.CodeAction(title, is_preferred=rank == 0, edit=self._edit(edits))
 
     def _allow(self, finding: Finding) -> Iterator[types.CodeAction]:
         review = self.review
         word = _one_line(word_around(review.setup.settings, finding, review.passage.prose.text))
         if is_word(word):
-            title = f"Allow “{word}” in {review.setup.allow_list.name}"
+            title = self.titles.say(ALLOW_WORD, word, review.setup.allow_list.name)
             command = types.Command(title, ALLOW, arguments=[review.buffer.uri, word])
             yield types.CodeAction(title, command=command)
 
     def _ignore(self, finding: Finding) -> Iterator[types.CodeAction]:
         if edit := ignore_edit(self.review.buffer, self.review.passage.prose, finding):
-            yield types.CodeAction("Ignore here, with a comment", edit=self._edit([edit]))
+            yield types.CodeAction(self.titles.say(IGNORE_HERE), edit=self._edit([edit]))
 
     def _fix_all(self) -> Iterator[types.CodeAction]:
         buffer = self.review.buffer
@@ -87,7 +89,7 @@ class Actions:
             return
         sure = [f for f in self.review.findings if f.confidence >= MODE_THRESHOLDS["precision"]]
         if edits := self._edits([f for f in sure if self._is_harmless(f)]):
-            yield types.CodeAction("Fix all that are sure", OUR_FIX_ALL, edit=self._edit(edits))
+            yield types.CodeAction(self.titles.say(FIX_SURE), OUR_FIX_ALL, edit=self._edit(edits))
 
     def _is_harmless(self, finding: Finding) -> bool:
         buffer, passage = self.review.buffer, self.review.passage
@@ -110,12 +112,6 @@ class Actions:
 def is_word(text: str) -> bool:
     """Say whether an allow-list would read a line of this text back as the one word."""
     return text.isalnum()
-
-
-def _title(old: str, new: str) -> str:
-    if old and new:
-        return f"Change “{old}” to “{new}”"
-    return f"Insert “{new}”" if new else f"Delete “{old}”"
 
 
 def _one_line(text: str) -> str:

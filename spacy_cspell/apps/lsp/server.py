@@ -23,6 +23,7 @@ from .buffers import Buffer
 from .projects import Projects, Setup
 from .review import SOURCE
 from .reviewer import Reviewer
+from .titles import Titles
 
 _SECONDS_BETWEEN_LOOKS = 1.0
 
@@ -36,7 +37,9 @@ class Server(LanguageServer):
         self.reviewer = Reviewer(self, projects)
         self.watching: asyncio.Task[None] | None = None
         self.is_shut_down = False
+        self.titles = Titles()
         handlers: dict[str, Callable[..., object]] = {
+            types.INITIALIZE: _note_locale,
             types.INITIALIZED: _start,
             types.SHUTDOWN: _stop,
             types.TEXT_DOCUMENT_DID_OPEN: _opened,
@@ -52,6 +55,10 @@ class Server(LanguageServer):
         kinds = types.CodeActionOptions(code_action_kinds=[QUICK_FIX, FIX_ALL, OUR_FIX_ALL])
         self.feature(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(_offer_actions)
         self.command(ALLOW)(_allow)
+
+
+def _note_locale(ls: Server, params: types.InitializeParams) -> None:
+    ls.titles = Titles.for_locale(params.locale)
 
 
 def _start(ls: Server, params: object) -> None:
@@ -116,7 +123,8 @@ async def _offer_actions(ls: Server, params: types.CodeActionParams) -> list[typ
     # Neovim names only the second, which cannot be had without the first.
     has_versions = bool(edits and (edits.document_changes or edits.resource_operations))
     offered = await ls.reviewer.consult(
-        params.text_document.uri, lambda review: Actions(review, has_versions).offer(params)
+        params.text_document.uri,
+        lambda review: Actions(review, has_versions, ls.titles).offer(params),
     )
     return offered or []
 

@@ -129,7 +129,7 @@ async def start(tmp_path):
     """Return a function that starts a server, after running some Python in its process."""
     clients = []
 
-    async def start(*flags, encoding="utf-16", capabilities=None, prelude=""):
+    async def start(*flags, encoding="utf-16", capabilities=None, prelude="", locale="en"):
         program = f"{prelude}\nfrom spacy_cspell.apps.cli.app import main\nmain()"
         command = [sys.executable, "-c", program, "lsp", "--stdio", *flags]
         client = await ClientServerConfig(command, server_env=dict(os.environ)).start()
@@ -137,7 +137,7 @@ async def start(tmp_path):
         editor = Editor(client, tmp_path, encoding)
         capabilities = capabilities or client_capabilities("visual-studio-code")
         capabilities.general = types.GeneralClientCapabilities(position_encodings=[encoding])
-        params = types.InitializeParams(capabilities, root_uri=tmp_path.as_uri())
+        params = types.InitializeParams(capabilities, root_uri=tmp_path.as_uri(), locale=locale)
         result = await client.initialize_session(params)
         assert result.capabilities.position_encoding == encoding
         return editor
