@@ -25,7 +25,7 @@ jobs:
         run: python -m build
       - name: Check the wheel, and that its version is the tag's
         run: python .ci/check_wheel.py "dist/spacy_cspell-${GITHUB_REF_NAME#v}-py3-none-any.whl"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with: {name: dist, path: dist/}
 
   draft:
@@ -35,7 +35,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with: {name: dist, path: dist/}
       - run: gh release create "$GITHUB_REF_NAME" dist/* --draft --verify-tag --generate-notes
         env:
