@@ -91,6 +91,13 @@ class Passage(ABC):
                 problems.append(self.left(finding, str(reason)))
         return corrections, problems
 
+    def rebreak(self, start: int, end: int, *, track_changes: bool = False) -> Replacement:
+        """Return the edit that takes out the line end in a span, or breaks a line at a point.
+
+        This is for a writer's own edits: a correction never changes a line end.
+        """
+        return self.prose.line_join(start, end) if start < end else self.prose.line_break(start)
+
     def corrected_source(self, corrections: Iterable[Correction]) -> str:
         """Return `prose.source` with the corrections made."""
         source, pieces, position = self.prose.source, [], 0

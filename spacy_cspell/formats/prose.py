@@ -23,6 +23,9 @@ PLACEHOLDER = "X"
 # The checker needs memory in proportion to a document's length.
 _LONGEST_DOCUMENT = 250_000
 _LINE_END = re.compile(r"([\r\n]+)")
+_ONE_LINE_END = re.compile(r"\r*\n|\r")
+# With the indent and quotation marks of the next line. ASS has its own.
+_WRAP = re.compile(r"(?:\r*\n|\r)[ \t>]*|\\[Nn]")
 
 
 class Unwritable(Exception):
@@ -72,6 +75,8 @@ class Prose:
         self._document_starts = [0]
         self.soft_breaks: set[int] = set()
         self.hard_breaks: set[int] = set()
+        # The line ends that end a cue, cell or paragraph, if not just the hard ones. Cues' times.
+        self.bounds: dict[int, str] = {}
         self.held: list[tuple[int, int]] = []
         self.languages: list[tuple[int, int, str]] = []
         self.skipped: list[tuple[int, int, Unread]] = []
@@ -112,6 +117,10 @@ class Prose:
             self.fill("\n")
         self.hard_breaks.add(self._offsets[-1] - 1)
 
+    def mark_bound(self, time: str = "") -> None:
+        """Say that the last line end closes a cue, a cell or a paragraph."""
+        self.bounds[self.size - 1] = time
+
     def hold(self, start: int, end: int) -> None:
         """Keep the findings in a span of the source too unsure to be fixed unattended.
 
@@ -149,6 +158,11 @@ class Prose:
         self.end_line()
         if self._offsets[-1] > self._document_starts[-1]:
             self._document_starts.append(self._offsets[-1])
+
+    @property
+    def size(self) -> int:
+        """The length of the prose so far."""
+        return self._offsets[-1]
 
     @property
     def text(self) -> str:
@@ -217,6 +231,25 @@ class Prose:
         starts = accumulate(map(len, lines), initial=finding.start)
         changes = (c for c in zip(starts, lines, corrected, strict=False) if c[1] != c[2])
         return [edit for change in changes for edit in self._line_edits(*change)]
+
+    def line_break(self, position: int) -> Replacement:
+        """Return the edit that breaks a line, with the line end that the file has there."""
+        point, _ = self.source_span(position, position)
+        escape = self._escapes[self._index(position - self._is_real(position - 1))] or str
+        near = _ONE_LINE_END.search(self.source, point) or _ONE_LINE_END.search(self.source)
+        return Replacement(point, point, escape("\n").replace("\n", near[0] if near else "\n"))
+
+    def line_join(self, start: int, end: int) -> Replacement:
+        """Return the edit that takes out the line end in a span, and leaves any markup by it."""
+        if self._is_real(start):
+            return Replacement(*self.source_span(start, end), "")
+        before = next(filter(self._is_real, range(start, -1, -1)), None)
+        after = next(filter(self._is_real, range(end, self.size)), None)
+        if before is not None and after is not None:
+            gap = self._source_end(before), self._source_start(after)
+            if len(wraps := list(_WRAP.finditer(self.source, *gap))) == 1:
+                return Replacement(*wraps[0].span(), "")
+        raise Unwritable("the line end is part of the file's markup")
 
     def split(self, start: int, end: int) -> list[tuple[int, int]]:
         """Cut a span of the prose wherever markup may lie inside it."""

@@ -14,7 +14,7 @@ from .markup.switches import read_comment
 from .markup.tags import REFERENCE, add_reference, escape_text
 from .prose import Escape, Prose, Unwritable
 
-_TIMING = re.compile(r"\s*+[\d:：.,，]++\s*+-++>\s*+\d")
+_TIMING = re.compile(r"\s*+([\d:：.,，]++)\s*+-++>\s*+\d")
 # What may follow an empty line, and is not more of the cue above it.
 _CUE_NAME = rf"[^\r\n]*+(?=(?:\r*+\n|\r)[ \t]*+(?![\r\n]){_TIMING.pattern})"
 _NOT_SRT_TEXT = re.compile(_CUE_NAME)
@@ -62,6 +62,7 @@ class SubStation(TextFormat):
     def extract(self, prose: Prose, offset: int) -> None:
         source, columns, in_events, has_events = prose.source, _ASS_COLUMNS, False, False
         cues: list[Cue] = []
+        times: list[str] = []
         for comment in _ASS_COMMENT.finditer(source):
             read_comment(prose, *comment.span())
             prose.skip(*comment.span(), Unread.COMMENTS)
@@ -73,14 +74,15 @@ class SubStation(TextFormat):
                 in_events = line["section"].lower() == "[events]"
             elif line["key"].lower() == "dialogue":
                 has_events = True
-                text = source[line.end() : end].split(",", columns - 1)[columns - 1 :]
-                if text:
-                    cues.append([(end - len(text[0]), end)])
+                values = source[line.end() : end].split(",", columns - 1)
+                if len(values) == columns:
+                    cues.append([(end - len(values[-1]), end)])
+                    times.append(next((time.strip() for time in values[:-1] if ":" in time), ""))
             elif in_events:
                 # Text is the last column, whatever has strayed in after its name.
                 before_text = source[start:end].lower().partition("text")[0]
                 has_events, columns = True, before_text.count(",") + 1
-        _add_track(prose, cues, _ASS_MARKUP, _escape_ass)
+        _add_track(prose, cues, times, _ASS_MARKUP, _escape_ass)
         if not has_events and source.strip():
             raise InputError("there is no [Events] section. To check it anyway, use --type text.")
 
@@ -88,11 +90,13 @@ class SubStation(TextFormat):
 def _add_cues(prose: Prose, escape: Escape, not_text: re.Pattern[str]) -> bool:
     source = prose.source
     cues: list[Cue] = []
+    times: list[str] = []
     follows_gap, skipped_to = False, 0
     for start, end in line_spans(source):
         line = source[start:end].strip()
-        if _TIMING.match(line):
+        if timing := _TIMING.match(line):
             cues.append([])
+            times.append(timing[1])
         elif (
             follows_gap
             and line
@@ -106,20 +110,25 @@ def _add_cues(prose: Prose, escape: Escape, not_text: re.Pattern[str]) -> bool:
     for cue in filter(None, cues):
         for tagged in _LANGUAGE.finditer(source, cue[0][0], cue[-1][1]):
             prose.mark_language(*tagged.span(2), tagged[1])
-    _add_track(prose, cues, _CUE_MARKUP, escape)
+    _add_track(prose, cues, times, _CUE_MARKUP, escape)
     return bool(cues)
 
 
-def _add_track(prose: Prose, cues: list[Cue], markup: re.Pattern[str], escape: Escape) -> None:
+def _add_track(
+    prose: Prose, cues: list[Cue], times: list[str], markup: re.Pattern[str], escape: Escape
+) -> None:
     """Add the cues' lines. In a track with no punctuation, the end of a cue stands for it."""
     cues = [[line for text in cue for line in _lines(prose.source, text, markup)] for cue in cues]
     chinese = [[line for line in cue if _is_chinese(prose.source, line, markup)] for cue in cues]
     stops = sum(any(_STOP.search(prose.source, *line) for line in cue) for cue in chinese)
     is_punctuated = stops >= _PUNCTUATED * sum(map(bool, chinese))
-    for cue, chinese_lines in zip(cues, chinese, strict=True):
+    for cue, chinese_lines, time in zip(cues, chinese, times, strict=True):
+        size = prose.size
         # The translation under a line would break up a sentence that runs over cues.
         for start, end in chinese_lines or cue:
             _add_line(prose, start, end, markup, escape)
+        if prose.size > size:
+            prose.mark_bound(time)
         if not is_punctuated:
             prose.end_line()
     prose.end_line()
@@ -157,4 +166,4 @@ def _add_line(prose: Prose, start: int, end: int, markup: re.Pattern[str], escap
 def _escape_ass(text: str) -> str:
     if any(sign in text for sign in "{}\\"):
         raise Unwritable("ASS has no way to write braces or a backslash")
-    return text
+    return text.replace("\n", "\\N")

@@ -58,7 +58,6 @@ def create_app(
         Route("/api/check", _check, methods=["POST"]),
         Route("/api/open", _open, methods=["POST"]),
         Route("/api/save", _save, methods=["POST"]),
-        Route("/api/download", _download, methods=["POST"]),
         Route("/api/report", _report, methods=["POST"]),
         Route("/v2/check", _languagetool_check, methods=["GET", "POST"]),
         _fixed("/v2/languages", to_json(languagetool.LANGUAGES), methods=["GET", "POST"]),
@@ -106,21 +105,13 @@ async def _save(request: Request) -> Response:
     return await _attachment(request, saving.save_file)
 
 
-async def _download(request: Request) -> Response:
-    return json_response(await _with_file(request, saving.download_file))
-
-
 async def _report(request: Request) -> Response:
     return await _attachment(request, report.write_report)
 
 
-async def _with_file(request: Request, job: Job) -> bytes:
-    body = await read_body(request, limits.FILE_BYTES * 4 // 3 + limits.BODY_BYTES)
-    return await request.state.queues.long.run(request, job, body)
-
-
 async def _attachment(request: Request, job: Job) -> Response:
-    data = await _with_file(request, job)
+    body = await read_body(request, limits.FILE_BYTES * 4 // 3 + limits.BODY_BYTES)
+    data = await request.state.queues.long.run(request, job, body)
     return Response(
         data, media_type="application/octet-stream", headers={"Content-Disposition": "attachment"}
     )

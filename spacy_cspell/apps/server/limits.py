@@ -16,14 +16,14 @@ BODY_SILENCE_SECONDS = 30.0
 class Refusal(Exception):
     """A request that gets an error status. The message is for whoever sent it.
 
-    `code` names the cause for a client that words it itself, and `line` is where in the text.
+    `code` names the cause for a client that words it itself, and `details` are more fields.
     """
 
     def __init__(
-        self, message: str, status: int = 400, code: str | None = None, line: int | None = None
+        self, message: str, status: int = 400, code: str | None = None, **details: object
     ) -> None:
-        super().__init__(message, status, code, line)
-        self.message, self.status, self.code, self.line = message, status, code, line
+        super().__init__(message, status, code)
+        self.message, self.status, self.code, self.details = message, status, code, details
 
 
 class ForThoroughLane(Refusal):

@@ -1,5 +1,6 @@
 """The word that a finding lies in. Allowing its one character would excuse every other word."""
 
+from ...checks.common.surroundings import SURNAMES
 from ...finding import Finding
 from ...kinds import KIND_TABLE
 from ...model.folder import Model
@@ -9,6 +10,8 @@ from ...text.layout import Span
 
 # These are about marks and values, which no list of words should excuse.
 _NOT_ABOUT_WORDS = ("PUNCTUATION", "SEMANTICS")
+# 的, 地 and 得 lie between words.
+_IN_NO_WORD = ("particle",)
 _WHOLE_ALREADY = ("custom", "english")
 
 
@@ -30,20 +33,18 @@ def word_around(text: str, finding: Finding, model: Model, free: range | None = 
 def word_to_allow(text: str, finding: Finding, model: Model) -> str | None:
     """Return the word that a writer who meant it would allow, if the finding is about one."""
     kind = KIND_TABLE.get(finding.kind)
-    if (kind and kind.category in _NOT_ABOUT_WORDS) or _is_doubling(text, finding):
+    is_about_words = not (kind and kind.category in _NOT_ABOUT_WORDS)
+    if not is_about_words or finding.kind in _IN_NO_WORD or _is_doubling(text, finding):
         return None
     start, end = finding.start, finding.end
     if finding.kind not in _WHOLE_ALREADY:
         start, end = _quotation(text, finding, model) or word_around(text, finding, model)
-    if end - start == 1 and finding.text and all(finding.suggestions):
-        # A name that the lexicon lacks falls into single characters.
-        if is_han(text[start - 1 : start] or " "):
-            start -= 1
-        elif is_han(text[end : end + 1] or " "):
-            end += 1
+    # A name that the lexicon lacks falls into single characters.
+    is_alone = end - start == 1 and is_han(finding.text or " ") and all(finding.suggestions)
+    start -= is_alone and model.folding.fold(text[start - 1 : start]) in SURNAMES
     word = "".join(text[start:end].splitlines()).strip()
     is_around = bool(finding.text) or start < finding.start < end
-    return word if is_around and len(word) > 1 and word[0].isalnum() else None
+    return word if is_around and len(word) > 1 and (word[0] + word[-1]).isalnum() else None
 
 
 def _is_doubling(text: str, finding: Finding) -> bool:

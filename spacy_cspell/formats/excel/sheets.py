@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 from typing import NamedTuple
 
 from ...errors import InputError
-from ..office.elements import Element, Item, Text, is_on, local_name, name_like, number
+from ..office.elements import Break, Element, Item, Text, is_on, local_name, name_like, number
 from ..office.package import Package
 
 _ADDRESS = re.compile(r"([A-Za-z]{1,3})(\d{1,7})")
@@ -152,9 +152,10 @@ def string_items(
         whole = Text.of(node, kept_because, is_struck_out if font is None else _strikes(font))
         for match in _NOT_PROSE.finditer(text):
             char = chr(int(match[1], 16)) if match[1] else "\n"
+            own = whole._replace(start=match.start(), end=match.end())
             items += [
                 whole._replace(start=position, end=match.start()),
-                char if char.isprintable() else "\n",
+                char if char.isprintable() else Break("\n", own),
             ]
             position = match.end()
         items.append(whole._replace(start=position))

@@ -6,7 +6,7 @@ from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
 from ..places import Place
 from ..prose import PLACEHOLDER
-from .elements import SOFT_BREAK, Element, Item, Text, all_text, is_on, local_name
+from .elements import SOFT_BREAK, Break, Element, Item, Text, all_text, is_on, local_name
 from .languages import is_japanese_tag, without_japanese
 from .package import Package
 from .passage import Paragraph
@@ -55,7 +55,7 @@ def _items(paragraph: Element, package: Package) -> list[Item]:
         name = local_name(child)
         if name == "br":
             # An empty line parts paragraphs.
-            items.append("\n" if items[-1:] == [SOFT_BREAK] else SOFT_BREAK)
+            items.append(Break("\n" if items[-1:] == [SOFT_BREAK] else SOFT_BREAK, Text.of(child)))
         elif name == "r":
             properties = {k: v for p in child.iterchildren("{*}rPr") for k, v in p.items()}
             for node in child.iterchildren("{*}t"):

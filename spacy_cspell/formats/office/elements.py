@@ -1,6 +1,7 @@
 """The XML elements that hold an Office file's text."""
 
 from collections.abc import Iterable
+from copy import deepcopy
 from typing import NamedTuple, TypeAlias
 
 from lxml import etree
@@ -31,8 +32,19 @@ class Text(NamedTuple):
 
 # A string is a filler: it is read, but it cannot be corrected.
 Item = Text | str
-# The filler for a line break that a sentence may be read through.
+# The filler for a line break that a sentence may be read through. In a change, any line break.
 SOFT_BREAK = "\v"
+
+
+class Break(str):
+    """The filler for a line break that a writer can take out: an element, or a span of one."""
+
+    text: Text
+
+    def __new__(cls, filler: str, text: Text) -> "Break":
+        self = super().__new__(cls, filler)
+        self.text = text
+        return self
 
 
 class Change(NamedTuple):
@@ -84,8 +96,23 @@ def apply_changes(changes: Iterable[Change]) -> None:
     for change in changes:
         by_node.setdefault(change.node, []).append(change)
     for node, its_changes in by_node.items():
+        if local_name(node) != "t":  # A line break.
+            node.getparent().remove(node)
+            continue
         text, pieces, position = node.text, [], 0
         for _, start, end, replacement in its_changes:
             pieces += [text[position:start], replacement or ""]
             position = end
-        set_text(node, "".join([*pieces, text[position:]]))
+        _set_lines(node, "".join([*pieces, text[position:]]).split(SOFT_BREAK))
+
+
+def _set_lines(node: Element, lines: list[str]) -> None:
+    """A cell's lines share its text. Word breaks a line inside a run, and DrawingML between two."""
+    if "spreadsheetml" in node.tag:
+        lines = ["\n".join(lines)]
+    holder = node.getparent() if "drawingml" in node.tag else node
+    for line in reversed(lines[1:]):
+        set_text(node, line)
+        holder.addnext(deepcopy(holder))
+        holder.addnext(node.makeelement(name_like(node, "br")))
+    set_text(node, lines[0])

@@ -10,7 +10,7 @@ from ..coverage.counting import Coverage, count_inside
 from ..passage import Correction
 from ..places import Place, PlacedPassage
 from ..prose import PLACEHOLDER, Guard, Prose, Unwritable
-from .elements import SOFT_BREAK, Change, Item, Text, apply_changes
+from .elements import SOFT_BREAK, Break, Change, Item, Text, apply_changes
 from .package import Package
 from .runs import Run, Runs
 from .twins import Twins
@@ -43,6 +43,9 @@ class OfficePassage(PlacedPassage):
         self._package = package
         self._parts: list[str] = []
         self._runs = Runs()
+        # Line breaks by their offset in the source, and that by their offset in the prose.
+        self._breaks: dict[int, Run] = {}
+        self._break_offsets: dict[int, int] = {}
         self.prose = Prose("")
         for paragraph in paragraphs:
             self._add_paragraph(paragraph)
@@ -50,6 +53,13 @@ class OfficePassage(PlacedPassage):
 
     def coverage(self) -> Coverage:
         return count_unread(self._package, set(self._runs.nodes)) + count_inside(self.prose)
+
+    def rebreak(self, start: int, end: int, *, track_changes: bool = False) -> Replacement:
+        if start == end:
+            return self._writable(Replacement(*self.prose.source_span(start, end), SOFT_BREAK))
+        if (offset := self._break_offsets.get(start)) is None:
+            raise Unwritable("the line end is part of the file's markup")
+        return self._writable(Replacement(offset, offset + 1, ""))
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         self._apply([edit for correction in corrections for edit in correction.edits])
@@ -66,15 +76,19 @@ class OfficePassage(PlacedPassage):
             if isinstance(item, Text):
                 self._add_run(item)
             elif not item == previous == PLACEHOLDER:
-                self._add_source(item.translate(_LINE_ENDS))
+                span = self._add_source(item.translate(_LINE_ENDS))
                 if item == SOFT_BREAK:
                     self.prose.soft_break()
                 else:
                     self.prose.fill(item)
+                if isinstance(item, Break):
+                    self._breaks[span[0]] = Run(*span, item.text, len(self._parts))
+                    self._break_offsets.setdefault(self.prose.size - 1, span[0])
         if paragraph.language:
             self.prose.mark_language(start, self._size, paragraph.language)
         self._add_source("\n")
         self.prose.fill("\n")
+        self.prose.mark_bound()
         self._parts.append(paragraph.part)
 
     def _add_run(self, text: Text) -> None:
@@ -106,13 +120,17 @@ class OfficePassage(PlacedPassage):
         return self._run_at(edit).text.kept_because
 
     def _run_at(self, edit: Replacement) -> Run:
+        if edit.start < edit.end and edit.start in self._breaks:
+            return self._breaks[edit.start]
         # An insertion between two runs joins the first, as typing would.
         return self._runs.at(edit.start, prefers_earlier=edit.start == edit.end)
 
     def _change(self, edit: Replacement) -> Change:
         run = self._run_at(edit)
         shift = run.text.start - run.start
-        return Change(run.text.node, edit.start + shift, edit.end + shift, edit.replacement)
+        # A cell may spell a line break with an escape, which is longer.
+        end = run.text.end if edit.end == run.end else edit.end + shift
+        return Change(run.text.node, edit.start + shift, end, edit.replacement)
 
     def _mark_changed(self, edit: Replacement) -> None:
         self._package.mark_changed(self._parts[self._run_at(edit).paragraph])

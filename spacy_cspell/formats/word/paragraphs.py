@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...text.languages.japanese import KANA
 from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
-from ..office.elements import Element, Item, Text, all_text, local_name, name_like, number
+from ..office.elements import Break, Element, Item, Text, all_text, local_name, name_like, number
 from ..office.languages import without_japanese
 from ..office.package import Package
 from ..prose import PLACEHOLDER
@@ -25,6 +25,7 @@ _FILLERS = {
     **dict.fromkeys(("yearShort", "yearLong"), PLACEHOLDER),
     "noBreakHyphen": "-",
 }
+_LAYOUT_BREAKS = ("page", "column")
 _OFF = ("0", "false", "off")
 _FLOATING = re.compile(r"position\s*:\s*absolute")
 _KEPT_CONTROLS = {
@@ -107,6 +108,8 @@ class _Line:
                     self._add(Text.of(child, scope.kept_because, look.is_struck_out), look)
                 if scope.is_japanese or look.is_japanese:
                     self._japanese.add(child)
+            elif name in ("br", "cr") and child.get(name_like(child, "type")) not in _LAYOUT_BREAKS:
+                self._add(Break("\n", Text(child, 0, 1, scope.kept_because)), look)
             elif name in _FILLERS or name in _NOT_IN_LINE:
                 self._add(
                     PLACEHOLDER if _is_inline_picture(child) else _FILLERS.get(name, ""), look

@@ -10,7 +10,7 @@ from ..office.package import Application, Package
 from ..office.passage import OfficePassage, Paragraph
 from ..office.twins import Twins
 from ..passage import Correction
-from ..prose import Problem
+from ..prose import Problem, Unwritable
 from .paragraphs import paragraphs
 from .protection import Protection
 from .revisions import Reviser, takes_comments
@@ -18,6 +18,7 @@ from .styles import Styles
 
 _WORD = Application("Word", "a Word file", "document", ".doc")
 _OTHER_STORIES = ("header", "footer", "footnotes", "endnotes")
+_ONLY_TRACKED = "the document is protected, and allows only tracked changes: use --track-changes"
 _WRAPPED = "a web page or other file wrapped as Word. Save it again in Word, as .docx."
 
 
@@ -62,9 +63,13 @@ class WordPassage(OfficePassage):
         corrections, problems = super().plan(findings)
         if track_changes or not self._protection.requires_tracking:
             return corrections, problems
-        reason = "the document is protected, and allows only tracked changes: use --track-changes"
-        problems += [self.left(each.finding, reason) for each in corrections if each.edits]
+        problems += [self.left(each.finding, _ONLY_TRACKED) for each in corrections if each.edits]
         return [each for each in corrections if not each.edits], problems
+
+    def rebreak(self, start: int, end: int, *, track_changes: bool = False) -> Replacement:
+        if self._protection.requires_tracking and not track_changes:
+            raise Unwritable(_ONLY_TRACKED)
+        return super().rebreak(start, end)
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         if not track_changes:

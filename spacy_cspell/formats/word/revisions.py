@@ -8,7 +8,7 @@ from itertools import count
 
 from lxml import etree
 
-from ..office.elements import Change, Element, local_name, name_like, set_text
+from ..office.elements import SOFT_BREAK, Change, Element, local_name, name_like, set_text
 from ..office.package import Package
 
 AUTHOR = "spacy-cspell"
@@ -60,7 +60,15 @@ class Reviser:
     def _track(self, change: Change) -> list[Element]:
         """Split the run at the change, and return the elements that now stand for it."""
         node, start, end, replacement = change
-        run, text = node.getparent(), node.text
+        run = node.getparent()
+        if local_name(node) != "t":  # A line break, for which a space stands until it is split off.
+            line_break, node = node, self._element("t")
+            node.text = " "
+            run.replace(line_break, node)
+            [deletion] = self._track(change._replace(node=node))
+            deletion[0].replace(deletion[0][-1], line_break)
+            return [deletion]
+        text = node.text
         rest = self._run_like(run, text[end:])
         rest.extend(list(node.itersiblings()))
         if any(local_name(child) != "rPr" for child in rest):
@@ -113,7 +121,9 @@ class Reviser:
         for element in new.iter(etree.Element):
             if element.get(self._id) is not None:
                 element.set(self._id, self._next_id())
-        if text:
+        if text == SOFT_BREAK:
+            new.append(self._element("br"))
+        elif text:
             new.append(self._element(text_name))
             set_text(new[-1], text)
         return new
@@ -132,5 +142,9 @@ class Reviser:
 
 
 def takes_comments(node: Element) -> bool:
-    """Word has no comments in headers, footers or text boxes."""
-    return next(node.iterancestors("{*}hdr", "{*}ftr", "{*}txbxContent"), None) is None
+    """Word has no comments in headers, footers or text boxes.
+
+    LibreOffice cannot open a file that has one in a footnote or an endnote.
+    """
+    stories = ("{*}hdr", "{*}ftr", "{*}txbxContent", "{*}footnote", "{*}endnote")
+    return next(node.iterancestors(*stories), None) is None

@@ -2,7 +2,6 @@
 
 import re
 
-LOCKED = "kept"
 # The first that fits is taken.
 _NOT_READ = {
     "other_format": "^this is an? .*[.] (In [A-Za-z]+, save|Save|Export|Unzip|Convert|Check) ",
@@ -16,7 +15,10 @@ _NOT_READ = {
 _NOT_WRITTEN = {
     "unwritable_character": "cannot write|cannot hold|no way to write|meaning of its own",
     "needs_tracking": "only tracked changes",
-    "markup": "markup|line end|line up|quotes",
+    "empties_markup": "emphasis or link empty",
+    "line_end": "line end",
+    "needs_quotes": "need quotes",
+    "markup": "markup|line up",
 }
 
 
@@ -25,9 +27,12 @@ def why_not_read(message: str) -> str:
     return _code(message, _NOT_READ, "damaged")
 
 
-def why_not_written(message: str) -> str:
-    """Return the code of a correction's problem. Most others guard a formula, a field or a lock."""
-    return _code(message.rpartition("”: ")[2], _NOT_WRITTEN, LOCKED)
+def why_not_written(reason: str) -> dict[str, str]:
+    """Describe why an edit is refused. Most other reasons guard a formula, a field or a lock."""
+    cause = {"reason": reason, "code": _code(reason, _NOT_WRITTEN, "kept")}
+    if cause["code"] == "unwritable_character" and (named := re.search("“(.)”", reason)):
+        cause["character"] = named[1]
+    return cause
 
 
 def _code(message: str, patterns: dict[str, str], otherwise: str) -> str:

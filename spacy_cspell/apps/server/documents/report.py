@@ -6,7 +6,7 @@ from ....formats import report
 from ..checkers import Checkers
 from ..fields import findings_on, parse_fields, strings
 from ..limits import Refusal, require_short
-from .edits import line_starts
+from .files import LINE_END
 
 
 def write_report(_: Checkers, body: bytes) -> bytes:
@@ -16,7 +16,7 @@ def write_report(_: Checkers, body: bytes) -> bytes:
     require_short(text)
     findings, places = findings_on(text, fields), strings(fields, "places")
     if places is None:
-        starts = line_starts(text)
+        starts = [0, *(match.end() for match in LINE_END.finditer(text))]
         places = [str(bisect_right(starts, finding.start)) for finding in findings]
     elif len(places) != len(findings):
         raise Refusal("`places` must have one string for each finding.")

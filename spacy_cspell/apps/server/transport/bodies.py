@@ -89,7 +89,7 @@ def error_response(path: str, refusal: Refusal) -> Response:
         body = f"Error: {message}".encode("utf-8", "backslashreplace")
         response = Response(body, refusal.status, media_type="text/plain")
     else:
-        fields = {"error": message, "code": refusal.code, "line": refusal.line}
+        fields = {"error": message, "code": refusal.code, **refusal.details}
         known = {key: value for key, value in fields.items() if value is not None}
         response = json_response(to_json(known), refusal.status)
     if refusal.status == 503:
