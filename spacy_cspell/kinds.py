@@ -312,11 +312,6 @@ _ROWS = (
 
 KIND_TABLE: Mapping[str, Kind] = {kind.name: kind for kind in _ROWS}
 KINDS = tuple(KIND_TABLE)
-# What the page's "Accept all" takes. `precision` leaves all or most of any other kind to a person.
-ROUTINE_KINDS = frozenset(
-    {"typo", "particle", "idiom", "missing", "extra", "order", "script", "cantonese", "english"}
-    | {"custom", "term", "punctuation"}
-)
 DEFAULT_KINDS = frozenset(kind.name for kind in _ROWS if kind.is_default)
 # The kinds that the public test sets are scored with, as they mark no punctuation.
 SPELLING_KINDS = tuple(kind for kind in KINDS[: KINDS.index("term")] if kind in DEFAULT_KINDS)

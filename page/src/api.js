@@ -4,10 +4,17 @@ import { knows, language, say } from "./language.js";
 
 const PATIENCE_MS = 2000;
 const SILENCE_MS = 3000;
-// What a busy server says, and a proxy in front of one that is down.
-const PASSING_STATUSES = [408, 502, 503, 504];
+// What a server says that is busy or being stopped, and a proxy in front of one that is down.
+const PASSING_STATUSES = [408, 500, 502, 503, 504];
 
-/** An error has the `line` that it is about, if any, and `isPassing` if trying again may help. */
+/** A refusal, or a passage that was refused, in the page's words. The server's own are English, and advise programs. */
+export function inWords({ code, status, error, character, limit }) {
+  const value = character ?? limit;
+  const key = [value !== undefined && `error.${code}.named`, `error.${code}`, `error.${status}`].find(knows);
+  return !key && language === "en" && error ? error : say(key ?? "error.other", value ?? status);
+}
+
+/** An error has the answer's `status` and `refused` passages, if any, and `isPassing` if trying again may help. */
 export async function call(route, body, signal) {
   const headers = { "Content-Type": body instanceof Blob ? "application/octet-stream" : "application/json" };
   let response, content;
@@ -19,11 +26,9 @@ export async function call(route, body, signal) {
     throw Object.assign(new Error(say("unreachable")), { isPassing: true });
   }
   if (response.ok) return content;
-  const { error, code, line } = await content.text().then(JSON.parse).catch(() => ({}));
-  // The server's own words are English, and advise programs and the command line.
-  const key = [`error.${code}`, `error.${response.status}`].find(knows);
-  const message = !key && language === "en" && error ? error : say(key ?? "error.other", response.status);
-  throw Object.assign(new Error(message), { line, isPassing: PASSING_STATUSES.includes(response.status) });
+  const { status } = response;
+  const refusal = { ...(await content.text().then(JSON.parse).catch(() => ({}))), status };
+  throw Object.assign(new Error(inWords(refusal)), { status, refused: refusal.refused, isPassing: PASSING_STATUSES.includes(status) });
 }
 
 export async function callForJson(route, body, signal) {

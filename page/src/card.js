@@ -11,7 +11,7 @@ export class Card {
   #word = "";
 
   /**
-   * `actions` has accept(index), ignore(), acceptAlike(), ignoreAlike(), allow(word), whyNotAllow(word),
+   * `actions` has accept(suggestion), ignore(), acceptAlike(), ignoreAlike(), allow(word), whyNotAllow(word),
    * step(direction) and close().
    */
   constructor(actions) {
@@ -29,6 +29,9 @@ export class Card {
     byId("previous").onclick = () => actions.step(-1);
     byId("next").onclick = () => actions.step(1);
     byId("close").onclick = actions.close;
+    // Safari lays the keyboard over the page, where others make the page shorter.
+    const lift = () => card.style.setProperty("--keyboard", `${Math.max(0, innerHeight - visualViewport.height - visualViewport.offsetTop)}px`);
+    for (const type of ["resize", "scroll"]) visualViewport.addEventListener(type, lift);
     card.addEventListener("keydown", (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey || event.target.form) return;
       // With an input method on, `key` is "Process", and only `code` says which key it was.
@@ -65,10 +68,10 @@ export class Card {
     byId("allow").hidden = byId("edit-word").hidden = !this.#word;
     byId("allow-own").hidden = true;
 
-    const offers = finding.suggestions.map((suggestion, index) => {
+    const offers = finding.suggestions.map((suggestion) => {
       const label = describe(finding, suggestion);
       const attributes = { class: "decides", "aria-label": say("accept", label), ...(label === suggestion && { lang: variety }) };
-      return button(attributes, () => this.#actions.accept(index), label);
+      return button(attributes, () => this.#actions.accept(suggestion), label);
     });
     if (!offers.length) offers.push(element("span", { class: "faint" }, say("noSuggestion")));
     byId("card-suggestions").replaceChildren(...offers);
@@ -87,10 +90,9 @@ export class Card {
     byId("ignore-alike").textContent = say("ignoreAlike", count);
   }
 
-  /** Put the card under its mark. On a phone the style sheet docks it at the bottom instead. */
-  place(mark) {
+  /** Put the card under a box of the window. On a phone the style sheet docks it at the bottom instead. */
+  place(box) {
     const frame = card.parentElement.getBoundingClientRect();
-    const box = [...mark.getClientRects()].at(-1) ?? mark.getBoundingClientRect();
     const rightmost = byId("sheet").offsetWidth - card.offsetWidth - 8;
     card.style.setProperty("--top", `${box.bottom - frame.top + 10}px`);
     card.style.setProperty("--left", `${Math.max(8, Math.min(box.left - frame.left - 24, rightmost))}px`);

@@ -1,32 +1,43 @@
-// When to ask the server. The fast check runs after a pause, and never in mid-composition. The
-// thorough check then replaces its findings part by part, and goes on elsewhere while someone types.
+// When to ask the server. The fast check reads the whole text after every pause, and never in
+// mid-composition. A slow reader then replaces its findings part by part, and goes on elsewhere while
+// someone types. Wherever the fast findings change, as they do far from an edit that closes a quote,
+// the slow reader reads again.
 
 import { callForJson, watchServer } from "./api.js";
-import { follow, toUtf16 } from "./edits.js";
+import { reportedField, setReported } from "./findings.js";
 import { say } from "./language.js";
 import { clearProblem, showProblem } from "./notices.js";
-import { combine, holds, Parts } from "./parts.js";
+import { countCodePoints, follow, inOrder, toCodePoints, toUtf16 } from "./spans.js";
+import { Unread } from "./unread.js";
 
 const PAUSE_MS = 350;
 const RETRY_MS = 2000;
-// Less than this is typing, for which the fast check would only flash findings that then go again.
-const PASTED_LENGTH = 30;
+const LONGEST_RETRY_MS = 60_000;
+
+const identity = ({ start, end, kind, suggestions }) => `${start} ${end} ${kind} ${suggestions[0]}`;
+const lacking = (some, others) => {
+  const known = new Set(others.map(identity));
+  return some.filter((finding) => !known.has(identity(finding)));
+};
 
 export class Checking {
-  #parts = new Parts();
+  variety = "zh-CN";
+  #unread = new Unread();
+  #fastFindings = null; // The last, unless the settings have changed since.
+  #lastId = 0;
   #choices = {};
-  #requests = { fast: null, thorough: null }; // Those in flight.
+  #requests = { fast: null, slow: null }; // Those in flight.
   #isFastDue = true;
-  #isFastFirst = true; // Whether the thorough check waits for it.
+  #isFastFirst = true; // Whether the slow reader waits for it.
   #pause = null; // The timer that ends it.
-  #failure = null; // {check, message, isPassing}, until that check next succeeds.
+  #failure = null; // {check, message, isPassing, delay}, until that check next succeeds.
   #isHalted = false; // By a failure, until the next try.
   #isAwaited = false; // Whether the writer has acted since the failure.
   #isServerSilent = false;
   #listeners = [];
 
-  constructor({ editor, settings, review, files, onChange }) {
-    Object.assign(this, { editor, settings, review, files, onChange });
+  constructor({ editor, settings, onChange }) {
+    Object.assign(this, { editor, settings, onChange });
   }
 
   /** One of "waiting", "done" and "failed". */
@@ -41,36 +52,52 @@ export class Checking {
     return this.#failure?.check === "fast" ? "trouble.refused" : null;
   }
 
-  /** The share of the text that the thorough check has read. */
+  /** The share of the text that the slow reader has read. */
   get progress() {
-    const { text } = this.editor;
-    return text ? 1 - this.#parts.unread(text) / text.length : 0;
+    return 1 - this.#unread.share;
   }
 
-  start() {
-    this.#advanceAfter(0);
+  get readsSlowly() {
+    return this.settings.readsSlowly && /\S/.test(this.editor.text);
   }
 
-  edited(edits) {
-    const isPasted = edits.some(({ inserted }) => inserted.length > PASTED_LENGTH);
-    this.#inFlight.forEach((request) => request.edits.push(edits));
-    this.#parts.follow(edits, !isPasted);
-    this.#isFastFirst ||= isPasted;
-    this.#isFastDue ||= this.#isFastFirst || !this.#isThorough || this.#parts.isFarBehind(this.editor.text);
-    this.#changed(isPasted ? 0 : PAUSE_MS);
+  edited(changes, isTyped) {
+    for (const request of this.#inFlight) request.changes.push(changes);
+    this.#fastFindings &&= follow(this.#fastFindings, changes);
+    this.#unread.follow(changes);
+    this.#isFastDue = true;
+    this.#isFastFirst ||= !isTyped;
+    this.#changed(isTyped ? PAUSE_MS : 0);
+  }
+
+  /** The findings are gone with their text or their file. */
+  startOver() {
+    this.#inFlight.forEach(({ controller }) => controller.abort());
+    this.#fastFindings = null;
+    this.#unread.addAll();
+    this.#isFastFirst = this.#isFastDue = true;
+    this.#changed(0);
   }
 
   settingsChanged() {
     const [{ allow: before = [], ...old }, { allow: after, ...now }] = [this.#choices, this.settings.request];
     this.#choices = this.settings.request;
-    if (this.#isThorough && JSON.stringify(old) === JSON.stringify(now)) {
-      const words = [...before, ...after].filter((word) => before.includes(word) !== after.includes(word));
-      this.#parts.forgetWords(this.editor.text, words);
-    } else {
-      this.#parts.forget();
-      this.#isFastFirst = this.#isFastDue = true;
+    if (JSON.stringify(old) !== JSON.stringify(now)) return this.startOver();
+    const words = [...before, ...after].filter((word) => before.includes(word) !== after.includes(word));
+    const { text } = this.editor;
+    for (const word of words) {
+      let end = 0;
+      const places = text.split(word).slice(0, -1).map(({ length }) => ({ start: end + length, end: (end += length + word.length) }));
+      this.#unread.add(places);
     }
-    this.#changed(0);
+    this.#requests.fast?.controller.abort();
+    this.#isFastDue = true;
+    return this.#changed(0);
+  }
+
+  /** An input method has finished. */
+  resume() {
+    this.#changed(PAUSE_MS);
   }
 
   /** Wait until the findings are those of the text as it stands, and say whether they are. */
@@ -81,25 +108,19 @@ export class Checking {
     return this.state === "done";
   }
 
-  get #isThorough() {
-    return this.settings.isThorough && this.editor.text.trim() !== "";
-  }
-
   get #inFlight() {
     return Object.values(this.#requests).filter(Boolean);
   }
 
   get #hasWork() {
-    return this.#isFastDue || this.#inFlight.length > 0 || (this.#isThorough && this.progress < 1);
+    return this.#isFastDue || this.#inFlight.length > 0 || (this.readsSlowly && !this.#unread.isEmpty);
   }
 
   /** The writer has done something that calls for a check. */
   #changed(pause) {
-    if (!this.#parts.isAsking) this.#requests.thorough?.controller.abort();
     this.#inFlight.forEach((request) => (request.isOutdated = true));
     this.#isAwaited = true;
     this.#advanceAfter(pause);
-    queueMicrotask(() => this.#advance()); // An undo has more to restore first.
     this.onChange();
   }
 
@@ -117,9 +138,9 @@ export class Checking {
     const { editor, settings } = this;
     if (!this.#isHalted && !editor.composing && !this.#requests.fast) {
       if (this.#isFastDue && !this.#pause) this.#run("fast", (request) => this.#checkFast(request));
-      else if (this.#isThorough && !this.#isFastFirst && !this.#requests.thorough) {
-        const part = this.#parts.ask(editor.text, settings.limits.thorough_characters, this.#pause !== null);
-        if (part) this.#run("thorough", (request) => this.#checkPart(request, part));
+      else if (this.readsSlowly && !this.#isFastFirst && !this.#requests.slow) {
+        const part = this.#unread.ask(settings.limits.thorough_characters, this.#pause && editor.state.selection.main.head);
+        if (part) this.#run("slow", (request) => this.#checkPart(request));
       }
     }
     this.onChange();
@@ -127,7 +148,7 @@ export class Checking {
   }
 
   async #run(check, work) {
-    const request = (this.#requests[check] = { edits: [], controller: new AbortController(), isOutdated: false });
+    const request = (this.#requests[check] = { changes: [], controller: new AbortController(), isOutdated: false });
     const endWatch = watchServer((isSilent) => {
       this.#isServerSilent = isSilent;
       this.onChange();
@@ -135,7 +156,8 @@ export class Checking {
     const error = await work(request).then(() => null, (error) => error);
     endWatch();
     this.#requests[check] = null;
-    if (error?.name !== "AbortError") {
+    if (check === "slow") this.#unread.finish({ isRead: !error });
+    if (!request.controller.signal.aborted) {
       this.#isServerSilent = false;
       if (error) this.#fail(check, error, request.isOutdated);
       else if (this.#failure?.check === check || !this.#hasWork) this.#recover();
@@ -143,17 +165,23 @@ export class Checking {
     this.#advance();
   }
 
-  #fail(check, { message, isPassing }, isOutdated) {
+  #fail(check, { message, status, isPassing }, isOutdated) {
+    if (status === 501 && this.settings.doWithoutBert()) {
+      this.#recover();
+      return showProblem("reader", say("finalWithoutBert") + message);
+    }
     // A banner that was closed stays closed while the page tries again by itself.
     const isNews = this.#isAwaited || this.#failure?.message !== message;
-    this.#failure = { check, message, isPassing };
-    this.#isFastFirst = this.#isFastDue = true;
+    // A server that is being stopped fails its last requests. One that goes on failing is asked ever less often.
+    const delay = status ? Math.min(2 * (this.#failure?.delay ?? RETRY_MS / 2), LONGEST_RETRY_MS) : RETRY_MS;
+    this.#failure = { check, message, isPassing, delay };
+    this.#isFastDue ||= check === "fast";
     this.#isAwaited = isOutdated;
     this.#isHalted = !isOutdated;
-    if (isPassing && !isOutdated) this.#advanceAfter(RETRY_MS);
+    if (isPassing && !isOutdated) this.#advanceAfter(delay);
     const remedies = { [say("retry")]: () => this.#changed(0) };
-    if (check === "thorough" && !isPassing) remedies[say("switchOff")] = () => this.settings.switchThoroughOff();
-    if (isNews) showProblem("check", say(`failed.${check}`) + message, remedies);
+    if (check === "slow" && status) remedies[say("switchOff")] = () => this.settings.switchSlowReaderOff();
+    return isNews && showProblem("check", say(`failed.${check}`) + message, remedies);
   }
 
   #recover() {
@@ -162,42 +190,61 @@ export class Checking {
   }
 
   async #checkFast(request) {
-    const { editor, settings, review } = this;
+    const { editor, settings } = this;
     if (!settings.isLoaded) {
       settings.load(await callForJson("settings"));
       this.#choices = settings.request;
-      if (editor.composing) return undefined;
+      if (editor.composing) return;
     }
     const [{ text }, limit] = [editor, settings.limits.text_characters];
-    this.#isFastDue = false;
-    this.#isFastFirst = !text.trim();
-    if (!text.trim()) return review.report([], review.variety);
-    if (text.length > limit && [...text].length > limit) throw new Error(say("tooLong", limit));
-    const answer = await this.#ask(request, { thorough: false });
-    return this.#report(answer, (finding) => !this.#parts.hasRead(finding, editor.text));
+    this.#isFastDue = this.#isFastFirst = false;
+    if (text.length > limit && countCodePoints(text) > limit) throw new Error(say("error.text_too_long.named", limit));
+    const found = /\S/.test(text) ? await this.#ask(request, settings.fastOnly) : [];
+    const before = this.#fastFindings;
+    this.#fastFindings = found;
+    if (!before || !this.readsSlowly) return this.#report(found, () => true);
+    const [gone, come] = [lacking(before, found), lacking(found, before)];
+    const identities = new Set(gone.map(identity));
+    this.#unread.add([...gone, ...come]);
+    this.#report(come, (finding) => identities.has(identity(finding)));
   }
 
-  async #checkPart(request, { start, end }) {
-    const inCodePoints = [start, end].map((offset) => [...this.editor.text.slice(0, offset)].length);
-    const answer = await this.#ask(request, { thorough: true, part: inCodePoints });
-    const part = this.#parts.finish();
-    if (part) this.#report(answer, (finding) => holds(part, finding, this.editor.text));
+  async #checkPart(request) {
+    const { editor, settings } = this;
+    if (settings.usesLlm) {
+      // The server may have been started again with another LLM, which the writer has not chosen.
+      settings.load(await callForJson("settings", undefined, request.controller.signal));
+      if (!settings.usesLlm) return this.settingsChanged();
+    }
+    const [{ start, end }] = toCodePoints(editor.text, [this.#unread.asked]);
+    const found = await this.#ask(request, { part: [start, Math.min(end, start + settings.limits.thorough_characters)] });
+    // As the server has it: a finding is in the part where it starts, and the last part has the end.
+    const part = this.#unread.asked;
+    return this.#report(found, ({ start }) => part.start <= start && (start < part.end || part.end === editor.text.length));
   }
 
   async #ask(request, fields) {
-    const { text } = this.editor;
-    const body = { text, layout: this.files.opened?.layout, words: true, ...this.settings.request, ...fields };
-    request.edits = [];
+    const { text, layout } = this.editor;
+    const body = { text, layout: layout?.describe(text), words: true, ...this.settings.request, ...fields };
+    request.changes = [];
     const { findings, variety } = await callForJson("check", JSON.stringify(body), request.controller.signal);
+    request.controller.signal.throwIfAborted();
+    // A change of variety changes the font, which must wait while an input method is at work.
+    if (!this.editor.composing) this.variety = variety;
     // The writer may have gone on typing: carry the answer over to the text as it is now.
-    return { findings: request.edits.reduce(follow, toUtf16(text, findings)), variety };
+    return request.changes.reduce(follow, toUtf16(text, findings));
   }
 
-  /** Put the new findings in place of the old, wherever `isReplaced(finding)`. */
-  #report({ findings, variety }, isReplaced) {
-    const { review } = this;
-    const kept = review.reported.filter((finding) => !isReplaced(finding));
-    // A change of variety changes the font, which must wait while an input method is at work.
-    review.report(combine(kept, findings.filter(isReplaced)), this.editor.composing ? review.variety : variety);
+  /** Put new findings in place of those that are `isReplaced`. One that comes again keeps its id, and so its row. */
+  #report(found, isReplaced) {
+    const old = this.editor.state.field(reportedField);
+    const ids = new Map(old.map((finding) => [identity(finding), finding.id]));
+    const added = found.map((finding) => ({ ...finding, id: ids.get(identity(finding)) ?? ++this.#lastId }));
+    const reported = [];
+    for (const finding of [...added, ...old.filter((each) => !isReplaced(each))].sort(inOrder)) {
+      const last = reported.at(-1);
+      if (!last || (finding.start >= last.end && finding.end > last.start)) reported.push(finding);
+    }
+    this.editor.view.dispatch({ effects: setReported.of(reported) });
   }
 }

@@ -1,159 +1,119 @@
 // Downloads: the file with the writer's changes, and the open findings as a table or a report.
 
-import { call, callForJson } from "./api.js";
+import { call, inWords } from "./api.js";
 import { describe, percentOf } from "./card.js";
 import { toCsv } from "./csv.js";
 import { byId, element } from "./dom.js";
-import { surroundings, toCodePoints } from "./edits.js";
+import { openFindings } from "./findings.js";
 import { say } from "./language.js";
 import { clearProblem, showProblem, toast } from "./notices.js";
-import { lineStarts } from "./passages.js";
-import { placesIn } from "./places.js";
+import { placeAt } from "./places.js";
+import { save, tryFindings } from "./saving.js";
+import { surroundings, toCodePoints } from "./spans.js";
 
-const PAUSE_MS = 500;
 const COLUMNS = ["place", "kind", "text", "suggestions", "message", "confidence", "context"];
 
 export class Downloads {
-  #timer;
-  #isTrying = false;
-  #skipped = ""; // The locked lines that the writer has been told of.
-
-  constructor({ editor, files, review, checking }) {
-    Object.assign(this, { editor, files, review, checking });
-    const withFindings = (act) => async () => {
-      if (checking.state === "waiting") toast(say("downloadLater"), { stays: true });
-      const isChecked = await checking.settled();
-      toast("");
-      if (isChecked) act();
+  constructor({ editor, files, checking }) {
+    Object.assign(this, { editor, files });
+    // The writer may go on while a download is made, so it is made of the editor as it was.
+    const snapshot = ({ state, text, layout, file }) => ({ state, text, layout, file, findings: openFindings(state) });
+    const offer = (id, act, { needsFindings = true } = {}) => {
+      let isBusy = false;
+      byId(id).onclick = async () => {
+        if (isBusy) return;
+        isBusy = true;
+        const { file } = editor;
+        if (needsFindings && checking.state === "waiting") toast(say("downloadLater"), { stays: true });
+        const isReady = !needsFindings || (await checking.settled());
+        toast("");
+        if (isReady && editor.file === file) await act(snapshot(editor));
+        isBusy = false;
+      };
     };
-    byId("download").onclick = () => (files.opened?.writable ? this.#saveFile("proofread") : this.#saveText());
-    byId("download-tracked").onclick = withFindings(() => this.#saveTracked());
-    byId("export-csv").onclick = withFindings(() => this.#saveTable());
-    byId("export-report").onclick = withFindings(() => this.#saveReport());
+    offer("download", (now) => (now.file?.writable ? this.#saveFile(now, "proofread") : this.#saveText(now)), { needsFindings: false });
+    offer("download-tracked", (now) => this.#saveTracked(now));
+    offer("export-csv", (now) => this.#saveTable(now));
+    offer("export-report", (now) => this.#saveReport(now));
   }
 
-  /** After a pause, find out whether the text still fits its file, so as to say so at once. */
-  watch() {
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#trySaving(), PAUSE_MS);
-  }
-
-  async #trySaving() {
-    if (this.#isTrying || this.editor.composing) return this.watch();
-    const { text } = this.editor;
-    const { opened } = this.files;
-    const isUntouched = !opened?.writable || text === opened.text;
-    this.#isTrying = true;
-    const outcome = isUntouched ? { skipped: [] } : await this.#save({ dry_run: true }).catch((error) => error);
-    this.#isTrying = false;
-    if (text !== this.editor.text || opened !== this.files.opened) return undefined;
-    if (outcome instanceof Error) return outcome.line && this.#showUnsaved(outcome);
-    clearProblem("save");
-    return outcome.skipped.join() !== this.#skipped && this.#showSkipped(outcome.skipped);
-  }
-
-  /** Return what /api/download says, or null if the file cannot be saved. */
-  async #saveFile(name, fields = {}) {
-    const { text } = this.editor;
-    const { opened } = this.files;
+  /** Return whether the file could be saved. It holds every edit, or is not saved at all. */
+  async #saveFile(now, name, fields) {
     try {
-      const saved = await this.#save(fields);
-      this.#offer(name, opened.name.match(/.(\.[^.]*)$/)?.[1] ?? "", fromBase64(saved.file), opened);
-      if (!saved.skipped.length) this.files.safeText = text;
+      this.#offer(now, name, now.file.name.match(/.(\.[^.]*)$/)?.[1] ?? "", await save(now, fields));
+      this.files.safeText = now.text;
       clearProblem("save");
-      this.#showSkipped(saved.skipped);
-      return saved;
+      return true;
     } catch (error) {
-      this.#showUnsaved(error);
-      return null;
+      if (now.file === this.editor.file) this.#showUnsaved(error);
+      return false;
     }
   }
 
-  async #save(fields) {
-    const { text } = this.editor;
-    const { opened, passages } = this.files;
-    const misfit = opened.type === "text" ? -1 : passages.firstMisfit;
-    if (misfit >= 0) throw Object.assign(new Error(say("error.lines")), { line: misfit + 1 });
-    opened.base64 ??= toBase64(opened.bytes);
-    return callForJson("download", JSON.stringify({ name: opened.name, file: await opened.base64, text, ...fields }));
+  async #saveTracked(now) {
+    const { findings } = now;
+    if (!findings.length && now.text === now.file.text) return toast(say("nothingToTrack"));
+    if (!(await this.#saveFile(now, "tracked", { track_changes: true, findings })) || !findings.length) return undefined;
+    const { unmarked } = await tryFindings(now, findings).catch(() => ({}));
+    if (unmarked?.length) showProblem("download", say("unmarked", unmarked.length));
+    return unmarked && toast(say("marked", findings.length - unmarked.length));
   }
 
-  async #saveTracked() {
-    const findings = toCodePoints(this.editor.text, this.review.findings);
-    if (!findings.length && this.editor.text === this.files.opened.text) return toast(say("nothingToTrack"));
-    const saved = await this.#saveFile("tracked", { track_changes: true, findings });
-    if (!saved || !findings.length) return undefined;
-    const unmarked = findings.length - saved.marked;
-    if (unmarked) showProblem("download", say("unmarked", unmarked));
-    return toast(say("marked", saved.marked));
+  #saveText(now) {
+    this.#offer(now, "proofread", ".txt", new Blob([now.text], { type: "text/plain;charset=utf-8" }));
+    this.files.safeText = now.text;
   }
 
-  #saveText() {
-    const { text } = this.editor;
-    this.#offer("proofread", ".txt", new Blob([text], { type: "text/plain;charset=utf-8" }));
-    this.files.safeText = text;
-  }
-
-  #saveTable() {
-    const { text } = this.editor;
-    const placeAt = placesIn(this.files);
-    const rows = this.review.findings.map(inWords).map((finding) => {
-      const [before, after] = surroundings(text, finding, 20);
-      const { kind, suggestions, message, confidence } = finding;
-      const context = `${before}【${finding.text}】${after}`;
-      return [placeAt(finding.start), kind, finding.text, suggestions.join(", "), message, confidence, context];
+  #saveTable(now) {
+    const rows = now.findings.map(asOnCard).map((finding) => {
+      const [before, after] = surroundings(now.text, finding, 20);
+      const { start, kind, text, suggestions, message, confidence } = finding;
+      return [placeAt(now, start), kind, text, suggestions.join(", "), message, confidence, `${before}【${text}】${after}`];
     });
-    this.#offer("findings", ".csv", toCsv([COLUMNS.map((name) => say(`column.${name}`)), ...rows]));
+    this.#offer(now, "findings", ".csv", toCsv([COLUMNS.map((name) => say(`column.${name}`)), ...rows]));
   }
 
-  async #saveReport() {
-    const { text } = this.editor;
-    const { opened } = this.files;
-    const { findings } = this.review;
+  async #saveReport(now) {
+    const { text, file, findings } = now;
     const request = {
       text,
       title: say("reportTitle"),
-      name: opened?.name ?? "",
+      name: file?.name ?? "",
       summary: say(["clean", "oneFinding"][findings.length] ?? "findings", findings.length),
-      findings: toCodePoints(text, findings.map(inWords)),
-      places: findings.map(({ start }) => start).map(placesIn(this.files)),
+      findings: toCodePoints(text, findings.map(asOnCard)),
+      places: findings.map(({ start }) => placeAt(now, start)),
     };
     try {
-      this.#offer("report", ".html", await call("report", JSON.stringify(request)), opened);
+      this.#offer(now, "report", ".html", await call("report", JSON.stringify(request)));
     } catch (error) {
       showProblem("download", say("exportFailed") + error.message);
     }
   }
 
-  #showUnsaved({ message, line }) {
-    const remedies = { [say("saveAsText")]: () => this.#saveText() };
-    if (!line) return showProblem("save", say("saveFailed") + message, remedies);
-    return showProblem("save", say("saveFailedAt", this.#name(line)) + message, { ...this.#offerToShow(line), ...remedies });
-  }
-
-  #showSkipped(lines) {
-    this.#skipped = lines.join();
-    if (!lines.length) return clearProblem("skipped");
-    const where = this.#name(lines[0]) + (lines.length > 1 ? say("andOthers", lines.length - 1) : "");
-    return showProblem("skipped", say("skipped", where), this.#offerToShow(lines[0]));
-  }
-
-  /** Name a line of the text, counted from 1, by its place in the file and its first words. */
-  #name(line) {
-    const { text } = this.editor;
-    const letters = [...(text.split("\n")[line - 1] ?? "")];
-    const opening = letters.slice(0, 12).join("") + (letters.length > 12 ? "…" : "");
-    const place = placesIn(this.files)(lineStarts(text)[line - 1] ?? text.length);
-    return opening.trim() ? say("placeAndWords", place, opening) : place;
-  }
-
-  #offerToShow(line) {
-    return { [say("showPlace")]: () => this.review.showLine(line - 1) };
+  #showUnsaved({ message, refused }) {
+    const { editor } = this;
+    const asText = { [say("saveAsText")]: () => this.#saveText(editor) };
+    if (!refused) return showProblem("save", say("saveFailed") + message, asText);
+    const [first] = refused;
+    const spanOf = () => {
+      const { start, end } = editor.layout.spanOf(first.id);
+      const at = first.character ? editor.text.slice(start, end).indexOf(first.character) : -1;
+      return at < 0 ? [start, end] : [start + at, start + at + first.character.length];
+    };
+    const where = placeAt(editor, spanOf()[0]) + (refused.length > 1 ? say("andOthers", refused.length - 1) : "");
+    const restore = () => {
+      editor.perform(editor.layout.restoring(refused.map(({ id }) => id)));
+      clearProblem("save");
+    };
+    const remedies = { [say("showPlace")]: () => editor.select(...spanOf()) };
+    // Plain text is one passage, so this would take back every edit.
+    if (editor.file.passages.length > 1) remedies[say("restore")] = restore;
+    return showProblem("save", say("saveFailedAt", where) + inWords(first), { ...remedies, ...asText });
   }
 
   /** A download never has the name of the file that it came from, so it cannot replace it. */
-  #offer(name, suffix, blob, opened = this.files.opened) {
-    const stem = opened ? `${opened.name.replace(/(.)\.[^.]*$/, "$1")}-` : "";
+  #offer({ file }, name, suffix, blob) {
+    const stem = file ? `${file.name.replace(/(.)\.[^.]*$/, "$1")}-` : "";
     const url = URL.createObjectURL(blob);
     element("a", { href: url, download: stem + say(`name.${name}`) + suffix }).click();
     setTimeout(() => URL.revokeObjectURL(url), 60_000);
@@ -161,22 +121,7 @@ export class Downloads {
   }
 }
 
-/** A finding as its card puts it. */
-function inWords(finding) {
+function asOnCard(finding) {
   const suggestions = finding.suggestions.map((suggestion) => describe(finding, suggestion));
   return { ...finding, kind: say(`kind.${finding.kind}`), suggestions, confidence: percentOf(finding) / 100 };
-}
-
-function fromBase64(source) {
-  const bytes = atob(source);
-  return new Blob([new Uint8Array(bytes.length).map((_, index) => bytes.charCodeAt(index))], { type: "application/octet-stream" });
-}
-
-function toBase64(blob) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split(",")[1] ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(blob);
-  });
 }

@@ -1,99 +1,177 @@
-// The textarea. It is written to only when the user asks for a change, never while they type, so
-// an input method is left alone.
+// The editor, which is CodeMirror. Its state holds the text, the file's layout, the findings and the history.
 
-import { applyEdits, difference, followCaret, invert } from "./edits.js";
+import { deleteCharBackwardStrict, history, insertNewline, isolateHistory, redo, standardKeymap, undo, undoDepth } from "@codemirror/commands";
+import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
+import { Compartment, EditorState } from "@codemirror/state";
+import { EditorView, keymap, placeholder } from "@codemirror/view";
+import { StyleModule } from "style-mod";
+import { byId } from "./dom.js";
+import { findingFields, setChosen, setIgnored, setReported } from "./findings.js";
+import { fitting } from "./fitting.js";
+import { say } from "./language.js";
+import { Layout, layoutField, setLayout } from "./layout.js";
+import { marks } from "./marks.js";
+import { textOf } from "./spans.js";
+
+const SEARCH_WORDS = ["Find", "Replace", "next", "previous", "replace", "replace all", "close"];
+const ONE_STEP = isolateHistory.of("full");
+
+// CodeMirror would add a style element, which the page's content security policy forbids.
+const styles = new CSSStyleSheet();
+document.adoptedStyleSheets = [styles];
+StyleModule.mount = (_, modules) => styles.replaceSync(modules.map((module) => module.getRules()).join("\n"));
+
+export const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 
 export class Editor {
-  text = "";
-  #area;
-  #history;
-  #onEdit;
-  #beforeComposition = null;
+  #wording = new Compartment();
+  #cut = null; // The selection that the last step of the history deleted, if it did.
 
-  /** `onEdit(edits)` hears of every change, and of the end of a composition. */
-  constructor(area, history, onEdit) {
-    this.#area = area;
-    this.#history = history;
-    this.#onEdit = onEdit;
-    this.text = area.value;
-    area.addEventListener("input", (event) => this.#read(event));
-    area.addEventListener("compositionstart", () => (this.#beforeComposition ??= this.text));
-    area.addEventListener("compositionend", (event) => this.#endComposition(event));
-    area.addEventListener("beforeinput", (event) => {
-      const command = { historyUndo: "undo", historyRedo: "redo" }[event.inputType];
-      if (!command || this.composing) return;
-      event.preventDefault();
-      history[command]();
-    });
+  /** `onUpdate` hears of every update of the view, and `onComposed` that an input method has finished. */
+  constructor({ onUpdate, onComposed }) {
+    const keys = [
+      { key: "Enter", run: insertNewline, shift: insertNewline },
+      { key: "Backspace", run: deleteCharBackwardStrict, shift: deleteCharBackwardStrict },
+      { key: "Mod-f", run: openSearchPanel, scope: "editor search-panel" },
+      ...searchKeymap.filter(({ key }) => ["F3", "Escape"].includes(key)),
+      ...standardKeymap,
+    ];
+    const handlers = {
+      // The browser's own undo comes here from a field that has nothing left to undo.
+      beforeinput: ({ inputType }) => inputType.startsWith("history") && document.activeElement !== this.view.contentDOM,
+      // With nothing selected, CodeMirror would take the whole paragraph.
+      cut: () => this.state.selection.main.empty,
+      copy: () => this.state.selection.main.empty,
+      drop: ({ dataTransfer }) => dataTransfer.types.includes("Files"),
+      paste: () => this.#uncut(),
+      compositionstart: () => this.#clearAcrossPassages(),
+      compositionend: () => void setTimeout(onComposed),
+    };
+    const extensions = [
+      EditorView.domEventHandlers(handlers),
+      history({ minDepth: 1000 }),
+      EditorState.transactionExtender.of((transaction) => (isOneStep(transaction) ? { annotations: ONE_STEP } : null)),
+      layoutField,
+      findingFields,
+      fitting,
+      marks,
+      search(),
+      keymap.of(keys),
+      EditorView.lineWrapping,
+      EditorView.scrollMargins.of(scrollMargins),
+      EditorView.updateListener.of((update) => {
+        update.transactions.forEach((transaction) => this.#noteCut(transaction));
+        onUpdate(update);
+      }),
+      this.#wording.of([]),
+    ];
+    this.view = new EditorView({ extensions, parent: byId("editor") });
     // On a phone, tapping a button does not end a composition by itself.
-    document.addEventListener("pointerdown", ({ target }) => target !== area && this.commit());
-    // The page scrolls, not the textarea, which would slide the text off its underlines.
-    area.addEventListener("scroll", () => area.scrollTo(0, 0));
+    document.addEventListener("pointerdown", ({ target }) => this.view.dom.contains(target) || this.commit());
+  }
+
+  get state() {
+    return this.view.state;
+  }
+
+  get text() {
+    return textOf(this.state);
+  }
+
+  get layout() {
+    return this.state.field(layoutField);
+  }
+
+  get file() {
+    return this.layout?.file;
   }
 
   get composing() {
-    return this.#beforeComposition !== null;
+    return this.view.compositionStarted;
   }
 
-  /** The undoable action that makes these edits. */
-  action(edits) {
-    return { redo: () => this.#write(edits), undo: () => this.#write(invert(edits)) };
+  translate() {
+    // The browser's own spell check stays off, as CodeMirror has it: some browsers send the text to their maker.
+    const wording = [
+      EditorView.contentAttributes.of({ id: "text", "aria-label": say("text"), "aria-describedby": "hint" }),
+      placeholder(say("placeholder")),
+      EditorState.phrases.of(Object.fromEntries(SEARCH_WORDS.map((words) => [words, say(`search.${words}`)]))),
+    ];
+    this.view.dispatch({ effects: this.#wording.reconfigure(wording) });
   }
 
-  /** Make edits as one step of the history. The caret stays with the words that it is among. */
-  correct(edits) {
-    const caret = followCaret(this.#area.selectionEnd, edits);
-    this.#history.perform(this.action(edits));
-    this.moveCaret(caret);
+  /** Make a transaction one step of the history. */
+  perform(transaction) {
+    this.commit();
+    this.view.dispatch({ userEvent: "decide", ...transaction });
+  }
+
+  /** Put another text, or a file, in place of everything. */
+  replace(text, file = null) {
+    const effects = [setLayout.of(file && Layout.of(file)), ...[setReported, setIgnored, setChosen].map((type) => type.of([]))];
+    this.commit();
+    this.perform({ changes: { from: 0, to: this.state.doc.length, insert: text }, selection: { anchor: 0 }, effects, filter: false });
+    scrollTo(0, 0);
+  }
+
+  undo() {
+    this.commit();
+    undo(this.view);
+  }
+
+  redo() {
+    this.commit();
+    redo(this.view);
   }
 
   /** Keep whatever is half typed as it stands, before something else changes the text. */
   commit() {
-    if (!this.composing) return;
-    this.#area.blur();
-    if (this.composing) this.#endComposition({});
-  }
-
-  moveCaret(offset) {
-    this.#area.setSelectionRange(offset, offset);
+    if (this.composing) this.view.contentDOM.blur();
   }
 
   /** Give the keys back to the text. On a touch screen, its focus would raise the keyboard over it. */
   resume() {
-    if (matchMedia("(pointer: coarse)").matches) document.activeElement.blur();
-    else this.#area.focus({ preventScroll: true });
+    if (isTouchScreen()) document.activeElement.blur();
+    else this.view.focus();
   }
 
-  focusAt(start, end = start) {
-    this.#area.setSelectionRange(start, end);
-    this.#area.focus({ preventScroll: true });
+  select(anchor, head = anchor) {
+    this.view.dispatch({ selection: { anchor, head }, scrollIntoView: true });
+    this.view.focus();
   }
 
-  #write(edits) {
-    this.#area.value = this.text = applyEdits(this.text, edits);
-    const [first] = edits;
-    this.moveCaret(first.start + first.inserted.length);
-    this.#onEdit(edits);
+  #noteCut(transaction) {
+    const { docChanged, startState, state } = transaction;
+    const range = startState.selection.main;
+    if (docChanged) this.#cut = transaction.isUserEvent("delete") && !range.empty ? { range, depth: undoDepth(state) } : null;
   }
 
-  #read(event) {
-    if (this.#area.value === this.text) return;
-    const edit = difference(this.text, this.#area.value, this.#area.selectionEnd);
-    this.text = this.#area.value;
-    this.#onEdit([edit]);
-    if (!this.composing) this.#record(edit, !/Paste|Drop|Cut|Drag/.test(event.inputType));
+  /** A paste where something was just cut replaces that, so that passages, formatting and decisions come back. */
+  #uncut() {
+    const { range, depth } = this.#cut ?? {};
+    const isBlank = this.layout && !this.text.trim();
+    if (depth === undoDepth(this.state) && (isBlank || this.state.selection.main.from === range.from)) undo(this.view);
+    else if (isBlank) this.perform(this.layout.restoring(this.file.passages.map(({ id }) => id)));
+    else return;
+    this.view.dispatch({ selection: isBlank ? { anchor: 0, head: this.state.doc.length } : range });
   }
 
-  #endComposition(event) {
-    this.#read(event);
-    const before = this.#beforeComposition ?? this.text;
-    this.#beforeComposition = null;
-    if (before !== this.text) this.#record(difference(before, this.text, this.#area.selectionEnd), true);
-    this.#onEdit([]);
+  /** The browser would join the passages, and putting them back would break the composition. */
+  #clearAcrossPassages() {
+    const { from, to } = this.state.selection.main;
+    if (this.layout?.passageAt(from) === this.layout?.passageAt(to)) return;
+    this.view.dispatch({ changes: { from, to }, selection: { anchor: from }, userEvent: "delete" });
   }
+}
 
-  #record(edit, typed) {
-    // A slice keeps its whole parent string alive; a clone does not.
-    this.#history.record(this.action([structuredClone(edit)]), { typed });
-  }
+function isOneStep(transaction) {
+  const isCut = transaction.isUserEvent("delete") && !transaction.startState.selection.main.empty;
+  return isCut || transaction.isUserEvent("decide") || transaction.isUserEvent("input.paste");
+}
+
+/** What is scrolled to must be clear of the tools above it and of the card below. */
+function scrollMargins() {
+  const card = byId("card");
+  const isBeside = card.offsetHeight >= innerHeight - 1;
+  return { top: byId("sheet-head").offsetHeight + 16, bottom: (isBeside ? 0 : card.offsetHeight) + 64 };
 }

@@ -2,23 +2,16 @@
 
 import { callForJson } from "./api.js";
 import { byId } from "./dom.js";
+import { refused } from "./fitting.js";
 import { say } from "./language.js";
 import { clearProblem, showProblem, toast } from "./notices.js";
-import { Passages } from "./passages.js";
 
 export class Files {
-  /** The file that the text came from, {name, bytes} with what /api/open said of it, or null. */
-  opened = null;
-  passages = null; // The opened file's, as they lie in the text now.
   safeText = ""; // The last text known to exist outside this page.
   #latestOpening = 0;
 
-  constructor(editor, history, settings) {
-    Object.assign(this, { editor, history, settings });
-    history.keep(() => {
-      const { opened, passages } = this;
-      return () => Object.assign(this, { opened, passages });
-    });
+  constructor(editor, settings) {
+    Object.assign(this, { editor, settings });
     byId("open").onclick = () => byId("file").click();
     byId("file").onchange = ({ target }) => {
       if (target.files.length) this.#open(target.files[0]);
@@ -26,7 +19,7 @@ export class Files {
     };
     byId("clear").onclick = () => {
       this.replace("");
-      editor.focusAt(0);
+      editor.select(0);
     };
     byId("copy").onclick = () => this.#copy();
     this.#watchDrops();
@@ -35,21 +28,19 @@ export class Files {
     });
   }
 
-  follow(edits) {
-    this.passages &&= this.passages.follow(edits, this.editor.text);
+  /** Follow an update of the editor. */
+  update({ transactions, docChanged }, isReplaced) {
+    if (isReplaced) clearProblem("file", "save", "download", "left");
+    if (docChanged) clearProblem("paste");
+    const { cause, text } = transactions.flatMap(({ effects }) => effects).find((effect) => effect.is(refused))?.value ?? {};
+    if (cause === "fixed") toast(say("fixed"));
+    if (cause === "unaligned") showProblem("paste", say("unaligned"), { [say("pasteAsNew")]: () => this.editor.replace(text) });
   }
 
   /** Replace the whole text, as a step that can be undone. */
   replace(text, file = null) {
-    this.editor.commit();
-    const change = this.editor.action([{ start: 0, removed: this.editor.text, inserted: text }]);
-    this.passages = null;
-    change.redo();
-    Object.assign(this, { opened: file, passages: file && new Passages(text) });
-    this.history.record(change);
+    this.editor.replace(text, file);
     this.safeText = text;
-    byId("text").setSelectionRange(0, 0);
-    scrollTo(0, 0);
   }
 
   async #open(file) {
@@ -59,11 +50,10 @@ export class Files {
       if (file.size > limit) throw new Error(say("tooBig", limit / 2 ** 20));
       toast(say("opening", file.name), { stays: true });
       // A copy, since the file may have changed on disk by the time that it is saved.
-      const bytes = new Blob([await file.arrayBuffer()]);
+      const bytes = new Blob([await file.arrayBuffer().catch(() => Promise.reject(new Error(say("unreadable"))))]);
       const opened = await callForJson(`open?${new URLSearchParams({ name: file.name })}`, bytes);
       if (opening !== this.#latestOpening) return;
-      if (opened.empty) throw new Error(say(file.size ? "error.scanned" : "emptyFile"));
-      clearProblem("file", "download");
+      if (opened.empty) throw new Error(say(opened.pictures ? "error.scanned" : "emptyFile"));
       toast("");
       this.replace(opened.text, { name: file.name, bytes, ...opened });
       if (opened.partial) showProblem("file", say("partial"));
@@ -87,8 +77,10 @@ export class Files {
       if (!hasFiles(event)) return;
       event.preventDefault();
       highlight(false);
-      const { files } = event.dataTransfer;
-      if (files.length === 1) this.#open(files[0]);
+      const { files, items } = event.dataTransfer;
+      const isFolder = [...items].some((item) => item.webkitGetAsEntry()?.isDirectory);
+      if (isFolder) showProblem("file", say("folder"));
+      else if (files.length === 1) this.#open(files[0]);
       else showProblem("file", say("oneFile"));
     });
   }
@@ -99,7 +91,7 @@ export class Files {
       await navigator.clipboard.writeText(text);
     } catch {
       // There is no clipboard API on plain HTTP from another machine.
-      byId("text").select();
+      this.editor.select(0, text.length);
       if (!document.execCommand("copy")) return showProblem("file", say("copyFailed"));
     }
     this.safeText = text;

@@ -2,14 +2,20 @@
 
 import { describe } from "./card.js";
 import { button, byId, element, kindAttributes } from "./dom.js";
-import { surroundings } from "./edits.js";
 import { language, say } from "./language.js";
+import { surroundings } from "./spans.js";
 
 const LONGEST_LIST = 200;
 const list = byId("findings");
 
-/** What is the same in findings that can be decided at once. */
-export const likeness = ({ kind, text, suggestions, message }) => JSON.stringify([kind, text, suggestions[0], message]);
+/** What is the same in findings that can be decided at once: the characters that change, however each is worded. */
+export function likeness({ kind, text, suggestions: [suggestion], message }) {
+  if (suggestion === undefined) return [kind, text, message].join("\0");
+  const [old, now] = [[...text], [...suggestion]];
+  while (old.length && old[0] === now[0]) old.shift(), now.shift();
+  while (old.length && old.at(-1) === now.at(-1)) old.pop(), now.pop();
+  return `${old.join("")}\0${now.join("")}`;
+}
 
 export class List {
   unlisted = 0; // How many findings the list has no room for.
@@ -23,9 +29,9 @@ export class List {
     this.#actions = actions;
   }
 
-  draw(text, findings, variety) {
+  draw({ text }, findings, variety) {
     const drawn = this.#drawn;
-    const isSame = findings.length === drawn.findings.length && findings.every((f, i) => f === drawn.findings[i]);
+    const isSame = findings.length === drawn.findings.length && findings.every((f, i) => f.id === drawn.findings[i].id);
     if (isSame && language === drawn.language) return; // As after most keystrokes.
     this.#drawn = { findings, language };
     this.#rows = this.#rowsOf(findings);
@@ -42,7 +48,7 @@ export class List {
 
   choose(finding) {
     list.querySelector(".chosen")?.classList.remove("chosen");
-    const row = finding && list.children[this.#rows.findLastIndex(({ findings }) => findings.includes(finding))];
+    const row = finding && list.children[this.#rows.findLastIndex(({ findings }) => findings.some(({ id }) => id === finding.id))];
     if (!row) return;
     row.classList.add("chosen");
     // Scrolls the list alone: scrollIntoView would move the page too.

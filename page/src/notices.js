@@ -33,5 +33,5 @@ function drawProblem() {
   byId("problem").hidden = !message;
   const pieces = message.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
   byId("problem-text").replaceChildren(...pieces);
-  byId("remedies").replaceChildren(...Object.entries(remedies).map(([words, act]) => button({}, act, words)));
+  byId("remedies").replaceChildren(...Object.entries(remedies).map(([words, act]) => button({ class: "decides" }, act, words)));
 }

@@ -1,59 +1,66 @@
 // Joins the parts of the page.
 
+import { redoDepth, undoDepth } from "@codemirror/commands";
 import { Checking } from "./checking.js";
 import { byId } from "./dom.js";
 import { Downloads } from "./downloads.js";
-import { Editor } from "./editor.js";
+import { Editor, isTouchScreen } from "./editor.js";
 import { Files } from "./files.js";
-import { History } from "./history.js";
 import { language, say, setLanguage, translatePage } from "./language.js";
-import { toast } from "./notices.js";
+import { setLayout } from "./layout.js";
 import { guardPresses } from "./presses.js";
 import { Review } from "./review.js";
 import { Settings } from "./settings.js";
 
-const history = new History(drawStatus);
-const editor = new Editor(byId("text"), history, (edits) => {
-  files.follow(edits);
-  checking.edited(edits);
-  review.follow(edits);
-  downloads.watch();
-});
+// Less than this is typing, after which the check waits for a pause.
+const PASTED_LENGTH = 30;
+
+export const editor = new Editor({ onUpdate, onComposed: () => checking.resume() });
 const settings = new Settings(() => checking.settingsChanged());
-const review = new Review(editor, history, settings, drawStatus);
-const files = new Files(editor, history, settings);
-const checking = new Checking({ editor, settings, review, files, onChange: drawStatus });
-const downloads = new Downloads({ editor, files, review, checking });
+const checking = new Checking({ editor, settings, onChange: drawStatus });
+const review = new Review({ editor, settings, checking, onChange: drawStatus });
+const files = new Files(editor, settings);
+new Downloads({ editor, files, checking });
+
+function onUpdate(update) {
+  const { changes, transactions } = update;
+  const isReplaced = transactions.some(({ effects }) => effects.some((effect) => effect.is(setLayout)));
+  if (update.docChanged) checking.edited(changes, changes.newLength - changes.length < PASTED_LENGTH);
+  if (isReplaced) checking.startOver();
+  files.update(update, isReplaced);
+  review.update(update);
+}
 
 function drawStatus() {
   const { findings, shown, filter } = review;
-  const isEmpty = !editor.text;
-  const [status, note] = isEmpty ? [say("ready"), say("readyNote")] : verdict(findings.length);
+  const { text, file, state } = editor;
+  const count = text.replace(/[\s\udc00-\udfff]+/g, "").length;
+  const [status, note] = count ? verdict(findings.length) : [say("ready"), say(settings.usesLlm ? "readyNoteLlm" : "readyNote")];
   announce("status", status);
   announce("trouble", checking.trouble ? say(checking.trouble) : "");
-  byId("findings-note").textContent = note;
+  announce("findings-note", note);
   byId("findings").setAttribute("aria-busy", checking.state === "waiting");
   drawProgress();
   byId("accept-all").disabled = !shown.some(({ suggestions }) => suggestions.length);
-  byId("accept-all").textContent = say(filter.kind ? "acceptShown" : "acceptAll");
+  announce("accept-all", say(filter.kind ? "acceptShown" : "acceptAll"));
   byId("exports").hidden = !findings.length;
-  byId("undo").disabled = !history.canUndo;
-  byId("redo").disabled = !history.canRedo;
-  for (const id of ["clear", "copy", "download", "download-tracked"]) byId(id).disabled = isEmpty;
-  byId("download-tracked").hidden = files.opened?.type !== "docx";
-  byId("download").textContent = say(files.opened?.writable === false ? "downloadText" : "download");
-  byId("example").hidden = !isEmpty;
-  const count = editor.text.replace(/[\s\udc00-\udfff]/g, "").length;
-  const facts = [files.opened?.name, say("characters", count), !isEmpty && say(`variety.${review.variety}`)];
-  byId("facts").textContent = facts.filter(Boolean).join(" · ");
+  byId("undo").disabled = !undoDepth(state);
+  byId("redo").disabled = !redoDepth(state);
+  byId("clear").disabled = !text && !file;
+  for (const id of ["copy", "download", "download-tracked"]) byId(id).disabled = !count;
+  byId("download-tracked").hidden = file?.type !== "docx";
+  announce("download", say(file?.writable === false ? "downloadText" : "download"));
+  byId("example").hidden = !byId("clear").disabled;
+  if (byId("editor").lang !== checking.variety) byId("editor").lang = checking.variety;
+  announce("facts", [file?.name, say("characters", count), count && say(`variety.${checking.variety}`)].filter(Boolean).join(" · "));
 }
 
 function drawProgress() {
   const { state, progress } = checking;
-  byId("progress").hidden = !settings.isThorough || !editor.text.trim();
+  byId("progress").hidden = !checking.readsSlowly;
   byId("progress").dataset.state = state;
   const isCounting = state === "waiting" && progress > 0;
-  byId("progress-text").textContent = say(`thorough.${isCounting ? "counting" : state}`, Math.floor(100 * progress));
+  announce("progress-text", say(`thorough.${isCounting ? "counting" : state}`, Math.floor(100 * progress)));
   // With no value, the bar shows only that work is going on.
   if (state === "waiting" && !isCounting) byId("progress-bar").removeAttribute("value");
   else byId("progress-bar").value = progress;
@@ -74,39 +81,42 @@ function verdict(count) {
 function translate() {
   translatePage();
   byId("language").value = language;
+  editor.translate();
   settings.draw();
   review.translate();
-  downloads.watch();
 }
 
 byId("language").onchange = ({ target }) => {
   setLanguage(target.value);
   translate();
 };
-byId("undo").onclick = () => history.undo();
-byId("redo").onclick = () => history.redo();
-byId("accept-all").onclick = () => {
-  toast(say("accepted", review.acceptAll()));
-  byId("undo").focus({ preventScroll: true }); // This button has just been disabled.
+byId("undo").onclick = () => editor.undo();
+byId("redo").onclick = () => editor.redo();
+byId("accept-all").onclick = async () => {
+  await review.acceptAll();
+  // This button has just been disabled.
+  if (document.activeElement.matches("body, :disabled")) byId("undo").focus({ preventScroll: true });
 };
 byId("example").onclick = () => {
   files.replace(say("exampleText"));
-  editor.focusAt(0);
+  editor.select(0);
 };
 
 document.addEventListener("keydown", (event) => {
-  if (event.isComposing || editor.composing || byId("settings").open) return;
-  if (event.target.form && event.key !== "Escape") return; // The card's field has its own undo.
+  if (event.isComposing || byId("settings").open) return;
   const key = event.key.toLowerCase();
-  const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
+  const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey && !event.target.matches("input[type=text], .cm-textfield");
+  // In a layout that is not Latin, only the code tells the key.
+  const letter = /^[a-z]$/.test(key) ? key : event.code.replace("Key", "").toLowerCase();
   if (key === "f8") review.step(event.shiftKey ? -1 : 1);
   else if (key === "escape") review.close();
-  else if (isCommand && key === "z") history[event.shiftKey ? "redo" : "undo"]();
-  else if (isCommand && key === "y" && event.ctrlKey) history.redo();
+  else if (isCommand && letter === "z") editor[event.shiftKey ? "redo" : "undo"]();
+  else if (isCommand && letter === "y" && event.ctrlKey) editor.redo();
   else return;
   event.preventDefault();
 });
 
 guardPresses(editor);
 translate();
-checking.start();
+checking.startOver();
+if (!isTouchScreen()) editor.view.focus();

@@ -11,7 +11,7 @@ function swallow(event) {
   event.stopImmediatePropagation();
 }
 
-/** A button that makes a decision has the class `decides`. */
+/** A button that makes a decision or saves a file has the class `decides`. */
 export function guardPresses(editor) {
   let decision = null; // The latest click, if it made one.
   let isSecondPress = false;

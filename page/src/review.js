@@ -1,89 +1,95 @@
 // The findings on the current text, and what the writer does about them.
 
+import { EditorView } from "@codemirror/view";
 import { Card } from "./card.js";
 import { byId } from "./dom.js";
-import { follow } from "./edits.js";
+import { isTouchScreen } from "./editor.js";
 import { Filter } from "./filter.js";
+import { chosenField, ignoredField, openFindings, reportedField, setAllowed, setChosen, setIgnored, setReported } from "./findings.js";
 import { say } from "./language.js";
 import { likeness, List } from "./list.js";
-import { Marks } from "./marks.js";
-import { toast } from "./notices.js";
+import { showProblem, toast } from "./notices.js";
+import { tryFindings } from "./saving.js";
+import { inOrder, overlaps } from "./spans.js";
 
-const identity = ({ start, end, kind, suggestions }) => `${start} ${end} ${kind} ${suggestions[0]}`;
-const copies = (findings) => findings.map((finding) => ({ ...finding }));
-const editOf = ({ start, text, suggestions }, index = 0) => ({ start, removed: text, inserted: suggestions[index] });
+const changeOf = ({ start, end, suggestions }, insert = suggestions[0]) => ({ from: start, to: end, insert });
 
 export class Review {
-  findings = [];
-  shown = []; // Those that the filter lets into the list.
+  shown = []; // The findings that the filter lets into the list.
   filter = new Filter(() => this.draw());
-  variety = "zh-CN";
-  reported = []; // The findings and the ignored ones too, which an undo brings back.
-  #ignored = [];
-  #chosen = null;
-  #marks = new Marks(byId("marks"));
   #list = new List({
-    show: (finding) => this.#goTo(finding),
-    accept: (findings) => this.#acceptFirst(findings),
-    ignore: (findings) => this.#ignore(findings),
+    show: (finding) => this.#goTo(this.#current([finding])[0]),
+    accept: (findings) => this.#acceptFirst(this.#current(findings)),
+    ignore: (findings) => this.#ignore(this.#current(findings)),
     redraw: () => this.draw(),
   });
   #card = new Card({
-    accept: (index) => this.#decide((finding) => this.editor.correct([editOf(finding, index)])),
+    accept: (suggestion) => this.#decide((finding) => this.editor.perform({ changes: changeOf(finding, suggestion) })),
     ignore: () => this.#decide((finding) => this.#ignore([finding])),
     acceptAlike: () => this.#decide((finding) => this.#acceptFirst(this.#alike(finding))),
-    ignoreAlike: () => this.#decide((finding) => this.#ignore(this.#alike(finding))),
+    ignoreAlike: () => this.#decide((finding) => this.#ignore([finding, ...this.#alike(finding)])),
     allow: (word) => this.#decide(() => this.#allow(word)),
     whyNotAllow: (word) => this.settings.allowed.whyNot([word]) || (this.#liesIn(this.#chosen, word) ? "" : say("notTheWord")),
-    step: (direction) => this.step(direction),
+    step: (direction) => this.step(direction, { isFromCard: true }),
     close: () => this.close(),
   });
 
-  constructor(editor, history, settings, onChange) {
-    Object.assign(this, { editor, history, settings, onChange });
-    history.keep(() => {
-      const ignored = copies(this.#ignored);
-      return () => this.#setIgnored(copies(ignored));
+  constructor({ editor, settings, checking, onChange }) {
+    Object.assign(this, { editor, settings, checking, onChange });
+    const { contentDOM } = editor.view;
+    const markOf = ({ target }) => this.findings.find(({ id }) => String(id) === target.closest("mark")?.dataset.id);
+    let pressed;
+    // On a touch screen the keyboard would cover the card, so only a second tap puts the caret there.
+    const press = (event) => {
+      pressed = markOf(event);
+      if (!pressed || !isTouchScreen()) return;
+      if (this.#chosen && overlaps(this.#chosen, pressed)) pressed = null;
+      else {
+        event.preventDefault();
+        contentDOM.blur();
+      }
+    };
+    contentDOM.addEventListener("mousedown", press, { capture: true });
+    contentDOM.addEventListener("click", () => {
+      const isSelecting = !editor.state.selection.main.empty && editor.view.hasFocus;
+      this.#choose(pressed && !isSelecting ? this.#current([pressed])[0] : null);
     });
-    const area = byId("text");
-    area.addEventListener("click", ({ clientX, clientY }) => {
-      const isSelecting = area.selectionStart !== area.selectionEnd;
-      this.#choose(isSelecting ? null : this.#marks.at(clientX, clientY, area.selectionStart));
-      if (this.#chosen) this.#reveal();
-    });
-    area.addEventListener("input", () => this.#choose(null));
     document.addEventListener("pointerdown", ({ target }) => {
       if (!target.closest("#card, #editor, #findings, #language")) this.#choose(null);
     });
-    new ResizeObserver(() => this.#place()).observe(byId("marks"));
   }
 
-  /** Take the server's findings, which are on the current text. */
-  report(findings, variety) {
-    this.reported = findings;
-    byId("editor").lang = this.variety = variety;
-    this.draw();
+  get findings() {
+    return openFindings(this.editor.state);
   }
 
-  /** Keep the underlines on their words until the next report. */
-  follow(edits) {
-    this.reported = follow(this.reported, edits);
-    this.#ignored = follow(this.#ignored, edits);
-    this.draw();
+  get #chosen() {
+    return this.editor.state.field(chosenField)[0];
+  }
+
+  /** Follow an update of the editor. */
+  update({ transactions, state, startState }) {
+    for (const { value } of transactions.flatMap(({ effects }) => effects.filter((effect) => effect.is(setAllowed)))) {
+      if (value.isAllowed) this.settings.allowed.add([value.word]);
+      else this.settings.allowed.remove(value.word);
+    }
+    const chosen = this.#chosen;
+    const isTyped = transactions.some((each) => each.isUserEvent("input") || each.isUserEvent("delete"));
+    if (chosen && (isTyped || !this.findings.some((finding) => overlaps(finding, chosen)))) this.#choose(null);
+    else if (transactions.length && [reportedField, ignoredField, chosenField].some((field) => state.field(field) !== startState.field(field))) this.draw();
+    else this.#place();
   }
 
   draw() {
-    const ignored = new Set(this.#ignored.map(identity));
-    const chosen = this.#chosen && identity(this.#chosen);
-    this.findings = this.reported.filter((finding) => !ignored.has(identity(finding)));
-    this.#marks.draw(this.editor.text, this.findings);
+    const [chosen, { variety }] = [this.#chosen, this.checking];
     this.shown = this.filter.apply(this.findings);
     this.onChange(); // This enables Undo, where the focus goes from an emptied list.
-    this.#list.draw(this.editor.text, this.shown, this.variety);
+    this.#list.draw(this.editor, this.shown, variety);
+    this.#list.choose(chosen && this.shown.find((finding) => overlaps(finding, chosen)));
     byId("more").textContent = this.#list.unlisted ? say("more", this.#list.unlisted) : "";
-    // A report that repeats the open finding must not redraw the card under the user's hands.
-    this.#chosen = this.findings.find((finding) => identity(finding) === chosen) ?? null;
-    this.#highlight();
+    if (chosen) this.#card.offerAlike(chosen, this.#alike(chosen).length);
+    else this.#card.hide();
+    this.#place();
   }
 
   translate() {
@@ -92,62 +98,68 @@ export class Review {
   }
 
   /** Open the next or previous finding, from the open one or else from the caret. */
-  step(direction) {
-    const findings = this.shown;
-    const caret = byId("text").selectionStart;
-    let index = findings.indexOf(this.#chosen);
+  step(direction, { isFromCard = this.#card.hasFocus } = {}) {
+    const [findings, chosen] = [this.shown, this.#chosen];
+    const caret = chosen?.start ?? this.editor.state.selection.main.from;
+    let index = chosen ? findings.findIndex((finding) => overlaps(finding, chosen)) : -1;
     if (index < 0 && direction > 0) index = Math.max(0, findings.findIndex(({ end }) => end >= caret));
     else if (index < 0) index = findings.findLastIndex(({ start }) => start <= caret);
-    else if (this.#card.hasFocus || direction < 0) index += direction;
+    else if (isFromCard || direction < 0) index += direction;
     if (findings.length) this.#goTo(findings.at(index % findings.length));
-  }
-
-  /** Select a line, counted from 0, and scroll to it. */
-  showLine(index) {
-    const lines = this.editor.text.split("\n");
-    const start = lines.slice(0, index).reduce((sum, line) => sum + line.length + 1, 0);
-    this.editor.focusAt(start, start + (lines[index]?.length ?? 0));
-    byId("marks").children[index]?.scrollIntoView({ block: "center" });
   }
 
   close() {
     if (this.#card.hasFocus) {
-      this.editor.moveCaret(this.#chosen.end);
+      this.editor.view.dispatch({ selection: { anchor: this.#chosen.end } });
       this.editor.resume();
     }
     this.#choose(null);
   }
 
-  /** Accept every first suggestion in the list as one step of the history, and return how many there were. */
-  acceptAll() {
-    return this.#acceptFirst(this.shown);
+  /** Accept every first suggestion in the list as one step of the history. */
+  async acceptAll() {
+    const count = await this.#acceptFirst(this.shown);
+    if (count) toast(say("accepted", count));
   }
 
-  #acceptFirst(findings) {
-    const edits = findings.filter(({ suggestions }) => suggestions.length).map((finding) => editOf(finding));
-    if (edits.length) this.editor.correct(edits);
-    return edits.length;
+  /** Those of these findings that are still open, where they now lie. */
+  #current(findings) {
+    const ids = new Set(findings.map(({ id }) => id));
+    return this.findings.filter(({ id }) => ids.has(id));
+  }
+
+  /** Of several in a file, leave those that `fix` would leave. Return how many were accepted. */
+  async #acceptFirst(findings) {
+    const { editor, editor: { file } } = this;
+    let wanted = findings.filter(({ suggestions }) => suggestions.length);
+    if (file?.writable && (wanted.length > 1 || findings === this.shown)) {
+      try {
+        const left = new Set((await tryFindings(editor, wanted)).left);
+        if (editor.file !== file) return 0;
+        wanted = this.#current(wanted.filter((_, number) => !left.has(number)));
+        if (left.size) showProblem("left", say("left", left.size));
+      } catch ({ message }) {
+        showProblem("left", say("acceptFailed") + message);
+        return 0;
+      }
+    }
+    editor.perform({ changes: wanted.map((finding) => changeOf(finding)) });
+    return wanted.length;
   }
 
   #alike(finding) {
-    return this.findings.filter((other) => other.text === finding.text && likeness(other) === likeness(finding));
+    const key = likeness(finding);
+    return this.findings.filter((other) => likeness(other) === key);
   }
 
   #ignore(findings) {
-    this.#setIgnored([...this.#ignored, ...copies(findings)].sort((a, b) => a.start - b.start || a.end - b.end));
-    this.history.record();
-  }
-
-  #setIgnored(ignored) {
-    this.#ignored = ignored;
-    this.draw();
+    this.editor.perform({ effects: setIgnored.of([...this.editor.state.field(ignoredField), ...findings].sort(inOrder)) });
   }
 
   #allow(word) {
-    const { allowed } = this.settings;
-    this.reported = this.reported.filter((finding) => !this.#liesIn(finding, word));
-    this.draw();
-    if (!allowed.words.includes(word)) this.history.perform({ redo: () => allowed.add([word]), undo: () => allowed.remove(word) });
+    const effects = [setReported.of(this.editor.state.field(reportedField).filter((finding) => !this.#liesIn(finding, word)))];
+    if (!this.settings.allowed.words.includes(word)) effects.push(setAllowed.of({ word, isAllowed: true }));
+    this.editor.perform({ effects });
     toast(say("nowAllowed", word));
   }
 
@@ -160,43 +172,31 @@ export class Review {
   }
 
   /** Act on the open finding, then move on to the one after it. */
-  #decide(act) {
+  async #decide(act) {
     const finding = this.#chosen;
-    const later = this.findings.slice(this.findings.indexOf(finding) + 1);
-    this.#choose(null);
-    this.editor.moveCaret(finding.end);
-    act(finding);
-    const remaining = new Set(this.shown);
-    const next = later.find((other) => remaining.has(other));
+    const later = this.shown.filter((other) => inOrder(other, finding) > 0);
+    this.editor.view.dispatch({ selection: { anchor: finding.end }, effects: setChosen.of([]) });
+    await act(finding);
+    const [next] = this.#current(later);
     if (next) this.#goTo(next);
     else this.editor.resume();
   }
 
   #goTo(finding) {
     this.#choose(finding);
-    this.#reveal();
-    this.#card.focus();
-  }
-
-  #reveal() {
-    this.#marks.nodeOf(this.#chosen).scrollIntoView({ block: "nearest" });
+    if (finding) this.#card.focus();
   }
 
   #choose(finding) {
-    this.#chosen = finding ?? null;
-    if (finding) this.#card.show(finding, this.variety);
-    this.#highlight();
-  }
-
-  #highlight() {
-    this.#marks.choose(this.#chosen);
-    this.#list.choose(this.#chosen);
-    if (this.#chosen) this.#card.offerAlike(this.#chosen, this.#alike(this.#chosen).length);
-    else this.#card.hide();
-    this.#place();
+    if (!finding && !this.#chosen) return;
+    if (finding) this.#card.show(finding, this.checking.variety);
+    const effects = finding ? [setChosen.of([finding]), EditorView.scrollIntoView(finding.start)] : setChosen.of([]);
+    this.editor.view.dispatch({ effects });
   }
 
   #place() {
-    if (this.#chosen) this.#card.place(this.#marks.nodeOf(this.#chosen));
+    if (!this.#chosen) return;
+    const read = (view) => this.#chosen && view.coordsAtPos(this.#chosen.start);
+    this.editor.view.requestMeasure({ key: this, read, write: (box) => box && this.#card.place(box) });
   }
 }

@@ -3,14 +3,16 @@
 import { button, byId, element } from "./dom.js";
 import { say } from "./language.js";
 
-// As in a file of words: a space parts two only if no Latin letter or digit is beside it.
-const SEPARATOR = /[\t，;；、]|(?<!\d),|,(?!\d{3}\b)|(?<=[^\s!-\u024f])\s+(?=[^\s!-\u024f])/;
+// As in a file of words: a space parts two only if no Latin letter or digit is beside it. A comma
+// between digits or locants belongs to its word: 1,25-二羟维生素D3 and N,N-二甲基甲酰胺.
+const SEPARATOR = /[\t;；、]|(?<!\d['′]?)[,，](?<!\b[A-Z]['′]?.(?=[A-Z]['′]?[,，-]))|(?<=\d['′]?)[,，](?!\d)|(?<=[^\s!-\u024f])\s+(?=[^\s!-\u024f])/;
 
 export class WordList {
   words = [];
   limits = { words: Infinity, characters: Infinity }; // Until the server's are known.
   #name;
   #save;
+  #cleared = [];
 
   /** `name` starts the ids of its elements, and `save(words)` keeps a change. */
   constructor(name, save) {
@@ -20,18 +22,30 @@ export class WordList {
     input.oninput = () => input.setCustomValidity("");
     input.onpaste = (event) => {
       event.preventDefault(); // It would run the lines together.
-      const pasted = event.clipboardData.getData("text").trim().replace(/[\r\n]+/g, "，");
-      input.setRangeText(pasted, input.selectionStart, input.selectionEnd, "end");
-      input.setCustomValidity("");
+      const pasted = event.clipboardData.getData("text").trim().replace(/[\r\n]+/g, "；");
+      document.execCommand("insertText", false, pasted); // Unlike setting the value, this can be undone.
     };
     input.form.onsubmit = (event) => {
       event.preventDefault();
-      const words = input.value.split(SEPARATOR).map((word) => word.trim()).filter(Boolean);
-      input.setCustomValidity(this.whyNot(words));
-      if (!input.reportValidity()) return;
-      this.add(words);
-      input.value = "";
+      this.addTyped();
     };
+    byId(`clear-${name}s`).onclick = () => {
+      const words = this.words.length ? [] : this.#cleared;
+      this.#cleared = this.words;
+      this.#save(words);
+    };
+  }
+
+  /** Add what is in the field, and say whether that could be done. */
+  addTyped() {
+    const input = byId(this.#name);
+    const words = input.value.split(SEPARATOR).map((word) => word.trim()).filter(Boolean);
+    if (!words.length) return true;
+    input.setCustomValidity(this.whyNot(words));
+    if (!input.reportValidity()) return false;
+    this.add(words);
+    input.value = "";
+    return true;
   }
 
   /** The words that the server takes. Another server on this address may have taken more. */
@@ -58,6 +72,9 @@ export class WordList {
     const hadFocus = list.contains(document.activeElement);
     const chip = (word) => button({ class: "decides", "aria-label": say("remove", word) }, () => this.remove(word), word, " ×");
     list.replaceChildren(...this.words.map((word) => element("li", {}, chip(word))));
+    const clear = byId(`clear-${this.#name}s`);
+    clear.hidden = !this.words.length && !this.#cleared.length;
+    clear.textContent = say(this.words.length ? "removeAll" : "putBack");
     if (hadFocus) byId(this.#name).focus();
   }
 
