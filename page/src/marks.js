@@ -45,7 +45,7 @@ function underlines({ state, viewport: { from, to } }) {
 function passages({ state, viewport: { from, to } }) {
   const layout = state.field(layoutField);
   if (!layout || layout.file.type === "text") return Decoration.none;
-  const fillers = layout.runsAt(from, to).filter(({ isFixed, isBound }) => isFixed && !isBound);
+  const fillers = layout.runsAt(from, to).filter(({ isFixed, isBound, start, end }) => isFixed && !isBound && start < end);
   const marks = fillers.map(({ start, end }) => FILLER.range(start, end));
   for (let id = layout.passageAt(from); id <= layout.passageAt(to); id++) {
     const attributes = { class: "passage", "data-place": placeOf(layout.file, id) };

@@ -11,7 +11,7 @@ from ...text.layout import Span
 from . import limits
 from .checkers import Checkers, Choices
 from .checks import Check
-from .documents.layouts import Marks
+from .documents.layouts import parse_layout
 from .fields import flag, parse_fields, strings
 from .limits import Refusal, require_short
 from .transport.bodies import to_json
@@ -30,7 +30,7 @@ def check(checkers: Checkers, body: bytes) -> Check:
     part, thorough = _part(fields, text), flag(fields, "thorough", checkers.defaults.thorough)
     if thorough:
         _require_short_enough_for_bert(part[1] - part[0] if part else len(text))
-    marks = None if fields.get("layout") is None else Marks(fields["layout"], text)
+    marks = parse_layout(fields.get("layout"), text)
     wants_words = flag(fields, "words")
 
     def answer(findings: list[Finding]) -> bytes:

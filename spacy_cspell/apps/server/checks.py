@@ -59,7 +59,8 @@ def _documents(check: Check) -> Iterator[_Document]:
         if start <= last and first <= end:
             sides = (0, first - _MARGIN - start), (last + _MARGIN - start, end - start)
             left_alone = [(low, high) for low, high in sides if low < high]
-            yield _Document(start, check.text[start:end], layout, left_alone)
+            ending = check.marks.ending if check.marks and end == len(check.text) else ""
+            yield _Document(start, check.text[start:end] + ending, layout, left_alone)
 
 
 def _moved(finding: Finding, by: int) -> Finding:

@@ -38,4 +38,5 @@ def require_short(text: str) -> None:
             "Send it in parts, or use `spacy-cspell check`.",
             413,
             "text_too_long",
+            limit=f"{TEXT_CHARACTERS:,}",
         )

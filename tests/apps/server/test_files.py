@@ -22,6 +22,16 @@ def save(client, name, data, edit, **fields):
     return client.post("/api/save", json={"name": name, "file": file, "text": text, **fields})
 
 
+def save_passages(client, name, data, edited, **fields):
+    passages = [{"id": id_, "text": text} for id_, text in edited.items()]
+    request = {"name": name, "file": base64.b64encode(data).decode(), "passages": passages}
+    return client.post("/api/save", json=request | fields)
+
+
+def passages(client, name, data):
+    return [(p["place"], p["text"]) for p in open_file(client, name, data).json()["passages"]]
+
+
 def correct(text):
     return text.replace("因该", "应该").replace("问提", "问题").replace("告訢", "告訴")
 
@@ -87,7 +97,7 @@ def test_a_word_file_can_track_the_changes(client, essay):
 def test_new_paragraphs_are_refused_rather_than_lost(client, essay):
     response = save(client, "a.docx", essay, lambda text: "标题\n" + text)
     assert response.status_code == 400
-    assert "Lines were added" in response.json()["error"]
+    assert response.json()["code"] == "lines"
 
 
 def marks(client, essay, edit):
@@ -117,19 +127,63 @@ def test_open_findings_are_marked_among_the_edits(client, essay, old, new, inser
     assert marks(client, essay, lambda text: text.replace(old, new)) == [["因", "提"], inserted]
 
 
+def test_an_edit_that_cannot_be_saved_has_a_cause_and_a_passage(client, essay):
+    edited = {0: "我们应该早点出发。", 1: "没\x01有"}
+    error = save_passages(client, "a.docx", essay, edited)
+    tried = save_passages(client, "a.docx", essay, edited, dry_run=True)
+    assert (error.status_code, tried.status_code) == (400, 200)
+    for answer in (error.json(), tried.json()):
+        assert [(r["id"], r["code"]) for r in answer["refused"]] == [(1, "unwritable_character")]
+
+
 @pytest.mark.parametrize(
-    ("edit", "code", "line"),
+    "fields",
     [
-        (lambda text: correct(text).replace("没有", "没\n有"), "lines", 2),
-        (lambda text: text.replace("。\n", "。", 1), "lines", 1),
-        (lambda text: text.replace("没有", "没\x01有"), "unwritable_character", 2),
-        (lambda text: text + "完", "markup", 3),
+        {},
+        {"passages": [], "text": ""},
+        {"passages": "甲"},
+        {"passages": [{"id": 0}]},
+        {"passages": [{"id": 2, "text": ""}]},
+        {"passages": [{"id": -1, "text": ""}]},
+        {"passages": [], "layout": [[19, 0]]},
+        {"passages": [], "layout": [[0, 0], [0, 0], [0, 0], [1, 3], [18, 0]]},
     ],
 )
-def test_an_edit_that_cannot_be_saved_has_a_cause_and_a_line(client, essay, edit, code, line):
-    for dry_run in (True, False):
-        error = save(client, "a.docx", essay, edit, dry_run=dry_run).json()
-        assert (error["code"], error["line"]) == (code, line)
+def test_passages_that_are_not_the_files_are_refused(client, essay, fields):
+    request = {"name": "a.docx", "file": base64.b64encode(essay).decode(), **fields}
+    response = client.post("/api/save", json=request)
+    assert (response.status_code, "passages" in response.json()["error"]) == (400, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "id_", "text", "expected"),
+    [
+        ("a.md", "# 题\n\n> 甲\n> 乙\n", 1, "甲乙", "# 题\n\n> 甲乙\n"),
+        ("a.md", "甲乙\r\n", 0, "甲\n乙", "甲\r\n乙\r\n"),
+        ("a.md", "# 甲乙\n", 0, "甲\n乙", None),
+        ("a.py", "x = 1  # 甲乙\n", 0, "甲\n乙", None),
+        ("a.csv", "甲乙,丙丁\n", 1, "丙\n丁", '甲乙,"丙\n丁"\n'),
+        ("a.json", '["甲乙"]', 0, "甲\n乙", '["甲\\n乙"]'),
+    ],
+)
+def test_a_line_is_broken_or_joined_only_where_the_markup_allows(
+    client, name, source, id_, text, expected
+):
+    response = save_passages(client, name, source.encode(), {id_: text})
+    assert response.text == expected if expected else response.json()["code"] == "line_end"
+
+
+def test_a_line_break_is_escaped_in_ass(client):
+    cue = "[Events]\nDialogue: 0,0:00:01.00,0:00:02.00,Default,,0,0,0,,{}\n"
+    data = cue.format("甲乙\\N丙丁").encode()
+    assert passages(client, "a.ass", data) == [("0:00:01.00", "甲乙\n丙丁")]
+    assert save_passages(client, "a.ass", data, {0: "甲\n乙丙丁"}).text == cue.format("甲\\N乙丙丁")
+
+
+def test_old_line_ends_are_kept(client):
+    data = "一\r\n二\n三\r四\r\n".encode()
+    saved = save_passages(client, "a.txt", data, {0: "一\n二\n三\n四\n五\n"})
+    assert saved.text == "一\r\n二\n三\r四\r\n五\r\n"
 
 
 CUES = "".join(f"{n}\n00:00:0{n},000 --> 00:00:0{n},900\n{{}}\n\n" for n in range(4))
@@ -145,8 +199,8 @@ LINES = ["我们明天", "早点出发", "路上小心", "到了再说"]
     ],
 )
 def test_lines_that_have_moved_are_refused_though_there_are_as_many(client, lines):
-    error = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join([*lines, ""]))
-    assert (error.json()["code"], error.json()["line"] <= 2) == ("lines", True)
+    error = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join(lines))
+    assert error.json()["code"] == "lines"
 
 
 @pytest.mark.parametrize(
@@ -159,7 +213,7 @@ def test_lines_that_have_moved_are_refused_though_there_are_as_many(client, line
     ],
 )
 def test_lines_can_be_rewritten_in_their_places(client, lines):
-    saved = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join([*lines, ""]))
+    saved = save_passages(client, "a.srt", CUES.format(*LINES).encode(), dict(enumerate(lines)))
     assert saved.text == CUES.format(*lines).replace("\n\n\n", "\n\n")
 
 
@@ -168,9 +222,9 @@ def test_a_file_that_needs_gb18030_already_takes_any_character(client):
     assert saved.content == (SIMPLIFIED + "𠮷♪").encode("gb18030")
 
 
-def test_a_dry_run_that_succeeds_is_empty(client, essay):
+def test_a_dry_run_that_succeeds_refuses_nothing(client, essay):
     response = save(client, "a.docx", essay, correct, dry_run=True)
-    assert (response.status_code, response.content) == (200, b"")
+    assert response.json() == {"refused": [], "left": [], "unmarked": []}
 
 
 def workbook(locked=False):
@@ -182,9 +236,9 @@ def workbook(locked=False):
 
 
 def test_a_workbook_is_fixed_unless_it_is_locked(client):
-    assert open_file(client, "a.xlsx", workbook()).json()["places"][0] == "Sheet!B3"
+    assert passages(client, "a.xlsx", workbook()) == [("Sheet!B3", "我们因该走了。")]
     saved = save(client, "a.xlsx", workbook(), correct).content
-    assert open_file(client, "a.xlsx", saved).json()["text"] == "我们应该走了。\n"
+    assert open_file(client, "a.xlsx", saved).json()["text"] == "我们应该走了。"
     assert save(client, "a.xlsx", workbook(locked=True), correct).json()["code"] == "kept"
 
 
@@ -202,18 +256,13 @@ def test_a_presentation_is_fixed(client):
     deck, file = pytest.importorskip("pptx").Presentation(), io.BytesIO()
     deck.slides.add_slide(deck.slide_layouts[0]).shapes.title.text = "我们因该走了。"
     deck.save(file)
-    opened = open_file(client, "a.pptx", save(client, "a.pptx", file.getvalue(), correct).content)
-    assert (opened.json()["text"].strip(), opened.json()["places"][0]) == (
-        "我们应该走了。",
-        "slide 1",
-    )
+    saved = save(client, "a.pptx", file.getvalue(), correct).content
+    assert passages(client, "a.pptx", saved)[0] == ("slide 1", "我们应该走了。")
 
 
 def test_places_are_the_files_own_lines(client):
     source = "# 标题\r\n\r\n```\r\nx\r\n```\r\n\r\n正文\r\n"
-    opened = open_file(client, "a.md", source.encode()).json()
-    places = dict(zip(opened["text"].split("\n"), opened["places"], strict=True))
-    assert (places["标题"], places["正文"]) == ("1", "7")
+    assert passages(client, "a.md", source.encode()) == [("1", "标题"), ("7", "正文")]
 
 
 def test_the_report_marks_findings_and_keeps_text_as_text(client):

@@ -7,11 +7,11 @@ from spacy_cspell import KINDS, Checker
 from spacy_cspell.apps.server import api
 from spacy_cspell.apps.server.checkers import Checkers, Defaults
 from spacy_cspell.apps.server.documents import files
-from spacy_cspell.apps.server.documents.layouts import describe_layout, parse_layout
+from spacy_cspell.apps.server.documents.layouts import parse_layout
+from spacy_cspell.apps.server.limits import Refusal
 from spacy_cspell.apps.server.transport.jobs import run_jobs
 from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.file_types import type_of
-from spacy_cspell.formats.prose import Prose
 
 # The last would be found on what stands for code.
 RULES = {"因该": "应该", "问提": "问题", "用X": "用它"}
@@ -58,24 +58,10 @@ def test_a_file_gets_the_findings_that_the_command_gives_it(checkers, name, line
         assert found(checkers, text=opened["text"]) != findings
 
 
-def test_a_layout_follows_edits_until_the_text_is_another():
-    prose = Prose("甲乙丙丁戊己")
-    prose.copy(0, 2)
-    prose.soft_break()
-    prose.copy(2, 6)
-    prose.end_line()
-    prose.mark_language(3, 5, "ja")
-    prose.hold(0, 1)
-    layout = describe_layout(prose)
-
-    def on(text):
-        [(_, _, moved)] = parse_layout(layout, text).documents()
-        return moved
-
-    assert on(prose.text) == ({2}, {7}, [(0, 1)], [(4, 6, "ja")])
-    assert on("甲乙\n丙丁一一戊己\n") == ({2}, {9}, [(0, 1)], [(4, 8, "ja")])
-    assert on("甲乙\n一\n丙丁戊己\n")[2:] == ([(0, 1)], [(6, 8, "ja")])
-    assert parse_layout(layout, "别的文字") is None
+@pytest.mark.parametrize("layout", [{}, [1], [[2]], [[3, 0]], [[-1, 0], [3, 0]], [[2, 9999]], "ab"])
+def test_a_layout_that_is_not_the_texts_is_refused(layout):
+    with pytest.raises(Refusal, match="`layout`"):
+        parse_layout(layout, "甲乙")
 
 
 @pytest.mark.parametrize("name", ["a.txt", "a.csv"])

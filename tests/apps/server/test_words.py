@@ -43,6 +43,9 @@ def test_a_quotation_is_offered_whole():
         ("我的|的|书", "extra", ""),
         ("我们|已经已经|读过", "extra", "已经"),
         ("他走了，||丁", "missing", "了"),
+        ("他耐心|的|解决了问题", "particle", "地"),
+        ("再试一次|,|就好了", "typo", "，"),
+        ("再试一次|,|就好了", "style", "，"),
     ],
 )
 def test_no_word_is_offered_where_none_was_meant(finding):

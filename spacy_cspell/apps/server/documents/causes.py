@@ -1,6 +1,7 @@
 """Codes for the causes that the formats give in English, so that the page can word them itself."""
 
 import re
+from typing import Any
 
 # The first that fits is taken.
 _NOT_READ = {
@@ -18,13 +19,14 @@ _NOT_WRITTEN = {
     "empties_markup": "emphasis or link empty",
     "line_end": "line end",
     "needs_quotes": "need quotes",
-    "markup": "markup|line up",
+    "markup": "markup|line up|in a string",
 }
 
 
-def why_not_read(message: str) -> str:
-    """Return the code of an InputError that opening a file raised."""
-    return _code(message, _NOT_READ, "damaged")
+def why_not_read(message: str) -> dict[str, Any]:
+    """Describe an InputError that opening a file raised."""
+    limit = re.search(r"the limit(?: is|,) ([\d,]+(?: MB)?)", message)
+    return {"code": _code(message, _NOT_READ, "damaged"), "limit": limit and limit[1]}
 
 
 def why_not_written(reason: str) -> dict[str, str]:

@@ -14,7 +14,7 @@ from ....formats.document_types import WORD
 from ....formats.passage import Correction
 from ....formats.prose import Unwritable
 from ....text.encodings.charset import Replacement
-from ..limits import Refusal
+from ..limits import Refusal, require_short
 from .edits import Change, changes
 from .files import OpenedFile
 from .layouts import Runs, spans_of
@@ -36,6 +36,7 @@ class Draft:
         self._edited = {id_: text for id_, text in edited.items() if text != self._passages[id_]}
         texts = [self._edited.get(id_, text) for id_, text in enumerate(self._passages)]
         self.text = "\n".join(texts)
+        require_short(self.text)
         spans = list(spans_of([(length, 0) for text in texts for length in (len(text), 1)]))[::2]
         self._pairs = list(zip(file.spans, spans, strict=True))
         if layout is not None:
@@ -101,6 +102,9 @@ class Draft:
             if not finding.suggestions and not (finding.message and start < end):
                 continue
             is_join = is_break and start < end
+            if self._file.type == "text" and not self._file.text:  # It has no text to go beside.
+                planned.append(Correction(finding, [Replacement(0, 0, text)]))
+                continue
             if not is_join and not content.prose.is_in_source(finding.start, finding.end):
                 raise Unwritable("it would change the file's markup")
             if is_break:

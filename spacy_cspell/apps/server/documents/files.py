@@ -102,6 +102,8 @@ def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
             "type": file.type,
             "writable": file.type != PDF,
             "partial": bool(file.prose.problems),
+            # An Office file keeps its pictures in a folder of this name.
+            "pictures": not isinstance(file.block, TextBlock) and b"/media/" in data,
             "empty": not any(file.prose.text[a:b].strip() for a, b, _, _ in file.prose.pieces()),
         }
     )
@@ -117,7 +119,7 @@ def read_file(checkers: Checkers, name: str, data: bytes) -> OpenedFile:
             block = replace(block, charset=Charset("gbk"))
         return OpenedFile(block, file_type)
     except InputError as error:
-        raise Refusal(f"{name}: {error}", code=why_not_read(str(error))) from None
+        raise Refusal(f"{name}: {error}", **why_not_read(str(error))) from None
 
 
 def _is_gbk(block: TextBlock) -> bool:

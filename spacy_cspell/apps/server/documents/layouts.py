@@ -22,17 +22,39 @@ Runs = Sequence[tuple[int, int]]
 
 # The bits of a mark. The page reads the first two. The next three are of line ends too.
 _FILLER, _BOUND, _SOFT, _HARD, _ENDS_DOCUMENT, _OFF, _HELD, _LANGUAGE = (1 << n for n in range(8))
+# The line end after the last passage is not in the text, but is checked with it.
+_LAST_LINE_END = (0, _FILLER | _ENDS_DOCUMENT)
 _TAGS = ("", "ja", "zh-Hant", *VARIETIES)
+
+
+def parse_runs(layout: object) -> Runs | None:
+    """Return a request's `layout`, if it has one."""
+    if layout is not None and not (isinstance(layout, list) and all(map(_is_run, layout))):
+        raise Refusal("`layout` must be from /api/open: a list of [length, mark].")
+    return layout
+
+
+def _is_run(run: object) -> bool:
+    match run:
+        case [int(length), int(mark)]:
+            return length >= 0 and 0 <= mark < _LANGUAGE * len(_TAGS)
+    return False
+
+
+def parse_layout(layout: object, text: str) -> "Marks | None":
+    """Return the marks that a request's `layout` gives its text."""
+    runs = parse_runs(layout)
+    return None if runs is None else Marks(runs, text)
 
 
 class Marks:
     """The marks of a text."""
 
     def __init__(self, runs: Runs, text: str) -> None:
-        fits = all(length >= 0 and 0 <= mark < _LANGUAGE * len(_TAGS) for length, mark in runs)
-        if not fits or sum(length for length, _ in runs) != len(text):
-            raise Refusal("`layout` must be from /api/open, with lengths that add up to the text's.")
+        if sum(length for length, _ in runs) != len(text):
+            raise Refusal("The lengths in `layout` must add up to that of `text`.")
         self._runs = [run for run in runs if run[0]]
+        self.ending = "\n" * (_LAST_LINE_END in map(tuple, runs[-1:]))
         self._marks = np.repeat([mark for _, mark in runs], [length for length, _ in runs]).tolist()
 
     def documents(self) -> Iterator[tuple[int, int, Layout]]:
@@ -48,6 +70,8 @@ class Marks:
     def admit(self, finding: Finding) -> bool:
         """Say whether a finding is in the file's own text, and no comment switches it off."""
         start, end = finding.start, finding.end
+        if end > len(self._marks):
+            return False
         if start == end:
             beside = self._marks[max(start - 1, 0) : end + 1]
             return any(not bits & (_FILLER | _OFF) for bits in beside)
@@ -82,7 +106,8 @@ def runs_of(prose: Prose, bounds: list[int], dropped: list[int], length: int) ->
     line_ends = np.flatnonzero(bits & (_BOUND | _SOFT | _HARD))
     piece[line_ends] = -1 - line_ends
     keys = np.delete([bits, piece], dropped, axis=1)[:, :length].T.tolist()
-    return [(len(list(run)), mark) for (mark, _), run in groupby(keys)]
+    runs = [(len(list(run)), mark) for (mark, _), run in groupby(keys)]
+    return runs + [_LAST_LINE_END] * (length < prose.size - len(dropped))
 
 
 def _switched_off(prose: Prose) -> list[int]:

@@ -4,6 +4,10 @@ Nothing is kept from `/api/open`, so the client sends the file again.
 """
 
 import base64
+from itertools import islice
+from typing import Any
+
+from rapidfuzz.distance import Levenshtein
 
 from ....errors import InputError
 from ....formats.document_types import WORD
@@ -14,18 +18,18 @@ from ..limits import Refusal, require_short
 from ..transport.bodies import to_json
 from .causes import why_not_written
 from .draft import Draft
-from .files import read_file
+from .files import LINE_END, OpenedFile, read_file
+from .layouts import parse_runs
 
 
 def save_file(checkers: Checkers, body: bytes) -> bytes:
     """Answer `/api/save`: the file with every edit, or else a refusal."""
-    others = ("passages", "layout", "track_changes", "findings", "dry_run")
+    others = ("passages", "text", "layout", "track_changes", "findings", "dry_run")
     fields = parse_fields(body, ("name", "file"), others)
     name, track_changes = fields["name"], flag(fields, "track_changes")
     dry_run = flag(fields, "dry_run")
     file = read_file(checkers, name, _from_base64(fields["file"]))
-    draft = Draft(file, {p["id"]: p["text"] for p in fields["passages"]}, fields.get("layout"))
-    require_short(draft.text)
+    draft = Draft(file, _edited(file, fields), parse_runs(fields.get("layout")))
     findings = findings_on(draft.text, fields)
     if findings and not (dry_run or (track_changes and file.type == WORD)):
         raise Refusal("`findings` can be marked only in a Word file, with `track_changes`.")
@@ -41,6 +45,37 @@ def save_file(checkers: Checkers, body: bytes) -> bytes:
         message = "{}: passage {id}: {reason}.".format(name, **refused[0])
         raise Refusal(message, code=str(refused[0]["code"]), refused=refused)
     return data
+
+
+def _edited(file: OpenedFile, fields: dict[str, Any]) -> dict[int, str]:
+    match fields.get("passages"), fields.get("text"):
+        case list(rows), None:
+            return dict(map(_passage, rows))
+        case None, str(text):
+            require_short(text)
+            return dict(enumerate(_line_for_line(file, LINE_END.sub("\n", text))))
+    raise Refusal("Give either `passages`, a list, or `text`, a string.")
+
+
+def _passage(row: Any) -> tuple[int, str]:
+    match row:
+        case {"id": int(id_), "text": str(text)}:
+            return id_, LINE_END.sub("\n", text)
+    raise Refusal("Each of `passages` must have an `id` and a `text`.")
+
+
+def _line_for_line(file: OpenedFile, text: str) -> list[str]:
+    """Return the passages of a whole text, such as `corrected`, whose lines have not moved."""
+    if len(file.spans) == 1:
+        return [text]
+    steps = Levenshtein.editops(file.text, text, score_hint=32)
+    olds = (file.text[step.src_pos] for step in steps if step.tag != "insert")
+    if "\n" in olds or text.count("\n") != file.text.count("\n"):
+        raise Refusal(
+            "Lines of `text` were added, removed or moved. Send `passages`.", code="lines"
+        )
+    lines = iter(text.split("\n"))
+    return ["\n".join(islice(lines, passage.count("\n") + 1)) for passage in file.passages]
 
 
 def _from_base64(source: str) -> bytes:

@@ -8,16 +8,76 @@ from playwright.sync_api import expect
 expect.set_options(timeout=30_000)
 
 TEXT = "😀我们因该走了。\n𠮷祥，没有问提。"
+SOURCES = Path(__file__).parents[4] / "page/src"
+
+
+def in_editor(page, expression, value=None):
+    """The editor draws only what is in view, so the whole text is read from its state."""
+    start = "const { editor } = await import('./static/page.js')"
+    return page.evaluate(f"async value => {{ {start}; return {expression} }}", value)
+
+
+def from_source(page, name, expression, value=None):
+    """Evaluate with one of the page's modules, as it is before bundling."""
+    page.route(f"**/static/{name}", lambda route: route.fulfill(path=SOURCES / name))
+    start = f"const module = await import('./static/{name}')"
+    return page.evaluate(f"async value => {{ {start}; return {expression} }}", value)
+
+
+def text_of(page):
+    return in_editor(page, "editor.text")
+
+
+def select(page, start, end=None):
+    in_editor(page, "editor.select(...value)", [start, start if end is None else end])
+
+
+def paste(page, text):
+    page.evaluate(
+        """pasted => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", pasted);
+            text.dispatchEvent(new ClipboardEvent("paste", {clipboardData, cancelable: true}));
+        }""",
+        text,
+    )
+
+
+def fill(page, text):
+    """Select everything, and paste over it."""
+    in_editor(page, "editor.select(0, editor.text.length)")
+    paste(page, text)
 
 
 def write(page, text, *marks):
-    page.fill("#text", text)
+    fill(page, text)
     settle(page, *marks)
 
 
-def settle(page, *marks):
+def wait(page):
     expect(page.locator("#findings")).to_have_attribute("aria-busy", "false")
+
+
+def settle(page, *marks):
+    wait(page)
     assert page.locator("mark").all_text_contents() == list(marks)
+
+
+def hold_slow_checks(page):
+    """Return a list that gathers the requests for BERT or the LLM, which are left unanswered."""
+    held = []
+    page.route("**/api/check", lambda r: held.append(r) if is_slow(r.request) else r.continue_())
+    return held
+
+
+def is_slow(request):
+    return any(f'"{key}":true' in (request.post_data or "") for key in ("thorough", "use_llm"))
+
+
+def answer(route, *findings):
+    route.fulfill(
+        json={"findings": [finding.to_dict() for finding in findings], "variety": "zh-CN"}
+    )
 
 
 def middle_of(locator):
@@ -40,7 +100,8 @@ def press(page, name):
 
 def download(page, name="Download"):
     with page.expect_download() as event:
-        press(page, name)
+        # A second click so soon would be half of a double click.
+        page.get_by_role("button", name=name, exact=True).first.press("Enter")
     return event.value.suggested_filename, Path(event.value.path()).read_bytes()
 
 
@@ -63,10 +124,8 @@ def open_file(page, name, data):
 
 def replace(page, old, new, before=""):
     """Select `old` where it first follows `before`, and type over it."""
-    start = page.input_value("#text").index(before + old) + len(before)
-    page.evaluate(
-        "span => { text.focus(); text.setSelectionRange(...span) }", [start, start + len(old)]
-    )
+    start = text_of(page).index(before + old) + len(before)
+    select(page, start, start + len(old))
     if new:
         page.keyboard.insert_text(new)
     else:
@@ -74,5 +133,4 @@ def replace(page, old, new, before=""):
 
 
 def answer_with(page, *findings):
-    answer = {"findings": [finding.to_dict() for finding in findings], "variety": "zh-CN"}
-    page.route("**/api/check", lambda route: route.fulfill(json=answer), times=1)
+    page.route("**/api/check", lambda route: answer(route, *findings), times=1)

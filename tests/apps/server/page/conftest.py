@@ -39,7 +39,7 @@ def browser(find_browser):
 
 @pytest.fixture(scope="module")
 def desktop_tab(browser):
-    return browser.new_page(locale="en-US")
+    return browser.new_page(locale="en-US", permissions=["clipboard-read", "clipboard-write"])
 
 
 @pytest.fixture(scope="module")
@@ -95,7 +95,7 @@ def visit(tab, url):
     tab.locator("#kinds input").first.wait_for(state="attached")
     yield tab
     tab.unroute_all(behavior="ignoreErrors")
-    tab.evaluate("localStorage.clear(); text.value = ''; text.dispatchEvent(new Event('input'))")
+    tab.evaluate("localStorage.clear()")
     for event, listener in listeners.items():
         tab.remove_listener(event, listener)
     assert faults == []

@@ -1,24 +1,40 @@
 import re
 from itertools import pairwise
 
+import pytest
 from playwright.sync_api import expect
 
 from spacy_cspell import Finding
 
-from .actions import click_mark, drop, press, settle, write
+from .actions import (
+    answer,
+    answer_with,
+    click_mark,
+    drop,
+    fill,
+    hold_slow_checks,
+    is_slow,
+    middle_of,
+    press,
+    select,
+    settle,
+    text_of,
+    wait,
+    write,
+)
 
 
 def test_an_answer_that_comes_late_follows_the_text(page):
     held = []
     page.route("**/api/check", lambda route: held.append(route))
     with page.expect_request("**/api/check"):
-        page.fill("#text", "没有问提。")
+        fill(page, "没有问提。")
     page.keyboard.press("Control+Home")
     page.keyboard.insert_text("真的😀")
     held[0].continue_()
     expect(page.locator("mark")).to_have_text(["问提"])
     press(page, "Accept all")
-    assert page.input_value("#text") == "真的😀没有问题。"
+    assert text_of(page) == "真的😀没有问题。"
 
 
 def test_the_chinese_page_words_the_servers_errors_itself(phone):
@@ -28,13 +44,13 @@ def test_the_chinese_page_words_the_servers_errors_itself(phone):
         "請用原本的軟體另存一份，或把文字貼到這裡。"
     )
     phone.route("**/api/check", lambda route: route.fulfill(status=503, json={"error": "Busy."}))
-    phone.fill("#text", "因该")
+    fill(phone, "因该")
     expect(phone.locator("#problem-text")).to_have_text("未能校對：伺服器忙碌中，請稍後再試。")
 
 
 def test_a_failed_check_is_not_shown_as_a_clean_text(page):
     page.route("**/api/check", lambda route: route.abort(), times=1)
-    page.fill("#text", "因该")
+    fill(page, "因该")
     expect(page.locator("#status")).to_have_text("Not checked")
     press(page, "Try again")
     expect(page.locator("mark")).to_have_text(["因该"])
@@ -55,19 +71,14 @@ def thorough_parts(page):
 
 
 def test_the_fast_findings_come_first_and_the_thorough_ones_replace_them(page):
-    held = []
-
-    def hold_thorough(route):
-        return held.append(route) if route.request.post_data_json["thorough"] else route.continue_()
-
-    page.route("**/api/check", hold_thorough)
+    held = hold_slow_checks(page)
     page.check("#thorough")
-    with page.expect_request(lambda request: '"thorough":true' in (request.post_data or "")):
-        page.fill("#text", "😀因该在见。")
+    with page.expect_request(is_slow):
+        fill(page, "😀因该在见。")
     expect(page.locator("mark")).to_have_text(["因该"])
     expect(page.locator("#progress-bar")).to_be_visible()
     found = Finding(3, 4, "在", ("再",), "typo", 0.9, "错字。", ("test",))
-    held[0].fulfill(json={"findings": [found.to_dict()], "variety": "zh-CN"})
+    answer(held[0], found)
     settle(page, "在")
     expect(page.locator("#progress")).to_have_text("Thorough check done")
     page.uncheck("#thorough")
@@ -79,20 +90,21 @@ def test_a_long_text_is_read_in_parts_and_an_edit_costs_one(page):
     parts, text = thorough_parts(page), ("😀因该走了。" + "a" * 24 + "\n") * 400 + "问提"
     page.check("#thorough")
     drop(page, "a.txt", text.encode())
-    expect(page.locator("mark")).to_have_count(401)
-    settle(page, *["因该"] * 400, "问提")
+    expect(page.locator("#status")).to_have_text("401 findings")
+    wait(page)
     assert (len(parts) > 5, parts[0][0], parts[-1][1]) == (True, 0, len(text))
     assert all(start <= reach for (_, reach), (start, _) in pairwise(parts))
     parts.clear()
-    page.evaluate("text.focus(); text.setSelectionRange(8000, 8000)")
+    select(page, 8000)
     page.keyboard.insert_text("小猫")
-    settle(page, *["因该"] * 250, "小猫", *["因该"] * 150, "问提")
+    expect(page.locator("#status")).to_have_text("402 findings")
+    wait(page)
     assert 0 < sum(end - start for start, end in parts) < 2500
     parts.clear()
-    page.locator("mark").last.scroll_into_view_if_needed()
-    click_mark(page, 401)
+    page.locator("#findings .show").last.click()
     press(page, "Always allow 问提")
-    settle(page, *["因该"] * 250, "小猫", *["因该"] * 150)
+    wait(page)
+    assert page.locator("#findings ins").all_text_contents() == ["应该", "🐱"]
     assert 0 < sum(end - start for start, end in parts) < 2500
 
 
@@ -138,23 +150,87 @@ def test_a_frozen_server_is_shown(page):
 
 
 def test_the_thorough_check_goes_on_while_someone_types(page):
-    held, aborted = [], []
-
-    def hold_thorough(route):
-        return held.append(route) if route.request.post_data_json["thorough"] else route.continue_()
-
-    def is_thorough(request):
-        return '"thorough":true' in (request.post_data or "")
-
-    page.route("**/api/check", hold_thorough)
+    held, aborted = hold_slow_checks(page), []
     page.on("requestfailed", note := lambda request: aborted.append(request))
     page.check("#thorough")
-    with page.expect_request(is_thorough):
-        page.fill("#text", ("a" * 30 + "\n") * 450)
+    with page.expect_request(is_slow):
+        fill(page, ("a" * 30 + "\n") * 450)
     for _ in range(4):
         page.keyboard.type("bcd")
-        with page.expect_request(is_thorough):
-            held[-1].fulfill(json={"findings": [], "variety": "zh-CN"})
+        with page.expect_request(is_slow):
+            answer(held[-1])
     page.remove_listener("requestfailed", note)
     assert aborted == []
     expect(page.locator("#progress")).to_have_text(re.compile(r"Thorough check: 5\d%"))
+
+
+@pytest.mark.parametrize("filler", ["", ("a" * 30 + "\n") * 200])
+@pytest.mark.parametrize(
+    ("kind", "opening", "ending", "added"),
+    [
+        ("bracket", "他说：“今天就到这里，", "明天再见。", "”"),
+        ("number", "一、准备材料\n\n二、填写表格\n\n", "\n\n四、等候通知", "\n\n三、提交申请"),
+    ],
+)
+def test_with_thorough_on_the_whole_text_is_checked_after_each_edit(
+    page, filler, kind, opening, ending, added
+):
+    press(page, "Settings")
+    page.check(f"#kind-{kind}")
+    press(page, "Done")
+    page.check("#thorough")
+    filler = filler.replace("\n", "，") if kind == "bracket" else filler
+    before, after = (
+        (opening + filler + ending, "") if kind == "bracket" else (opening, filler + ending)
+    )
+    fill(page, before + after)
+    wait(page)
+    expect(page.locator("#status")).to_have_text("1 finding")
+    select(page, len(before))
+    page.keyboard.insert_text(added)
+    wait(page)
+    request = {"text": text_of(page), "kinds": [kind], "thorough": True}
+    assert page.request.post(f"{page.url}api/check", data=request).json()["findings"] == []
+    assert page.text_content("#status") == "Nothing found"
+    assert page.text_content("#progress-text") == "Thorough check done"
+
+
+@pytest.mark.parametrize("suggestions", [("趾", "子"), ("趾",), ("子", "趾")])
+def test_a_card_that_is_open_when_the_thorough_check_ends_writes_what_is_clicked(page, suggestions):
+    held = hold_slow_checks(page)
+    page.check("#thorough")
+    answer_with(page, Finding(3, 4, "止", ("趾", "址"), "typo", 0.9, "错字。", ()))
+    with page.expect_request(is_slow):
+        fill(page, "我的地止。")
+    click_mark(page, 0)
+    place = middle_of(page.locator("#card-suggestions button").last)
+    answer(held[0], Finding(3, 4, "止", suggestions, "typo", 0.8, "错。", ()))
+    wait(page)
+    page.mouse.click(*place)
+    assert text_of(page) == "我的地址。"
+
+
+@pytest.mark.parametrize("status", [None, 500])
+def test_checking_resumes_after_the_server_stops_during_a_thorough_part(page, status):
+    held = hold_slow_checks(page)
+    page.check("#thorough")
+    with page.expect_request(is_slow):
+        fill(page, "因该\n" + ("a" * 30 + "\n") * 150 + "问提")
+    page.wait_for_timeout(100)
+    page.route("**/api/*", stopped := lambda route: route.abort("connectionrefused"))
+    held[0].fulfill(status=status) if status else held[0].abort("connectionreset")
+    expect(page.locator("#trouble")).to_contain_text("Trying again")
+    page.wait_for_event("requestfailed", lambda request: request != held[0].request)
+    page.unroute("**/api/check")
+    page.unroute("**/api/*", stopped)
+    expect(page.locator("#progress")).to_have_text("Thorough check done")
+    expect(page.locator("#status")).to_have_text("2 findings")
+    expect(page.locator("#problem")).to_be_hidden()
+
+
+def test_too_long_a_text_or_file_is_told_the_limit(page):
+    fill(page, "好\n" * 150_001)
+    expect(page.locator("#problem")).to_contain_text("The limit is 300,000 characters")
+    press(page, "Clear")
+    drop(page, "a.txt", b"a" * 300_001)
+    expect(page.locator("#problem")).to_contain_text("a.txt was not opened: The limit is 300,000")

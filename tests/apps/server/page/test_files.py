@@ -12,17 +12,20 @@ from .actions import (
     click_mark,
     download,
     drop,
+    fill,
+    from_source,
+    middle_of,
     open_file,
     press,
     replace,
     settle,
+    text_of,
     write,
 )
 
 
 def test_copy_and_download(page):
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page.fill("#text", TEXT)
+    fill(page, TEXT)
     press(page, "Copy")
     expect(page.locator("#toast")).to_have_text("Copied the text")
     assert page.evaluate("navigator.clipboard.readText()") == TEXT
@@ -30,20 +33,21 @@ def test_copy_and_download(page):
 
 
 def test_a_dropped_file_comes_back_in_its_encoding_and_the_draft_is_not_lost(page):
-    page.fill("#text", "草稿")
+    fill(page, "草稿")
     drop(page, "作文.txt", "我们因该早点出发。\r\n明天再见。".encode("gb18030"))
     expect(page.locator("mark")).to_have_text(["因该"])
     press(page, "Accept all")
+    expect(page.locator("mark")).to_have_count(0)
     assert download(page)[1] == "我们应该早点出发。\r\n明天再见。".encode("gb18030")
     press(page, "Undo")
     press(page, "Undo")
     assert download(page) == ("proofread.txt", "草稿".encode())
     drop(page, "<b>.docx", b"broken")
     expect(page.locator("#problem")).to_contain_text("<b>.docx")
-    assert page.input_value("#text") == "草稿"
+    assert text_of(page) == "草稿"
 
 
-def test_a_word_file_comes_back_as_one_or_else_as_text(page, essay):
+def test_a_word_file_comes_back_as_one(page, essay):
     page.set_input_files("#file", {"name": "essay.docx", "mimeType": "", "buffer": essay})
     expect(page.locator("mark")).to_have_text(["因该", "问提"])
     page.locator("#findings .accept").first.click()
@@ -52,12 +56,6 @@ def test_a_word_file_comes_back_as_one_or_else_as_text(page, essay):
     assert name == "essay-proofread.docx"
     assert [p.text for p in paragraphs] == ["我们应该早点出发。", "这样就没有问提了。"]
     assert download(page, "Download with tracked changes")[1] != data
-    page.fill("#text", "一\n二\n三\n四")
-    press(page, "Download")
-    assert download(page, "Save as UTF-8 text") == (
-        "essay-proofread.txt",
-        "一\n二\n三\n四".encode(),
-    )
 
 
 def test_tracked_changes_mark_every_open_finding_and_no_ignored_one(page, essay):
@@ -76,19 +74,21 @@ def test_tracked_changes_mark_every_open_finding_and_no_ignored_one(page, essay)
     assert ("应该" in (left := comments()), "问题" in left) == (False, True)
 
 
-def test_an_edit_that_does_not_fit_the_file_is_shown_at_once(page, essay):
-    page.select_option("#language", "zh-Hans")
-    drop(page, "essay.docx", essay)
-    expect(page.locator("mark")).to_have_count(2)
-    page.fill("#text", page.input_value("#text").replace("没有", "没有\n"))
-    expect(page.locator("#problem-text")).to_have_text(
-        "第 2 段（“这样就没有”）的改动无法存回原文件：这种文件不能在这里增删段落或换行。"
-        "请撤销这处改动。"
-    )
-    press(page, "查看")
-    assert page.evaluate("text.value.slice(text.selectionStart, text.selectionEnd)") == "这样就没有"
-    press(page, "撤销")
-    expect(page.locator("#problem")).to_be_hidden()
+def test_the_file_is_sent_again_only_to_be_saved_and_a_double_click_saves_it_once(page, essay):
+    sent = []
+    page.route("**/api/save", lambda route: (sent.append(route), route.continue_()))
+    open_file(page, "a.docx", essay)
+    replace(page, "因", "应")
+    settle(page, "问提")
+    page.wait_for_timeout(600)
+    assert sent == []
+    page.on("download", note := lambda event: sent.append(event))
+    for name in ("#download", "#export-csv"):
+        with page.expect_download():
+            page.dblclick(name)
+        page.wait_for_timeout(600)
+    page.remove_listener("download", note)
+    assert len(sent) == 3  # One request and two files.
 
 
 def test_the_findings_export_as_a_table_and_a_report(page):
@@ -108,9 +108,7 @@ def test_the_findings_export_as_a_table_and_a_report(page):
 def test_a_spreadsheet_keeps_every_cell_as_text(page):
     kept = ["30", "因该", "3个"]
     guarded = ["+1", " @a", "＝1", "\t1", "007", "2月3日", "1-2", "TRUE"]
-    source = page.evaluate(
-        "async row => (await import('./static/csv.js')).toCsv([row]).text()", kept + guarded
-    )
+    source = from_source(page, "csv.js", "module.toCsv([value]).text()", kept + guarded)
     assert next(csv.reader([source])) == kept + [f"'{cell}" for cell in guarded]
 
 
@@ -123,8 +121,7 @@ def test_a_pdf_file_is_checked_across_its_wraps_and_comes_back_as_text(page, bro
     drop(page, "a.pdf", printer.pdf())
     printer.close()
     expect(page.locator("#findings li")).to_have_count(1)
-    assert "因\n该" in page.input_value("#text")
-    page.fill("#text", page.input_value("#text").removesuffix("\n"))
+    assert "因\n该" in text_of(page)
     assert "page 1" in download(page, "CSV")[1].decode()
     press(page, "Accept all")
     name, data = download(page, "Download as text")
@@ -134,7 +131,7 @@ def test_a_pdf_file_is_checked_across_its_wraps_and_comes_back_as_text(page, bro
 def test_a_files_comments_switch_the_checker_off_through_edits(page):
     drop(page, "a.md", "因该 <!-- spacy-cspell: ignore -->\n\n问提\n".encode())
     expect(page.locator("mark")).to_have_text(["问提"])
-    write(page, "走\n" + page.input_value("#text").replace("问提", "没问提，告訢"), "问提", "告訢")
+    write(page, "走" + text_of(page).replace("问提", "没问提，告訢"), "问提", "告訢")
 
 
 def word_file(body, header=""):
@@ -157,8 +154,9 @@ def scan():
 @pytest.mark.parametrize(
     ("name", "make", "advice"),
     [
-        ("a.txt", bytes, "It is empty"),
-        ("a.docx", lambda: word_file(""), "It has no text"),
+        ("a.txt", bytes, "It is blank"),
+        ("a.txt", lambda: b" \n\n", "It is blank"),
+        ("a.docx", lambda: word_file(""), "It is blank"),
         ("a.docx", scan, "run OCR"),
         ("a.docx", lambda: b"broken", "Save a new copy"),
         ("a.txt", lambda: b"\xef\xbb\xbf\xff", "Save it as UTF-8"),
@@ -166,11 +164,11 @@ def scan():
     ],
 )
 def test_a_file_that_is_not_opened_leaves_the_text_and_gives_a_next_step(page, name, make, advice):
-    page.fill("#text", "草稿")
+    fill(page, "草稿")
     drop(page, name, make())
     expect(page.locator("#problem")).to_contain_text(advice)
     assert "--" not in page.text_content("#problem")
-    assert page.input_value("#text") == "草稿"
+    assert text_of(page) == "草稿"
 
 
 def test_opening_is_shown_until_the_file_is_open(page):
@@ -181,11 +179,11 @@ def test_opening_is_shown_until_the_file_is_open(page):
     page.wait_for_timeout(3100)  # Longer than other news stays.
     assert page.text_content("#toast") == "Opening a.txt…"
     held[0].continue_()
-    expect(page.locator("#text")).to_have_value("你好")
+    expect(page.locator("#text")).to_have_text("你好")
     assert page.text_content("#toast") == ""
 
 
-def test_a_locked_cell_is_left_out_of_the_download_and_named(page):
+def test_a_locked_cell_is_left_by_accept_all_and_an_edit_of_it_is_named(page):
     openpyxl = pytest.importorskip("openpyxl")
     book, file = openpyxl.Workbook(), io.BytesIO()
     book.active.append(["问提清单"])
@@ -196,9 +194,51 @@ def test_a_locked_cell_is_left_out_of_the_download_and_named(page):
     open_file(page, "a.xlsx", file.getvalue())
     settle(page, "问提", "因该")
     press(page, "Accept all")
+    expect(page.locator("#problem")).to_contain_text("Left for you to decide one by one: 1.")
+    replace(page, "清单", "列表")
+    press(page, "Download")
+    expect(page.locator("#problem")).to_contain_text("The edit in Sheet!A1 cannot be saved")
+    expect(page.locator("#problem")).to_contain_text("locked")
+    press(page, "Restore the original there")
     saved = openpyxl.load_workbook(io.BytesIO(download(page)[1]))
     assert [cell.value for cell in saved.active["A"]] == ["问提清单", "我们应该走了。"]
-    expect(page.locator("#problem")).to_contain_text("Left as it was in the download: Sheet!A1")
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [
+        ("a.md", "# 常见问提\n\n我们因该看[这里](#常见问提)。\n"),
+        ("a.csv", "问提,编号\n我们因该先把这件事情说清楚，再往下走。,1\n"),
+    ],
+)
+def test_accept_all_leaves_what_fix_leaves_and_the_card_does_not(page, name, source):
+    open_file(page, name, source.encode())
+    settle(page, "问提", "因该")
+    press(page, "Accept all")
+    expect(page.locator("#problem")).to_contain_text("one by one: 1.")
+    assert download(page)[1].decode() == source.replace("因该", "应该")
+    click_mark(page, 0)
+    page.click("#card-suggestions button")
+    assert "问题" in text_of(page)
+
+
+def test_a_banner_goes_with_its_file(page):
+    for leave in (lambda: press(page, "Clear"), lambda: open_file(page, "b.txt", b"b")):
+        open_file(page, "a.txt", "我们明天早点出发，路上小心。".encode("gbk"))
+        replace(page, "小心", "♪")
+        press(page, "Download")
+        expect(page.locator("#problem")).to_be_visible()
+        leave()
+        expect(page.locator("#problem")).to_be_hidden()
+
+
+def test_a_dropped_folder_is_called_one(page, tmp_path):
+    x, y = middle_of(page.locator("#text"))
+    data = {"items": [], "files": [str(tmp_path)], "dragOperationsMask": 1}
+    mouse = page.context.new_cdp_session(page)
+    for kind in ("dragEnter", "dragOver", "drop"):
+        mouse.send("Input.dispatchDragEvent", {"type": kind, "x": x, "y": y, "data": data})
+    expect(page.locator("#problem")).to_contain_text("A folder cannot be opened")
 
 
 def test_a_header_is_named_and_only_what_is_marked_is_counted(page):
@@ -207,7 +247,7 @@ def test_a_header_is_named_and_only_what_is_marked_is_counted(page):
     rows = csv.DictReader(io.StringIO(download(page, "CSV")[1].decode("utf-8-sig")))
     assert [row["Place"] for row in rows] == ["paragraph 1", "header", "header"]
     download(page, "Download with tracked changes")
-    assert page.text_content("#toast") == "Open findings marked in the file: 2"
+    expect(page.locator("#toast")).to_have_text("Open findings marked in the file: 2")
     expect(page.locator("#problem")).to_contain_text("Findings not marked: 1.")
 
 

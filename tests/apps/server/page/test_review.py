@@ -6,7 +6,20 @@ from playwright.sync_api import expect
 
 from spacy_cspell import Finding
 
-from .actions import TEXT, answer_with, click_mark, middle_of, middle_of_mark, press, settle, write
+from .actions import (
+    TEXT,
+    answer_with,
+    click_mark,
+    fill,
+    middle_of,
+    middle_of_mark,
+    press,
+    replace,
+    select,
+    settle,
+    text_of,
+    write,
+)
 
 CORRECTED = "😀我们应该走了。\n吉祥，没有问题。"
 
@@ -16,16 +29,16 @@ def test_click_accept_undo_and_accept_all_among_emoji(page):
     click_mark(page, 2)
     expect(page.locator("#card-message")).to_contain_text("问题")
     page.click("#card-suggestions button")
-    assert page.input_value("#text") == TEXT.replace("问提", "问题")
+    assert text_of(page) == TEXT.replace("问提", "问题")
     press(page, "Undo")
     settle(page, "因该", "𠮷祥", "问提")
     press(page, "Accept all")
-    assert page.input_value("#text") == CORRECTED
+    assert text_of(page) == CORRECTED
     expect(page.locator("#status")).to_have_text("Nothing found")
     press(page, "Undo")
-    assert page.input_value("#text") == TEXT
+    assert text_of(page) == TEXT
     press(page, "Redo")
-    assert page.input_value("#text") == CORRECTED
+    assert text_of(page) == CORRECTED
 
 
 def test_markup_in_the_text_and_in_findings_stays_text(page):
@@ -33,8 +46,8 @@ def test_markup_in_the_text_and_in_findings_stays_text(page):
     write(page, text, "坏标签")
     click_mark(page, 0)
     expect(page.locator("#card-suggestions")).to_have_text("<img src=x onerror=alert(1)>")
-    assert page.locator("#marks").text_content() == text
-    assert page.locator("body script, body img, body b").count() == 0
+    assert page.text_content("#text") == text
+    assert page.locator("body script, body img[src], body b").count() == 0
 
 
 def test_insertions_deletions_and_findings_with_no_suggestion(page):
@@ -49,7 +62,7 @@ def test_insertions_deletions_and_findings_with_no_suggestion(page):
         click_mark(page, index)
         expect(page.locator("#card-suggestions")).to_contain_text(offer)
     press(page, "Accept all")
-    assert page.input_value("#text") == "😀中华人民的（"
+    assert text_of(page) == "😀中华人民的（"
 
 
 def test_an_ignored_finding_stays_ignored_as_the_text_moves(page):
@@ -61,7 +74,7 @@ def test_an_ignored_finding_stays_ignored_as_the_text_moves(page):
     page.keyboard.insert_text("😀你")
     settle(page, "因该")
     press(page, "Accept all")
-    assert page.input_value("#text") == "😀你因该来，应该去。"
+    assert text_of(page) == "😀你因该来，应该去。"
     for _ in range(3):
         press(page, "Undo")
     settle(page, "因该", "因该")
@@ -77,13 +90,13 @@ def test_identical_findings_are_decided_at_once_and_undone_at_once(page):
     press(page, "Undo")
     click_mark(page, 0)
     press(page, "Accept all 3")
-    assert page.input_value("#text") == "应该😀，问提，应该，应该。"
+    assert text_of(page) == "应该😀，问提，应该，应该。"
     press(page, "Undo")
     settle(page, "因该", "问提", "因该", "因该")
 
 
 def test_the_counts_by_kind_filter_the_list(page):
-    page.fill("#text", "因该是2月30日，没有问提。")
+    fill(page, "因该是2月30日，没有问提。")
     expect(page.locator("#filter button")).to_have_text(["Date 1", "House rule 2"])
     press(page, "Date 1")
     expect(page.locator("#findings .kind")).to_have_text(["Date"])
@@ -91,7 +104,7 @@ def test_the_counts_by_kind_filter_the_list(page):
     expect(page.locator("#card-kind")).to_have_text("Date")
     press(page, "House rule 2")
     press(page, "Accept these")
-    assert page.input_value("#text") == "应该是2月30日，没有问题。"
+    assert text_of(page) == "应该是2月30日，没有问题。"
     expect(page.locator("#findings .kind")).to_have_text(["Date"])
 
 
@@ -107,9 +120,9 @@ def test_on_a_phone_the_underlines_stay_on_their_words(phone):
     page.locator("mark").last.scroll_into_view_if_needed()
     page.touchscreen.tap(*middle_of_mark(page, 3))
     expect(page.locator("#card")).to_be_in_viewport(ratio=1)
-    assert page.evaluate("text.value.slice(text.selectionStart)") == "提"
+    assert page.evaluate("document.activeElement.id") != "text"  # Or the keyboard would rise.
     page.tap("#card-suggestions button")
-    assert page.input_value("#text").endswith("问题")
+    assert text_of(page).endswith("问题")
 
 
 def double_tap(page, locator):
@@ -131,17 +144,17 @@ def test_a_double_click_on_accept_these_accepts_only_that_kind(page):
     write(page, "甲乙", "甲", "乙")
     press(page, "Idiom or poem 1")
     page.mouse.dblclick(*middle_of(page.locator("#accept-all")))
-    assert page.input_value("#text") == "甲二"
+    assert text_of(page) == "甲二"
 
 
 def test_a_double_click_on_a_tick_accepts_one_and_a_later_click_the_next(page):
     write(page, "因该，问提，告訢。", "因该", "问提", "告訢")
     place = middle_of(page.locator("#findings .accept").first)
     page.mouse.dblclick(*place)
-    assert page.input_value("#text") == "应该，问提，告訢。"
+    assert text_of(page) == "应该，问提，告訢。"
     page.wait_for_timeout(550)
     page.mouse.click(*place)
-    assert page.input_value("#text") == "应该，问题，告訢。"
+    assert text_of(page) == "应该，问题，告訢。"
 
 
 @pytest.mark.parametrize("target", ["#card-suggestions button", "#findings .accept"])
@@ -162,7 +175,7 @@ def test_a_held_key_accepts_one(page):
     for _ in range(4):
         page.keyboard.down("Enter")
     page.keyboard.up("Enter")
-    assert page.input_value("#text") == "应该，问提。"
+    assert text_of(page) == "应该，问提。"
 
 
 @pytest.mark.parametrize(
@@ -180,7 +193,7 @@ def test_typing_after_a_click_is_text(page, button, expected):
         click_mark(page, 0)
     page.locator(button).first.click()
     page.keyboard.type("a i1")
-    assert page.input_value("#text") == expected
+    assert text_of(page) == expected
     assert page.locator("#words li").count() == 0
 
 
@@ -238,7 +251,7 @@ def test_the_same_finding_is_one_row_with_its_count(page):
     press(page, "Ignore in 150 places")
     settle(page, *["问提"] * 150, "告訢")
     press(page, "Accept in 150 places: 问题")
-    assert page.input_value("#text") == "因该，问题。" * 150 + "告訢"
+    assert text_of(page) == "因该，问题。" * 150 + "告訢"
     press(page, "Undo")
     press(page, "Undo")
     settle(page, *["因该", "问提"] * 150, "告訢")
@@ -249,7 +262,7 @@ def test_a_row_opens_into_its_places_so_that_one_can_be_left_out(page):
     press(page, "3 alike")
     page.locator("#findings .place .ignore").nth(1).click()
     press(page, "Accept in 2 places: 应该")
-    assert page.input_value("#text") == "一应该，二因该，三应该。"
+    assert text_of(page) == "一应该，二因该，三应该。"
 
 
 def test_the_evidence_is_chinese_on_the_chinese_page(phone):
@@ -274,8 +287,116 @@ def test_in_landscape_the_card_leaves_its_sentence_in_view(phone_on_its_side):
     page.tap("#findings .show")
     for index in range(2):
         expect(page.locator("#card")).to_be_in_viewport(ratio=1)
-        line = page.locator("#marks > div:has(mark)").nth(index).bounding_box()
+        line = page.locator(".cm-line:has(mark)").nth(index).bounding_box()
         assert line["x"] + line["width"] <= page.locator("#card").bounding_box()["x"]
         place = list(middle_of_mark(page, index))
-        assert page.evaluate("place => document.elementFromPoint(...place)?.id", place) == "text"
+        assert (
+            page.evaluate("place => document.elementFromPoint(...place)?.tagName", place) == "MARK"
+        )
         page.tap("#next")
+
+
+def test_a_second_tap_puts_the_caret_in_the_word(phone):
+    write(phone, "没有问提。", "问提")
+    phone.touchscreen.tap(*middle_of_mark(phone, 0))
+    expect(phone.locator("#card")).to_be_visible()
+    phone.wait_for_timeout(600)
+    phone.touchscreen.tap(*middle_of_mark(phone, 0))
+    expect(phone.locator("#card")).to_be_hidden()
+    expect(phone.locator("#text")).to_be_focused()
+
+
+def test_the_card_stays_above_a_keyboard_that_lies_over_the_page(phone):
+    write(phone, "没有问提。", "问提")
+    phone.tap("#findings .show")
+    phone.evaluate(
+        """Object.defineProperty(visualViewport, "height", {value: 400});
+           visualViewport.dispatchEvent(new Event("resize"))"""
+    )
+    box = phone.locator("#card").bounding_box()
+    assert box["y"] >= 0 and box["y"] + box["height"] <= 401
+
+
+def test_next_works_where_a_clicked_button_takes_no_focus(page):
+    write(page, "因该，问提，告訢。", "因该", "问提", "告訢")
+    click_mark(page, 0)
+    for word in ("问提", "告訢"):
+        page.evaluate("document.activeElement.blur(); next.click()")
+        expect(page.locator("mark.chosen")).to_have_text(word)
+
+
+def test_an_ignored_finding_stays_ignored_when_its_kind_or_suggestion_changes(page):
+    other = Finding(4, 5, "丁", ("四",), "typo", 0.9, "错。", ())
+    answer_with(page, Finding(1, 2, "乙", ("二",), "typo", 0.9, "错。", ()), other)
+    write(page, "甲乙丙，丁", "乙", "丁")
+    click_mark(page, 0)
+    press(page, "Ignore")
+    answer_with(page, Finding(0, 2, "甲乙", ("一二",), "idiom", 0.9, "错。", ()), other)
+    replace(page, "", "。", before="丁")
+    settle(page, "丁")
+    press(page, "Accept all")
+    assert text_of(page) == "甲乙丙，四。"
+
+
+@pytest.mark.parametrize("kind", ["particle", "style"])
+def test_no_word_is_offered_for_a_particle_or_a_comma(page, kind):
+    press(page, "Settings")
+    page.check(f"#kind-{kind}")
+    page.check("#kind-punctuation")
+    press(page, "Done")
+    page.select_option("#mode", "detection")
+    texts = {"particle": "老师耐心的解决了我们的困难。", "style": "请再试一次,然后告诉我们结果。"}
+    write(page, texts[kind], "的" if kind == "particle" else ",")
+    click_mark(page, 0)
+    expect(page.locator("#allow")).to_be_hidden()
+
+
+def test_one_correction_is_one_row_which_shows_what_changes(page):
+    answer_with(
+        page,
+        Finding(4, 5, "在", ("再",), "typo", 0.9, "“在见”应为“再见”。", ()),
+        Finding(11, 13, "在见", ("再见",), "custom", 0.9, "应写作“再见”。", ()),
+    )
+    write(page, "我们明天在见，我们后天在见。", "在", "在见")
+    expect(page.locator("#findings .count")).to_have_text(["×2"])
+    page.evaluate("document.querySelector('main').style.gridTemplateColumns = '1fr 14rem'")
+    row, new = (page.locator(f"#findings {part}").bounding_box() for part in (".show", "ins"))
+    assert new["x"] + new["width"] <= row["x"] + row["width"]
+
+
+@pytest.mark.parametrize("field", ["#term", "#own-word"])
+def test_undo_in_a_field_leaves_the_text_alone(page, field):
+    page.click("#text")
+    page.keyboard.type("我们因该走了。")
+    settle(page, "因该")
+    if field == "#term":
+        press(page, "Settings")
+        page.focus(field)
+    else:
+        click_mark(page, 0)
+        press(page, "Edit word")
+    before = page.input_value(field)
+    page.keyboard.type("abc")
+    page.evaluate("navigator.clipboard.writeText('甲\\n乙')")
+    page.keyboard.press("Control+v")
+    for _ in range(8):
+        page.keyboard.press("Control+z")
+    assert (page.input_value(field), text_of(page)) == (before, "我们因该走了。")
+
+
+def test_undo_takes_back_an_allowed_word(page):
+    write(page, "我们因该走了。", "因该")
+    click_mark(page, 0)
+    press(page, "Always allow 因该")
+    settle(page)
+    press(page, "Undo")
+    settle(page, "因该")
+    assert page.locator("#words li").count() == 0
+
+
+def test_find_reaches_text_that_is_out_of_view(page):
+    fill(page, "好\n" * 2000 + "末尾")
+    select(page, 0)
+    page.keyboard.press("Control+f")
+    page.keyboard.type("末尾\n")
+    expect(page.locator(".cm-searchMatch")).to_be_in_viewport()

@@ -1,11 +1,22 @@
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from spacy_cspell.apps.server.documents import causes
 from spacy_cspell.kinds import KINDS
 
-from .actions import click_mark, press, settle, write
+from .actions import (
+    answer,
+    click_mark,
+    fill,
+    from_source,
+    hold_slow_checks,
+    is_slow,
+    press,
+    settle,
+    write,
+)
 
 
 def test_allowed_words_outlast_a_reload_and_the_text_does_not(page):
@@ -24,7 +35,7 @@ def test_allowed_words_outlast_a_reload_and_the_text_does_not(page):
 
 
 def test_mode_variety_and_kinds_reach_the_server(page):
-    page.fill("#text", "因该是2月30日。")
+    fill(page, "因该是2月30日。")
     expect(page.locator("mark[data-kind=date]")).to_have_count(1)
     page.select_option("#mode", "detection")
     page.select_option("#variety", "zh-HK")
@@ -45,7 +56,7 @@ def test_the_page_speaks_the_browsers_language_until_told_otherwise(phone):
 
 
 def test_every_string_is_in_every_language(page):
-    strings = page.evaluate("import('./static/strings.js').then(module => module.STRINGS)")
+    strings = from_source(page, "strings.js", "module.STRINGS")
     assert [key for key, row in strings.items() if len(row) != 3 or not all(row)] == []
     assert {f"error.{code}" for code in causes._NOT_READ | causes._NOT_WRITTEN} <= {*strings}
     used = page.evaluate(
@@ -85,7 +96,6 @@ def test_several_words_are_added_at_once(page):
 
 
 def test_a_pasted_column_of_terms_reaches_the_server_and_outlasts_a_reload(page):
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     press(page, "Settings")
     page.evaluate("navigator.clipboard.writeText('因该牌\\r\\nPyTorch\\nNumPy\\n')")
     page.focus("#term")
@@ -115,7 +125,7 @@ def test_the_last_releases_choice_of_kinds_holds_and_hides_no_new_kind(page):
     page.route("**/api/settings", lambda route: route.fulfill(json=defaults))
     page.reload()
     with page.expect_request("**/api/check") as event:
-        page.fill("#text", "因该")
+        fill(page, "因该")
     sent = event.value.post_data_json
     assert (sent["kinds"], sent["allow"]) == (["typo", "number"], ["因该"])
 
@@ -128,3 +138,85 @@ def test_with_every_kind_off_the_text_is_not_called_clean(page):
     write(page, "因该")
     expect(page.locator("#status")).to_have_text("Not checked")
     expect(page.locator("#findings-note")).to_contain_text("Every kind of finding is off")
+
+
+def test_a_comma_inside_a_term_does_not_part_it(page):
+    terms = [
+        "1,25-二羟维生素D3",
+        "N,N-二甲基甲酰胺",
+        "3',5'-环腺苷酸",
+        "维生素B1",
+        "PyTorch",
+        "NumPy",
+    ]
+    press(page, "Settings")
+    page.fill("#term", ",".join(terms[:2]).replace(",N,", "，N,") + "，" + ",".join(terms[2:]))
+    page.keyboard.press("Enter")
+    expect(page.locator("#terms li")).to_have_text([f"{term} ×" for term in terms])
+
+
+def test_done_keeps_a_typed_word_and_a_list_can_be_cleared(page):
+    press(page, "Settings")
+    page.fill("#term", "甲乙，丙丁")
+    press(page, "Done")
+    press(page, "Settings")
+    expect(page.locator("#terms li")).to_have_count(2)
+    for name, count in (("Remove all", 0), ("Put them back", 2)):
+        page.get_by_role("button", name=name).press("Enter")
+        expect(page.locator("#terms li")).to_have_count(count)
+
+
+def with_llm(page, host):
+    defaults = page.request.get(f"{page.url}api/settings").json()
+    offered = defaults | {"llm": {"model": "reader", "host": host}}
+    page.route("**/api/settings", lambda route: route.fulfill(json=offered))
+
+
+def answer_all(page):
+    """Answer every check with no finding, and gather the requests."""
+    sent = []
+    page.route("**/api/check", lambda r: (sent.append(r.request.post_data_json), answer(r)))
+    return sent
+
+
+def test_a_final_read_is_thorough_and_strict_and_leaves_the_other_choices(page):
+    sent = answer_all(page)
+    expect(page.locator("#llm-choice")).to_be_hidden()
+    page.check("#final")
+    write(page, "你好")
+    assert (sent[-1]["mode"], sent[-1]["thorough"]) == ("detection", True)
+    assert {"style", "variant"} <= {*sent[-1]["kinds"]}
+    page.uncheck("#final")
+    settle(page)
+    assert (sent[-1]["thorough"], {"mode", "kinds", "use_llm"} & {*sent[-1]}) == (False, set())
+
+
+def test_without_bert_a_final_read_goes_on_and_says_so(page):
+    held = hold_slow_checks(page)
+    page.check("#final")
+    with page.expect_request(is_slow):
+        fill(page, "因该")
+    page.wait_for_timeout(100)
+    held[0].fulfill(status=501, json={"error": "No BERT.", "code": "needs_bert"})
+    expect(page.locator("#problem")).to_contain_text("goes without the thorough check")
+    settle(page, "因该")
+    assert (page.is_checked("#final"), page.is_checked("#thorough")) == (True, False)
+
+
+@pytest.mark.parametrize("switch", ["#llm", "#final"])
+def test_text_goes_to_the_llm_only_where_the_writer_was_told(page, switch):
+    with_llm(page, "one.test")
+    sent = answer_all(page)
+    page.reload()
+    expect(page.locator("#llm-note")).to_contain_text("send the text to reader at one.test")
+    write(page, "你好")
+    assert [request["use_llm"] for request in sent] == [False]
+    page.check(switch)
+    settle(page)
+    assert (sent[-1]["use_llm"], sent[-1]["thorough"]) == (True, False)
+    expect(page.locator("#llm-note")).to_contain_text("is being sent to reader at one.test")
+    sent.clear()
+    with_llm(page, "two.test")
+    write(page, "再见")
+    assert {request["use_llm"] for request in sent} == {False}
+    expect(page.locator(switch)).not_to_be_checked()

@@ -1,0 +1,157 @@
+"""Whatever is typed, pasted, accepted and undone, each passage's text is saved in its own place.
+
+The test keeps its own account of what each passage should hold, and never asks the page.
+"""
+
+import io
+import random
+
+import docx
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from .actions import (
+    download,
+    fill,
+    open_file,
+    paste,
+    select,
+    text_of,
+    wait,
+)
+
+# Each passage keeps a mark of its own at its start, and has no character of another.
+OWN = ["一丁七万丈三上", "中丰串临丸丹为", "乐乔乘乙九也习", "云互五井亚些交"]
+START = [own[:3] + "因该" + own[3:] for own in OWN]
+
+
+def make(name):
+    file = io.BytesIO()
+    if name == "a.srt":
+        cue = "{0}\r\n00:00:0{0},000 --> 00:00:0{0},900\r\n{1}<i>{2}</i>\r\n\r\n"
+        return "".join(cue.format(n, text[:4], text[4:]) for n, text in enumerate(START)).encode()
+    if name == "a.xlsx":
+        book = openpyxl.Workbook()
+        for text in START:
+            book.active.append([text])
+    else:
+        book = docx.Document()
+        for text in START:
+            paragraph = book.add_paragraph(text[:2])
+            paragraph.add_run(text[2:4]).bold = True
+            paragraph.add_run(text[4:])
+    book.save(file)
+    return file.getvalue()
+
+
+def read(name, data):
+    if name == "a.srt":
+        cues = data.decode().replace("<i>", "").replace("</i>", "").split("\r\n\r\n")[:-1]
+        return ["\n".join(cue.split("\r\n")[2:]) for cue in cues]
+    if name == "a.xlsx":
+        return [cell.value for cell in openpyxl.load_workbook(io.BytesIO(data)).active["A"]]
+    return [paragraph.text for paragraph in docx.Document(io.BytesIO(data)).paragraphs]
+
+
+class Writer:
+    def __init__(self, page, seed):
+        self.page, self.random = page, random.Random(seed)
+        self.passages, self.known = list(START), {"\n".join(START): list(START)}
+
+    def offset(self, id_, at):
+        before = "\n".join([*self.passages[:id_], self.passages[id_][:at]])
+        return len(before.encode("utf-16-le")) // 2
+
+    def point(self, id_):
+        return self.random.randint(3, len(self.passages[id_]))
+
+    def words(self, id_):
+        return "".join(
+            self.random.choices([*OWN[id_][3:], "😀", "问提"], k=self.random.randint(1, 3))
+        )
+
+    def edit(self):
+        first = self.random.randrange(len(OWN))
+        start, end = sorted([self.point(first), self.point(first)])
+        new = self.random.choice([self.words(first), self.words(first), "", "\n"])
+        select(self.page, self.offset(first, start), self.offset(first, end))
+        if new == "\n":
+            self.page.keyboard.press("Enter")
+        elif new:
+            self.random.choice([self.page.keyboard.insert_text, lambda t: paste(self.page, t)])(new)
+        elif start < end:
+            self.page.keyboard.press("Delete")
+        self.passages[first] = self.passages[first][:start] + new + self.passages[first][end:]
+
+    def type_across_a_bound(self):
+        id_ = self.random.randrange(len(OWN) - 1)
+        text, head = self.passages[id_], self.passages[id_ + 1][:1]
+        if len(text) > 3 and not text.endswith("\n"):
+            select(self.page, self.offset(id_, len(text) - 1), self.offset(id_ + 1, 1))
+            self.page.keyboard.insert_text(new := self.words(id_))
+            select(
+                self.page, self.offset(id_, len(text) - 1) + len(new.encode("utf-16-le")) // 2 + 1
+            )
+            self.page.keyboard.insert_text(head)
+            self.passages[id_] = text[:-1] + new
+            self.known["\n".join(cut := self.with_(id_ + 1, self.passages[id_ + 1][1:]))] = cut
+
+    def with_(self, id_, text):
+        return [*self.passages[:id_], text, *self.passages[id_ + 1 :]]
+
+    def cut_and_paste_back(self):
+        first, last = sorted(self.random.sample(range(len(OWN)), 2))
+        select(
+            self.page, self.offset(first, self.point(first)), self.offset(last, self.point(last))
+        )
+        self.page.keyboard.press("Control+x")
+        self.page.keyboard.press("Control+v")
+
+    def paste_an_edited_copy(self):
+        edited = [text[:3] + self.words(id_) + text[3:] for id_, text in enumerate(self.passages)]
+        fill(self.page, "\n".join(edited))
+        if "Nothing was pasted" not in self.page.inner_text("#sheet-head"):
+            self.passages = edited
+        else:
+            self.page.click("#dismiss")
+
+    def accept_all(self):
+        wait(self.page)
+        corrected = [t.replace("因该", "应该").replace("问提", "问题") for t in self.passages]
+        # A finding may also run through a line end, which this account does not follow.
+        if (
+            corrected != self.passages
+            and "因\n" not in (text := text_of(self.page))
+            and "问\n" not in text
+        ):
+            self.page.locator("#accept-all").press("Enter")
+            expect(self.page.locator("mark")).to_have_count(0)
+            self.passages = corrected
+
+    def undo_or_redo(self):
+        for _ in range(self.random.randint(1, 3) * (self.page.is_enabled("#undo"))):
+            self.page.keyboard.press(self.random.choice(["Control+z"] * 2 + ["Control+Shift+z"]))
+            if "a." not in self.page.text_content("#facts"):
+                self.page.keyboard.press("Control+Shift+z")  # It was the opening of the file.
+        self.passages = list(self.known[text_of(self.page)])
+
+    def act(self):
+        others = [self.type_across_a_bound, self.cut_and_paste_back, self.paste_an_edited_copy]
+        self.random.choice([*[self.edit] * 5, *others, self.accept_all, self.undo_or_redo])()
+        assert text_of(self.page) == "\n".join(self.passages)
+        self.known["\n".join(self.passages)] = list(self.passages)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("name", ["a.srt", "a.docx", "a.xlsx"])
+def test_each_passage_is_saved_in_its_own_place(page, name, seed):
+    open_file(page, name, make(name))
+    writer = Writer(page, f"{name}{seed}")
+    for _ in range(3):
+        for _ in range(12):
+            writer.act()
+        expected = writer.passages
+        if name == "a.srt":  # A blank line would end the cue.
+            expected = ["\n".join(filter(None, text.split("\n"))) for text in expected]
+        assert read(name, download(page)[1]) == expected
