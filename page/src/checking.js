@@ -194,7 +194,7 @@ export class Checking {
     if (!settings.isLoaded) {
       settings.load(await callForJson("settings"));
       this.#choices = settings.request;
-      if (editor.composing) return;
+      if (editor.composing || request.controller.signal.aborted) return;
     }
     const [{ text }, limit] = [editor, settings.limits.text_characters];
     this.#isFastDue = this.#isFastFirst = false;

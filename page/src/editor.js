@@ -1,6 +1,6 @@
 // The editor, which is CodeMirror. Its state holds the text, the file's layout, the findings and the history.
 
-import { deleteCharBackwardStrict, history, insertNewline, isolateHistory, redo, standardKeymap, undo, undoDepth } from "@codemirror/commands";
+import { deleteCharBackwardStrict, history, insertNewline, invertedEffects, isolateHistory, redo, standardKeymap, undo } from "@codemirror/commands";
 import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
@@ -25,7 +25,7 @@ export const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 
 export class Editor {
   #wording = new Compartment();
-  #cut = null; // The selection that the last step of the history deleted, if it did.
+  #cut = null; // The last step of the history, if it deleted a selection.
 
   /** `onUpdate` hears of every update of the view, and `onComposed` that an input method has finished. */
   constructor({ onUpdate, onComposed }) {
@@ -37,14 +37,12 @@ export class Editor {
       ...standardKeymap,
     ];
     const handlers = {
-      // The browser's own undo comes here from a field that has nothing left to undo.
-      beforeinput: ({ inputType }) => inputType.startsWith("history") && document.activeElement !== this.view.contentDOM,
+      beforeinput: (event) => this.#takeInput(event),
       // With nothing selected, CodeMirror would take the whole paragraph.
       cut: () => this.state.selection.main.empty,
       copy: () => this.state.selection.main.empty,
       drop: ({ dataTransfer }) => dataTransfer.types.includes("Files"),
-      paste: () => this.#uncut(),
-      compositionstart: () => this.#clearAcrossPassages(),
+      paste: ({ clipboardData }) => !clipboardData.getData("text/plain") || this.#uncut(),
       compositionend: () => void setTimeout(onComposed),
     };
     const extensions = [
@@ -140,34 +138,33 @@ export class Editor {
     this.view.focus();
   }
 
+  /** Say whether the browser is to do nothing about an input. */
+  #takeInput({ inputType, data, cancelable }) {
+    // Its own undo comes here from a field that has nothing left to undo.
+    if (inputType.startsWith("history")) return document.activeElement !== this.view.contentDOM;
+    // It would join the lines of a selection, and what was replaced could then only be guessed.
+    if (inputType !== "insertText" || !data || !cancelable || this.composing || this.state.selection.main.empty) return false;
+    this.view.dispatch(this.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  }
+
   #noteCut(transaction) {
-    const { docChanged, startState, state } = transaction;
-    const range = startState.selection.main;
-    if (docChanged) this.#cut = transaction.isUserEvent("delete") && !range.empty ? { range, depth: undoDepth(state) } : null;
+    if (transaction.docChanged || isOneStep(transaction)) this.#cut = isCut(transaction) && transaction.docChanged ? transaction : null;
   }
 
   /** A paste where something was just cut replaces that, so that passages, formatting and decisions come back. */
   #uncut() {
-    const { range, depth } = this.#cut ?? {};
-    const isBlank = this.layout && !this.text.trim();
-    if (depth === undoDepth(this.state) && (isBlank || this.state.selection.main.from === range.from)) undo(this.view);
-    else if (isBlank) this.perform(this.layout.restoring(this.file.passages.map(({ id }) => id)));
-    else return;
-    this.view.dispatch({ selection: isBlank ? { anchor: 0, head: this.state.doc.length } : range });
-  }
-
-  /** The browser would join the passages, and putting them back would break the composition. */
-  #clearAcrossPassages() {
-    const { from, to } = this.state.selection.main;
-    if (this.layout?.passageAt(from) === this.layout?.passageAt(to)) return;
-    this.view.dispatch({ changes: { from, to }, selection: { anchor: from }, userEvent: "delete" });
+    const [cut, isBlank] = [this.#cut, this.layout && !this.text.trim()];
+    if (cut && (isBlank || this.state.selection.eq(cut.newSelection))) {
+      const effects = this.state.facet(invertedEffects).flatMap((invert) => invert(cut));
+      this.perform({ changes: cut.changes.invert(cut.startState.doc), selection: cut.startState.selection, effects, filter: false });
+    } else if (isBlank) this.perform(this.layout.restoring(this.file.passages.map(({ id }) => id)));
+    if (isBlank) this.view.dispatch({ selection: { anchor: 0, head: this.state.doc.length } });
   }
 }
 
-function isOneStep(transaction) {
-  const isCut = transaction.isUserEvent("delete") && !transaction.startState.selection.main.empty;
-  return isCut || transaction.isUserEvent("decide") || transaction.isUserEvent("input.paste");
-}
+const isCut = (transaction) => transaction.isUserEvent("delete") && !transaction.startState.selection.main.empty;
+const isOneStep = (transaction) => isCut(transaction) || transaction.isUserEvent("decide") || transaction.isUserEvent("input.paste");
 
 /** What is scrolled to must be clear of the tools above it and of the card below. */
 function scrollMargins() {

@@ -37,7 +37,7 @@ export const fitting = EditorState.transactionFilter.of((transaction) => {
   const caret = typed ? fitted.mapPos(typed.to, typed.from === typed.to || typed === last ? 1 : -1) : fitted.mapPos(last.from, -1);
   return {
     changes: fitted,
-    selection: isSame ? selection : selection && { anchor: caret },
+    selection: isSame ? selection : { anchor: caret },
     effects: [...effects, ...growths],
     userEvent: transaction.annotation(Transaction.userEvent),
     scrollIntoView,

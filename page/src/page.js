@@ -15,7 +15,8 @@ import { Settings } from "./settings.js";
 // Less than this is typing, after which the check waits for a pause.
 const PASTED_LENGTH = 30;
 
-export const editor = new Editor({ onUpdate, onComposed: () => checking.resume() });
+const editor = new Editor({ onUpdate, onComposed: () => checking.resume() });
+window.editor = editor; // Only what is in view is drawn, so a script needs this to read the text.
 const settings = new Settings(() => checking.settingsChanged());
 const checking = new Checking({ editor, settings, onChange: drawStatus });
 const review = new Review({ editor, settings, checking, onChange: drawStatus });

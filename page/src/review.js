@@ -26,7 +26,7 @@ export class Review {
   #card = new Card({
     accept: (suggestion) => this.#decide((finding) => this.editor.perform({ changes: changeOf(finding, suggestion) })),
     ignore: () => this.#decide((finding) => this.#ignore([finding])),
-    acceptAlike: () => this.#decide((finding) => this.#acceptFirst(this.#alike(finding))),
+    acceptAlike: () => this.#decide((finding) => this.#acceptFirst(this.#alike(finding)), this.#alike(this.#chosen)),
     ignoreAlike: () => this.#decide((finding) => this.#ignore([finding, ...this.#alike(finding)])),
     allow: (word) => this.#decide(() => this.#allow(word)),
     whyNotAllow: (word) => this.settings.allowed.whyNot([word]) || (this.#liesIn(this.#chosen, word) ? "" : say("notTheWord")),
@@ -172,11 +172,11 @@ export class Review {
   }
 
   /** Act on the open finding, then move on to the one after it. */
-  async #decide(act) {
+  #decide(act, decided = []) {
     const finding = this.#chosen;
-    const later = this.shown.filter((other) => inOrder(other, finding) > 0);
+    const later = this.shown.filter((other) => inOrder(other, finding) > 0 && !decided.includes(other));
     this.editor.view.dispatch({ selection: { anchor: finding.end }, effects: setChosen.of([]) });
-    await act(finding);
+    act(finding);
     const [next] = this.#current(later);
     if (next) this.#goTo(next);
     else this.editor.resume();

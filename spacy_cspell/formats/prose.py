@@ -236,7 +236,7 @@ class Prose:
         """Return the edit that breaks a line, with the line end that the file has there."""
         point, _ = self.source_span(position, position)
         escape = self._escapes[self._index(position - self._is_real(position - 1))] or str
-        near = _ONE_LINE_END.search(self.source, point) or _ONE_LINE_END.search(self.source)
+        near = _ONE_LINE_END.search(self.source, point - 2) or _ONE_LINE_END.search(self.source)
         return Replacement(point, point, escape("\n").replace("\n", near[0] if near else "\n"))
 
     def line_join(self, start: int, end: int) -> Replacement:

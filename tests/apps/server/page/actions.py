@@ -5,16 +5,10 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=12_000)
 
 TEXT = "😀我们因该走了。\n𠮷祥，没有问提。"
 SOURCES = Path(__file__).parents[4] / "page/src"
-
-
-def in_editor(page, expression, value=None):
-    """The editor draws only what is in view, so the whole text is read from its state."""
-    start = "const { editor } = await import('./static/page.js')"
-    return page.evaluate(f"async value => {{ {start}; return {expression} }}", value)
 
 
 def from_source(page, name, expression, value=None):
@@ -25,11 +19,11 @@ def from_source(page, name, expression, value=None):
 
 
 def text_of(page):
-    return in_editor(page, "editor.text")
+    return page.evaluate("editor.text")
 
 
 def select(page, start, end=None):
-    in_editor(page, "editor.select(...value)", [start, start if end is None else end])
+    page.evaluate("span => editor.select(...span)", [start, start if end is None else end])
 
 
 def paste(page, text):
@@ -45,7 +39,7 @@ def paste(page, text):
 
 def fill(page, text):
     """Select everything, and paste over it."""
-    in_editor(page, "editor.select(0, editor.text.length)")
+    page.evaluate("editor.select(0, editor.text.length)")
     paste(page, text)
 
 

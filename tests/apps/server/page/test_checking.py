@@ -164,25 +164,23 @@ def test_the_thorough_check_goes_on_while_someone_types(page):
     expect(page.locator("#progress")).to_have_text(re.compile(r"Thorough check: 5\d%"))
 
 
-@pytest.mark.parametrize("filler", ["", ("a" * 30 + "\n") * 200])
+@pytest.mark.parametrize("gap", [0, 200])
 @pytest.mark.parametrize(
-    ("kind", "opening", "ending", "added"),
+    ("kind", "before", "added", "after"),
     [
-        ("bracket", "他说：“今天就到这里，", "明天再见。", "”"),
-        ("number", "一、准备材料\n\n二、填写表格\n\n", "\n\n四、等候通知", "\n\n三、提交申请"),
+        ("bracket", "他说：“今天就到这里，{}明天再见。", "”", "\n\n我们走了。"),
+        ("number", "一、准备材料\n\n二、填写表格\n\n", "三、提交申请\n\n", "{}\n\n四、等候通知"),
     ],
+    ids=["quote", "numbering"],
 )
 def test_with_thorough_on_the_whole_text_is_checked_after_each_edit(
-    page, filler, kind, opening, ending, added
+    page, gap, kind, before, added, after
 ):
+    before, after = (text.format(("a" * 30 + "，") * gap) for text in (before, after))
     press(page, "Settings")
     page.check(f"#kind-{kind}")
     press(page, "Done")
     page.check("#thorough")
-    filler = filler.replace("\n", "，") if kind == "bracket" else filler
-    before, after = (
-        (opening + filler + ending, "") if kind == "bracket" else (opening, filler + ending)
-    )
     fill(page, before + after)
     wait(page)
     expect(page.locator("#status")).to_have_text("1 finding")

@@ -52,7 +52,7 @@ def make(name):
 
 def places(page):
     rows = csv.DictReader(io.StringIO(download(page, "CSV")[1].decode("utf-8-sig")))
-    return [row["Place"] for row in rows]
+    return [row["Place"].lstrip("'") for row in rows]
 
 
 def passages(page, name, data):
@@ -86,6 +86,17 @@ def test_places_are_shown_and_outlast_cutting_all_and_pasting_it_back(page, name
     assert places(page) == [last]
     saved = download(page)[1]
     assert saved == data if name in ("a.srt", "a.md") else passages(page, name, saved) == LINES
+
+
+def test_a_decision_outlasts_cutting_and_pasting_back(page):
+    open_file(page, "a.srt", make("a.srt"))
+    settle(page, "问提")
+    page.click("#findings .show")
+    press(page, "Ignore")
+    for keys in ("Control+a", "Control+x", "Control+v"):
+        page.keyboard.press(keys)
+    settle(page)
+    assert text_of(page).split() == LINES
 
 
 def test_the_text_comes_back_to_its_cues_when_pasted_later_into_the_emptied_file(page):

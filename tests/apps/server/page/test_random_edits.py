@@ -95,16 +95,16 @@ class Writer:
             )
             self.page.keyboard.insert_text(head)
             self.passages[id_] = text[:-1] + new
-            self.known["\n".join(cut := self.with_(id_ + 1, self.passages[id_ + 1][1:]))] = cut
-
-    def with_(self, id_, text):
-        return [*self.passages[:id_], text, *self.passages[id_ + 1 :]]
+            cut = [*self.passages[: id_ + 1], self.passages[id_ + 1][1:], *self.passages[id_ + 2 :]]
+            self.known["\n".join(cut)] = cut
 
     def cut_and_paste_back(self):
         first, last = sorted(self.random.sample(range(len(OWN)), 2))
-        select(
-            self.page, self.offset(first, self.point(first)), self.offset(last, self.point(last))
-        )
+        start, end = self.point(first), self.point(last)
+        select(self.page, self.offset(first, start), self.offset(last, end))
+        cut = [text * (not first <= id_ <= last) for id_, text in enumerate(self.passages)]
+        cut[first], cut[last] = self.passages[first][:start], self.passages[last][end:]
+        self.known["\n".join(cut)] = cut
         self.page.keyboard.press("Control+x")
         self.page.keyboard.press("Control+v")
 
@@ -135,6 +135,10 @@ class Writer:
             if "a." not in self.page.text_content("#facts"):
                 self.page.keyboard.press("Control+Shift+z")  # It was the opening of the file.
         self.passages = list(self.known[text_of(self.page)])
+        # The other actions count on each passage's mark.
+        while any(text[:3] != own[:3] for text, own in zip(self.passages, OWN, strict=True)):
+            self.page.keyboard.press("Control+z")
+            self.passages = list(self.known[text_of(self.page)])
 
     def act(self):
         others = [self.type_across_a_bound, self.cut_and_paste_back, self.paste_an_edited_copy]
@@ -143,7 +147,7 @@ class Writer:
         self.known["\n".join(self.passages)] = list(self.passages)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("name", ["a.srt", "a.docx", "a.xlsx"])
 def test_each_passage_is_saved_in_its_own_place(page, name, seed):
     open_file(page, name, make(name))

@@ -395,8 +395,8 @@ def test_undo_takes_back_an_allowed_word(page):
 
 
 def test_find_reaches_text_that_is_out_of_view(page):
-    fill(page, "好\n" * 2000 + "末尾")
+    fill(page, "好\n" * 2000 + "end")
     select(page, 0)
     page.keyboard.press("Control+f")
-    page.keyboard.type("末尾\n")
+    page.keyboard.type("end\n")
     expect(page.locator(".cm-searchMatch")).to_be_in_viewport()

@@ -23,12 +23,8 @@ def firefox(find_browser, tmp_path_factory):
 @pytest.fixture(params=["chromium", "firefox"])
 def typist(request, server):
     if request.param == "chromium":
-        typist = ChromiumTypist(request.getfixturevalue("page"))
-    else:
-        typist = FirefoxTypist(request.getfixturevalue("firefox"), server.url)
-    module = "document.querySelector('script').src"
-    typist.evaluate(f"import({module}).then(page => void (window.editor = page.editor))")
-    return typist
+        return ChromiumTypist(request.getfixturevalue("page"))
+    return FirefoxTypist(request.getfixturevalue("firefox"), server.url)
 
 
 def expect(typist, text, *marks):
