@@ -55,7 +55,8 @@ function fit(layout, state, edit, isPaste) {
   const { from, to, insert } = edit;
   const runs = layout.runsAt(from, to).filter(({ start, end }) => start < to && from < end);
   const [first, last] = [layout.passageAt(from), layout.passageAt(to)];
-  if (first === last ? runs.length < 2 && !isPaste : !insert.trim().includes("\n")) return spread(layout, state, edit);
+  const hasLines = insert.includes("\n") && (isPaste || insert !== "\n");
+  if (first === last ? runs.length < 2 && !isPaste : !hasLines) return spread(layout, state, edit);
 
   const spans = Array.from({ length: last - first + 1 }, (_, at) => layout.spanOf(first + at));
   const olds = spans.map(({ start, end }) => ({ from: Math.max(start, from), to: Math.min(end, to) }));

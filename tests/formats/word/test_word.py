@@ -103,9 +103,9 @@ def test_tracked_changes_keep_formatting_and_carry_comments(correct, essay):
     assert find(fixed, "//w:ins/w:r[w:rPr/w:b]/w:t/text()") == ["应"]
     assert find(fixed, "//w:del/w:r[w:rPr/w:i]/w:delText/text()") == ["因"]
     comments = list(docx.Document(io.BytesIO(fixed)).comments)
-    assert [(c.author, c.text) for c in comments] == [("spacy-cspell", "写错了。")] * 4
+    assert [(c.author, c.text) for c in comments] == [("spacy-cspell", "写错了。")] * 3
     for mark in ("commentRangeStart", "commentRangeEnd", "commentReference"):
-        assert find(fixed, f"//w:{mark}/@w:id") == [str(c.comment_id) for c in comments[:3]]
+        assert find(fixed, f"//w:{mark}/@w:id") == [str(c.comment_id) for c in comments]
     assert find(fixed, "//w:ins//w:t/text() | //w:commentReference", "word/header1.xml") == ["应"]
 
 

@@ -5,6 +5,7 @@ The test keeps its own account of what each passage should hold, and never asks 
 
 import io
 import random
+import re
 
 import docx
 import openpyxl
@@ -21,8 +22,10 @@ from .actions import (
     wait,
 )
 
-# Each passage keeps a mark of its own at its start, and has no character of another.
+# Each passage's own characters. It keeps the first three as its mark.
 OWN = ["一丁七万丈三上", "中丰串临丸丹为", "乐乔乘乙九也习", "云互五井亚些交"]
+RIGHT = {"因该": "应该", "问提": "问题"}
+WRONG = re.compile("|".join(RIGHT))
 START = [own[:3] + "因该" + own[3:] for own in OWN]
 
 
@@ -47,8 +50,8 @@ def make(name):
 
 def read(name, data):
     if name == "a.srt":
-        cues = data.decode().replace("<i>", "").replace("</i>", "").split("\r\n\r\n")[:-1]
-        return ["\n".join(cue.split("\r\n")[2:]) for cue in cues]
+        cues = [re.sub("</?i>", "", cue) for cue in data.decode().split("\r\n\r\n")[:-1]]
+        return ["\n".join(filter(None, cue.split("\r\n")[2:])) for cue in cues]
     if name == "a.xlsx":
         return [cell.value for cell in openpyxl.load_workbook(io.BytesIO(data)).active["A"]]
     return [paragraph.text for paragraph in docx.Document(io.BytesIO(data)).paragraphs]
@@ -116,18 +119,22 @@ class Writer:
         else:
             self.page.click("#dismiss")
 
-    def accept_all(self):
+    def accept(self):
+        """Accept all, or in a workbook, where that leaves short labels, only the first."""
         wait(self.page)
-        corrected = [t.replace("因该", "应该").replace("问提", "问题") for t in self.passages]
+        text = "\0".join(self.passages)
         # A finding may also run through a line end, which this account does not follow.
-        if (
-            corrected != self.passages
-            and "因\n" not in (text := text_of(self.page))
-            and "问\n" not in text
-        ):
+        if not WRONG.search(text) or re.search("[因问]\n", text_of(self.page)):
+            return
+        only_one = "xlsx" in self.page.text_content("#facts")
+        self.passages = WRONG.sub(lambda found: RIGHT[found[0]], text, count=only_one).split("\0")
+        if only_one:
+            select(self.page, 0)
+            for key in ("F8", "Enter", "Escape"):
+                self.page.keyboard.press(key)
+        else:
             self.page.locator("#accept-all").press("Enter")
             expect(self.page.locator("mark")).to_have_count(0)
-            self.passages = corrected
 
     def undo_or_redo(self):
         for _ in range(self.random.randint(1, 3) * (self.page.is_enabled("#undo"))):
@@ -142,8 +149,10 @@ class Writer:
 
     def act(self):
         others = [self.type_across_a_bound, self.cut_and_paste_back, self.paste_an_edited_copy]
-        self.random.choice([*[self.edit] * 5, *others, self.accept_all, self.undo_or_redo])()
-        assert text_of(self.page) == "\n".join(self.passages)
+        action = self.random.choice([*[self.edit] * 5, *others, self.accept, self.undo_or_redo])
+        before = list(self.passages)
+        action()
+        assert text_of(self.page) == "\n".join(self.passages), (action.__name__, before, self.passages)
         self.known["\n".join(self.passages)] = list(self.passages)
 
 
