@@ -90,9 +90,9 @@ class OpenedFile:
         return self.content.place(offset) if isinstance(self.content, PlacedPassage) else ""
 
 
-def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
+def open_file(_: Checkers, name: str, data: bytes) -> bytes:
     """Answer `/api/open`."""
-    file = read_file(checkers, name, data)
+    file = read_file(name, data)
     passages = enumerate(zip(file.places(), file.passages, strict=True))
     return to_json(
         {
@@ -109,12 +109,12 @@ def open_file(checkers: Checkers, name: str, data: bytes) -> bytes:
     )
 
 
-def read_file(checkers: Checkers, name: str, data: bytes) -> OpenedFile:
+def read_file(name: str, data: bytes) -> OpenedFile:
     """Open a whole file, or refuse it with the cause."""
     file_type = type_of(name) or "text"
     try:
         require_readable(name)
-        block = next(read_blocks(BytesIO(data), file_type, model=checkers.model, whole=True))
+        block = next(read_blocks(BytesIO(data), file_type, whole=True))
         if isinstance(block, TextBlock) and _is_gbk(block):
             block = replace(block, charset=Charset("gbk"))
         return OpenedFile(block, file_type)

@@ -22,13 +22,13 @@ from .files import LINE_END, OpenedFile, read_file
 from .layouts import parse_runs
 
 
-def save_file(checkers: Checkers, body: bytes) -> bytes:
+def save_file(_: Checkers, body: bytes) -> bytes:
     """Answer `/api/save`: the file with every edit, or else a refusal."""
     others = ("passages", "text", "layout", "track_changes", "findings", "dry_run")
     fields = parse_fields(body, ("name", "file"), others)
     name, track_changes = fields["name"], flag(fields, "track_changes")
     dry_run = flag(fields, "dry_run")
-    file = read_file(checkers, name, _from_base64(fields["file"]))
+    file = read_file(name, _from_base64(fields["file"]))
     draft = Draft(file, _edited(file, fields), parse_runs(fields.get("layout")))
     findings = findings_on(draft.text, fields)
     if findings and not (dry_run or (track_changes and file.type == WORD)):
