@@ -62,7 +62,7 @@ class CheckRequest(Settings, frozen=True):
         must_be("[start, end]"),
         Key(From.REQUEST, "[start, end]: only the findings that start there are wanted."),
     ] = None
-    layout: Annotated[Any, Key(From.REQUEST, "What a file says of its prose. Pass it on.")] = None
+    layout: Annotated[Any, Key(From.REQUEST, "From /api/open, with the runs' new lengths.")] = None
     words: Annotated[Switch, Key(From.REQUEST, "Give each finding a `word`.")] = False
 
 

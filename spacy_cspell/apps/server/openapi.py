@@ -40,14 +40,24 @@ class CheckResult(BaseModel):
     variety: str = Field(description="What the text was checked as.")
 
 
-class Prose(BaseModel):
+class EditedPassage(BaseModel):
+    id: int
     text: str
+
+
+class Passage(EditedPassage):
+    place: str = Field(description="Its time, cell, slide, page, story, paragraph or line.")
+
+
+class Prose(BaseModel):
+    passages: list[Passage]
+    text: str = Field(description="The passages, with a line end between each two.")
     type: str = Field(json_schema_extra={"enum": list(FILE_TYPES)})
     writable: bool = Field(description="Whether /api/save can write this type.")
     partial: bool = Field(description="Whether some of the file could not be read.")
     empty: bool = Field(description="Whether it has no text of its own, as a scan has none.")
-    places: list[str] = Field(description="Each line's line, cell, slide or page.")
-    layout: Json | None = Field(description="What the file says of its prose. Pass it on unread.")
+    pictures: bool = Field(description="Whether it is an Office file with pictures.")
+    layout: list[tuple[int, int]] = Field(description="Each run of `text`: its length and a mark.")
 
 
 class _TextWithFindings(BaseModel, extra="forbid"):
@@ -56,16 +66,15 @@ class _TextWithFindings(BaseModel, extra="forbid"):
 
 
 class SaveRequest(_TextWithFindings):
+    """Give the changed `passages`, or the whole `text` with its lines where they were."""
+
+    passages: list[EditedPassage] = []
+    text: str = Field("", max_length=TEXT_CHARACTERS)
+    layout: list[tuple[int, int]] = Field([], description="From /api/open, with new lengths.")
     name: str
     file: Base64Str = Field(description="The file as it was opened.")
     track_changes: bool = Field(False, description="For Word files.")
-    dry_run: bool = Field(False, description="Only say whether it can be saved.")
-
-
-class Download(BaseModel):
-    file: Base64Str = Field(description="Empty after a dry run.")
-    skipped: list[int] = Field(description="The lines of `text` whose text is locked.")
-    marked: int = Field(description="How many of `findings` the file shows.")
+    dry_run: bool = Field(False, description="Answer with `refused`, `left` and `unmarked`.")
 
 
 class ReportRequest(_TextWithFindings):
@@ -83,7 +92,8 @@ class Health(BaseModel):
 class Error(BaseModel):
     error: str
     code: str | None = Field(None, description="The cause, where the status does not tell it.")
-    line: int | None = None
+    limit: str | None = None
+    refused: list[Json] | None = Field(None, description="The passages that cannot be saved.")
 
 
 class LanguageToolRequest(BaseModel):
@@ -138,7 +148,7 @@ def description() -> Json:
     settings = create_model(
         "Settings", **shown, all_kinds=(list[str], ...), limits=(dict[str, int], ...)
     )
-    for_files = Prose | SaveRequest | Download | ReportRequest
+    for_files = Prose | SaveRequest | ReportRequest
     models: Any = CheckResult | Health | Error | LanguageToolResult | for_files | settings
     schemas = TypeAdapter(models).json_schema(ref_template=_REFERENCE)["$defs"]
     schemas["CheckRequest"] = CheckRequest.schema_for(From.REQUEST)
@@ -148,13 +158,8 @@ def description() -> Json:
     languages = _as_json({"type": "array", "examples": [LANGUAGES]})
     posts = {
         "check": ("Check a text", _named("CheckResult"), _named("CheckRequest")),
-        "open": ("Take a file's prose out", _named("Prose"), as_bytes),
-        "save": ("Put edited prose back in a file", as_bytes, _named("SaveRequest")),
-        "download": (
-            "Save all but edits of locked text",
-            _named("Download"),
-            _named("SaveRequest"),
-        ),
+        "open": ("Take a file's passages out", _named("Prose"), as_bytes),
+        "save": ("Put edited passages back in a file", as_bytes, _named("SaveRequest")),
         "report": ("Write the HTML report", as_bytes, _named("ReportRequest")),
     }
     summary = "Check a text as LanguageTool does"

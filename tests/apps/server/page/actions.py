@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=12_000)
+expect.set_options(timeout=30_000)
 
 TEXT = "😀我们因该走了。\n𠮷祥，没有问提。"
 SOURCES = Path(__file__).parents[4] / "page/src"

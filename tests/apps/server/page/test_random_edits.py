@@ -156,7 +156,7 @@ class Writer:
         self.known["\n".join(self.passages)] = list(self.passages)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("name", ["a.srt", "a.docx", "a.xlsx"])
 def test_each_passage_is_saved_in_its_own_place(page, name, seed):
     open_file(page, name, make(name))

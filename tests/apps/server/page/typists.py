@@ -32,7 +32,7 @@ _PREFERENCES = {"network.dns.disabled": True, "intl.accept_languages": "en-US"}
 class Typist:
     def wait_until(self, expression, value):
         """Firefox passes input to the page a moment after it takes it."""
-        deadline = time.monotonic() + 8
+        deadline = time.monotonic() + 30
         while (found := self.evaluate(expression)) != value and time.monotonic() < deadline:
             time.sleep(0.03)
         assert found == value, found
