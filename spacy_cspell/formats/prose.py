@@ -215,7 +215,7 @@ class Prose:
         """Return where a span of the prose lies in the source."""
         if start < end:
             return self._source_start(start), self._source_end(end - 1)
-        after_text = self._is_real(start - 1)
+        after_text = self._beside(start) < start
         point = self._source_end(start - 1) if after_text else self._source_start(start)
         return point, point
 
@@ -235,7 +235,7 @@ class Prose:
     def line_break(self, position: int) -> Replacement:
         """Return the edit that breaks a line, with the line end that the file has there."""
         point, _ = self.source_span(position, position)
-        escape = self._escapes[self._index(position - self._is_real(position - 1))] or str
+        escape = self._escapes[self._index(self._beside(position))] or str
         near = _ONE_LINE_END.search(self.source, point - 2) or _ONE_LINE_END.search(self.source)
         return Replacement(point, point, escape("\n").replace("\n", near[0] if near else "\n"))
 
@@ -275,8 +275,7 @@ class Prose:
         if not self.is_in_source(start, start + len(old)):
             raise Unwritable("it would change the file's markup")
         if not old:
-            beside = start - 1 if self._is_real(start - 1) else start
-            return [self._edit(start, start, new, beside)] if new else []
+            return [self._edit(start, start, new, self._beside(start))] if new else []
         edits = []
         for low, high in self.split(start, start + len(old)):
             is_last = high == start + len(old)
@@ -304,6 +303,11 @@ class Prose:
 
     def _index(self, position: int) -> int:
         return bisect_right(self._offsets, position) - 1
+
+    def _beside(self, position: int) -> int:
+        """Return the character that an insertion joins: the one before, unless it ends a line."""
+        starts_line = self._is_real(position) and self.text[position - 1 : position] == "\n"
+        return position - (self._is_real(position - 1) and not starts_line)
 
     def _is_real(self, position: int) -> bool:
         return 0 <= position < self._offsets[-1] and self._widths[self._index(position)] > 0

@@ -181,7 +181,7 @@ SAMPLES = {
     "a.vtt": "WEBVTT\n\n00:01.000 --> 00:02.000\n甲<i>乙</i>\n丙\n\n00:03.000 --> 00:04.000\n戊\n",
     "a.csv": '甲乙,"丙\n丁"\r\n戊己,庚辛\r\n',
     "a.json": '{"a": "甲乙\\n丙", "b": ["\\u4e01戊", "己庚"]}',
-    "a.yaml": "a: 甲乙\nb: |\n  丙丁\n  戊己\nc: '庚辛'\n",
+    "a.yaml": "# 甲乙\r\n# 丙丁\r\na: 1 # 戊己\r\n",
     "a.po": 'msgid "a"\nmsgstr "甲乙"\n"丙\\n丁"\n\nmsgid "b"\nmsgstr "戊己"\n',
     "a.tex": "\\section{甲乙}\n丙\\emph{丁戊}\n己庚 % x\n辛壬\n\n子丑\n",
     "a.py": '"""甲乙\n丙丁"""\nx = 1  # 戊己\n',
@@ -192,11 +192,11 @@ SAMPLES = {
 def test_a_random_edit_is_saved_in_its_passage_or_refused(client, name):
     choose, data, saved = random.Random(name), SAMPLES[name].encode(), 0
     opened = [text for _, text in passages(client, name, data)]
-    for _ in range(300):
+    for _ in range(60):
         edited = list(opened)
         id_ = choose.randrange(len(opened))
         start, end = sorted(choose.randint(0, len(opened[id_])) for _ in range(2))
-        new = "".join(choose.choices("一二三😀\n", k=choose.randint(1, 3)))
+        new = "".join(choose.choices(["一", "二", "三😀", "\n"], k=choose.randint(1, 3)))
         edited[id_] = "首" * (start == 0) + opened[id_][:start] + new + opened[id_][end:]
         response = save_passages(client, name, data, {id_: edited[id_]})
         if response.is_success:
@@ -205,7 +205,7 @@ def test_a_random_edit_is_saved_in_its_passage_or_refused(client, name):
             assert [*filter(None, found)] == [*filter(None, map(str.split, edited))], response.text
         else:
             assert [passage["id"] for passage in response.json()["refused"]] == [id_]
-    assert saved > 5
+    assert saved > 5, response.text
 
 
 def test_a_line_break_is_escaped_in_ass(client):

@@ -1,6 +1,7 @@
 """A file with the writer's edits: which of them it can take, and writing those."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -86,13 +87,21 @@ class Draft:
         # In markup, a line end can end a heading, a comment or a table's row. So read it again.
         if self._rebroken and isinstance(file.block, TextBlock) and file.type not in _ANY_LINES:
             block = replace(file.block, data=data[len(file.block.charset.bom) :])
-            found: set[tuple[str, ...]] = {("",)}
-            with suppress(InputError):
-                found |= {*map(_lines, OpenedFile(block, file.type).passages)}
-            for id_ in self._rebroken:
-                if _lines(self._edited[id_]) not in found:
-                    self.refused.setdefault(id_, "its markup takes no such line end")
+            for id_ in self._misread(block):
+                self.refused.setdefault(id_, "its markup takes no such line end")
         return data
+
+    def _misread(self, block: TextBlock) -> set[int]:
+        """Return the passages whose new lines make the file read as something else."""
+        found = Counter[tuple[str, ...]]()
+        with suppress(InputError):
+            found.update(filter(any, map(_lines, OpenedFile(block, self._file.type).passages)))
+        wanted = [_lines(self._edited.get(id_, text)) for id_, text in enumerate(self._passages)]
+        missing = Counter(filter(any, wanted)) - found
+        lost = {id_ for id_, lines in enumerate(wanted) if lines in missing}
+        # What is typed in a passage may itself read differently, as a web address does.
+        spreads = bool(lost - self._edited.keys()) or found.total() > sum(map(any, wanted))
+        return (lost & self._rebroken) or (self._rebroken if spreads else set())
 
     def _planned(self, change: Change, new: str, message: str, tracks: bool) -> list[Correction]:
         content, planned = self._file.content, list[Correction]()
