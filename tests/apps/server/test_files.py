@@ -95,6 +95,17 @@ def test_a_word_file_can_track_the_changes(client, essay):
     assert zipfile.ZipFile(io.BytesIO(saved)).read("word/document.xml").count(b"<w:ins ") == 2
 
 
+def test_line_breaks_are_tracked_too(client, essay):
+    broken = save_passages(client, "a.docx", essay, {0: "我们因该\n早点出发。"}).content
+    moved = {0: "我们\n因该早点出发。"}
+    saved = save_passages(client, "a.docx", broken, moved, track_changes=True).content
+    body = etree.XML(zipfile.ZipFile(io.BytesIO(saved)).read("word/document.xml"))
+    assert passages(client, "a.docx", saved)[0][1] == moved[0]
+    etree.strip_elements(body, "{*}ins")
+    rejected = next(body.iter("{*}p")).iter("{*}t", "{*}delText", "{*}br")
+    assert "".join(node.text or "\n" for node in rejected) == "我们因该\n早点出发。"
+
+
 def test_new_paragraphs_are_refused_rather_than_lost(client, essay):
     response = save(client, "a.docx", essay, lambda text: "标题\n" + text)
     assert response.status_code == 400

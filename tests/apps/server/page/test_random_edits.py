@@ -152,7 +152,11 @@ class Writer:
         action = self.random.choice([*[self.edit] * 5, *others, self.accept, self.undo_or_redo])
         before = list(self.passages)
         action()
-        assert text_of(self.page) == "\n".join(self.passages), (action.__name__, before, self.passages)
+        assert text_of(self.page) == "\n".join(self.passages), (
+            action.__name__,
+            before,
+            self.passages,
+        )
         self.known["\n".join(self.passages)] = list(self.passages)
 
 
