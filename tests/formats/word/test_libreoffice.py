@@ -32,8 +32,8 @@ def stories():
     body.append(parse_xml(f"<w:r {nsdecls('w')}><w:pict>{shape}</v:rect></w:pict></w:r>"))
     for kind, story in (("footnote", "脚注"), ("endnote", "尾注")):
         notes = "".join(
-            f'<w:{kind} w:id="{number}" w:type="{role}"><w:p><w:r><w:{role}/></w:r></w:p></w:{kind}>'
-            for number, role in enumerate(["separator", "continuationSeparator"])
+            f'<w:{kind} w:id="{n}" w:type="{role}"><w:p><w:r><w:{role}/></w:r></w:p></w:{kind}>'
+            for n, role in enumerate(["separator", "continuationSeparator"])
         )
         notes += f'<w:{kind} w:id="2">{paragraph(story)}</w:{kind}>'
         part = Part(

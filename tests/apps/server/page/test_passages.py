@@ -110,12 +110,24 @@ def test_the_text_comes_back_to_its_cues_when_pasted_later_into_the_emptied_file
 @pytest.mark.parametrize(
     ("pasted", "cues"),
     [
-        ("我们明天早点出发\n路上小心\n到了再说\n没有问提\n了吧", "我们明天早点出发|路上小心|到了再说|没有问提\n了吧"),
-        ("我们明天早点出发\n路上要小心\n到了以后\n再说\n没有问题了吧\n", "我们明天早点出发|路上要小心|到了以后\n再说|没有问题了吧"),
-        ("我们明天\n早点出发\n到了再说吧\n没有问题\n了吧", "我们明天\n早点出发||到了再说吧|没有问题\n了吧"),
-        ("We will\nleave early\nTake care\nSee you\nAll right?", "We will\nleave early|Take care|See you|All right?"),
+        (
+            "我们明天早点出发\n路上小心\n到了再说\n没有问提\n了吧",
+            "我们明天早点出发|路上小心|到了再说|没有问提\n了吧",
+        ),
+        (
+            "我们明天早点出发\n路上要小心\n到了以后\n再说\n没有问题了吧\n",
+            "我们明天早点出发|路上要小心|到了以后\n再说|没有问题了吧",
+        ),
+        (
+            "我们明天\n早点出发\n到了再说吧\n没有问题\n了吧",
+            "我们明天\n早点出发||到了再说吧|没有问题\n了吧",
+        ),
+        (
+            "We will\nleave early\nTake care\nSee you\nAll right?",
+            "We will\nleave early|Take care|See you|All right?",
+        ),
     ],
-)  # fmt: skip
+)
 def test_an_edited_copy_pasted_over_subtitles_keeps_each_sentence_at_its_time(page, pasted, cues):
     open_file(page, "a.srt", make("a.srt"))
     fill(page, pasted)
