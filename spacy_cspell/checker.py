@@ -8,6 +8,7 @@ from itertools import chain, islice, repeat
 from . import progress
 from .checks.builtin import checks_for
 from .checks.custom import Rules
+from .checks.rules.engine import RuleEngine
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
 from .engine.merge.allow_list import AllowList
@@ -70,6 +71,7 @@ class Checker:
         self._allowed = AllowList(protected, self._model.folding)
         self._merger = Merger(self._settings, strategy)
         self._checks = checks_for(self._settings.kinds, self._settings.ignore)
+        self._engine = RuleEngine(self._model, self._settings.kinds, self._settings.ignore)
         self._project = project_of(context, context_texts, self._model)
         is_wanted = terms and "term" in self._settings.kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
@@ -146,7 +148,8 @@ class Checker:
                 batch, _counted(proposed, prepared.size, batch), self._screening, self._ranker
             )
             candidates = word_candidates(batch, *ranked)
-        return batch, list(map(self._check_rules, documents, spans, by_terms)), candidates
+        by_rules = map(self._check_rules, documents, spans, by_terms, self._engine.find(documents))
+        return batch, list(by_rules), candidates
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone, for a later `check_batch`."""
@@ -164,9 +167,13 @@ class Checker:
         return self._rules.find(document, self._model) if "custom" in self._settings.kinds else []
 
     def _check_rules(
-        self, document: Document, closed: Sequence[Span], by_terms: Sequence[Finding]
+        self,
+        document: Document,
+        closed: Sequence[Span],
+        by_terms: Sequence[Finding],
+        found: list[Finding],
     ) -> list[Finding]:
-        found = [finding for check in self._checks for finding in check(document, self._model)]
+        found += [finding for check in self._checks for finding in check(document, self._model)]
         found = [*by_terms, *self._latin_usage.without_own_words(document, found)]
         if "term" in self._settings.kinds:
             found += self._latin_usage.find(document, closed)

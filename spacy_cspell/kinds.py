@@ -29,7 +29,7 @@ class Kind:
     # Each rule check's registered name, and its module in `checks/`. A new name starts with the
     # package's, since a user's check may have the plain one.
     checks: Mapping[str, str] = field(default_factory=dict)
-    # The names in `sources`, other than the kind's own. Users' settings name them, so they stay.
+    # The names in `sources`, but for its own and its table's. Settings name them, so they stay.
     rules: tuple[str, ...] = ()
 
     @property
@@ -308,6 +308,31 @@ _ROWS = (
             "script_drift",
         ),
     ),
+    Kind(
+        "grammar",
+        Wording("语病", "語病", "Grammar"),
+        Wording(
+            "词语搭配不当，或句子的结构有毛病。",
+            "詞語搭配不當，或句子的結構有毛病。",
+            "These words do not go together, or the construction is faulty.",
+        ),
+        summary="Words that do not go together, or a faulty construction",
+        example="熟悉运用 → 熟练运用",
+        category="GRAMMAR",
+    ),
+    Kind(
+        "region",
+        Wording("地区用词", "地區用詞", "Another region's word"),
+        Wording(
+            "这是别的地区的说法，本地通常用另一个词。",
+            "這是別的地區的說法，本地通常用另一個詞。",
+            "This word is another region's. The text's own region has a different one.",
+        ),
+        summary="A word of another region",
+        example="軟件 → 軟體, in Taiwan",
+        category="STYLE",
+        is_default=False,
+    ),
 )
 
 KIND_TABLE: Mapping[str, Kind] = {kind.name: kind for kind in _ROWS}
@@ -315,6 +340,5 @@ KINDS = tuple(KIND_TABLE)
 DEFAULT_KINDS = frozenset(kind.name for kind in _ROWS if kind.is_default)
 # The kinds that the public test sets are scored with, as they mark no punctuation.
 SPELLING_KINDS = tuple(kind for kind in KINDS[: KINDS.index("term")] if kind in DEFAULT_KINDS)
-RULES = tuple(rule for kind in _ROWS for rule in kind.rules)
 # The value of `kinds` that stands for every kind.
 ALL = "all"

@@ -5,6 +5,8 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parent
 DEFAULT_MODEL = _PACKAGE / "default_model"
+# A wheel holds the lists inside the package; a checkout holds them beside it.
+_RULES = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "assets/rules"
 
 
 def cache_folder() -> Path:
@@ -16,9 +18,11 @@ def cache_folder() -> Path:
 
 def rule_rows(name: str) -> list[list[str]]:
     """Read a tab-separated list of `assets/rules/`, less its comments and blank lines."""
-    # A wheel holds the lists inside the package; a checkout holds them beside it.
-    folder = _PACKAGE / "rules"
-    if not folder.is_dir():
-        folder = _PACKAGE.parent / "assets" / "rules"
-    lines = (folder / name).read_text(encoding="utf-8").splitlines()
+    lines = (_RULES / name).read_text(encoding="utf-8").splitlines()
     return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]
+
+
+def table_rows(kind: str) -> list[list[str]]:
+    """Read a kind's table of rules, if it has one."""
+    is_table = kind != "cantonese" and (_RULES / f"{kind}.tsv").is_file()
+    return rule_rows(f"{kind}.tsv") if is_table else []

@@ -3,10 +3,12 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cache
 
 from . import registry
 from .errors import ConfigError
-from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS, RULES
+from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS
+from .resources import table_rows
 from .text.languages.variety import VARIETIES
 
 MODE_THRESHOLDS = {"precision": 0.75, "balanced": 0.35, "detection": 0.12}
@@ -54,6 +56,17 @@ class Settings:
         return cls(float(threshold), variety, _chosen(kinds) - ignored, top_k, ignored)
 
 
+@cache
+def rule_kinds() -> dict[str, str]:
+    """Return the name of every rule that `ignore` takes, the tables' too, with its kind."""
+    return {
+        rule: name
+        for name, kind in KIND_TABLE.items()
+        for rule in (*kind.rules, *(row[1] for row in table_rows(name) if row[0] == "rule"))
+        if rule != name
+    }
+
+
 def _chosen(kinds: Iterable[str] | None) -> frozenset[str]:
     if kinds is None:
         return DEFAULT_KINDS
@@ -65,8 +78,8 @@ def _chosen(kinds: Iterable[str] | None) -> frozenset[str]:
 
 def _ignored(ignore: Iterable[str] | None) -> frozenset[str]:
     names = [] if ignore is None else _listed("ignore", ignore)
-    ours = (*KINDS, *RULES)
     for name in names:
+        ours = (*KINDS, *rule_kinds())
         # Users' entry points are imported only for a name that is not ours.
         if name not in (*ours, *(check for kind in KIND_TABLE.values() for check in kind.checks)):
             require_choice("ignore", name, dict.fromkeys([*ours, *registry.checks.get_all()]))

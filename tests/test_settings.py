@@ -3,8 +3,9 @@ import pytest
 
 from spacy_cspell import ConfigError, registry
 from spacy_cspell.checks.builtin import built_in_check, checks_for
-from spacy_cspell.kinds import DEFAULT_KINDS, KIND_TABLE, KINDS, RULES, SPELLING_KINDS
-from spacy_cspell.settings import Settings
+from spacy_cspell.kinds import DEFAULT_KINDS, KIND_TABLE, KINDS, SPELLING_KINDS
+from spacy_cspell.resources import table_rows
+from spacy_cspell.settings import Settings, rule_kinds
 
 
 def parse(kinds=None, ignore=None):
@@ -15,11 +16,14 @@ def test_the_released_kinds_keep_their_places():
     released = "typo particle idiom missing extra order script variant cantonese date bracket"
     assert KINDS[:13] == (*released.split(), "english", "custom")
     assert set(SPELLING_KINDS) == set(KINDS[:13]) - {"variant"}
-    assert set(KINDS) - DEFAULT_KINDS == {"variant", "style"}
+    assert set(KINDS) - DEFAULT_KINDS == {"variant", "style", "region"}
 
 
 def test_no_name_means_two_things():
-    assert len({*KINDS, *RULES}) == len(KINDS) + len(RULES)
+    in_code = {(rule, name) for name, kind in KIND_TABLE.items() for rule in kind.rules}
+    in_tables = {(row[1], kind) for kind in KINDS for row in table_rows(kind) if row[0] == "rule"}
+    assert {pair for pair in in_code | in_tables if pair[0] != pair[1]} == {*rule_kinds().items()}
+    assert rule_kinds().keys().isdisjoint(KINDS)
 
 
 def test_every_check_in_the_table_registers_itself():

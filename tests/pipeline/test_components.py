@@ -78,7 +78,7 @@ def test_the_labels_are_the_kinds_reported(pipeline):
     nlp = pipeline("cspell_channel", "cspell", "cspell_merge", kinds=["date", "typo"])
     assert nlp.pipe_labels == {
         "cspell_channel": [],
-        "cspell": [kind for kind in KIND_TABLE if kind not in ("variant", "style")],
+        "cspell": [kind for kind in KIND_TABLE if kind not in ("variant", "style", "region")],
         "cspell_merge": ["typo", "date"],
     }
 

@@ -53,7 +53,8 @@ Kinds = Annotated[
     typer.Option(
         "--kinds",
         metavar="KIND,...",
-        help="Only these kinds, such as typo,idiom, or all. By default, all but variant and style.",
+        help="Only these kinds, such as typo,idiom, or all. "
+        "By default, all but variant, style and region.",
         rich_help_panel=_CHECKER,
     ),
 ]

@@ -4,8 +4,8 @@ from collections.abc import Collection
 from typing import Any
 
 from ...finding import Finding, apply_findings
-from ...kinds import ALL, KINDS, RULES
-from ...settings import MODE_THRESHOLDS, require_choice
+from ...kinds import ALL, KINDS
+from ...settings import MODE_THRESHOLDS, require_choice, rule_kinds
 from ...text.languages.variety import VARIETIES
 from ...text.layout import Span
 from . import limits
@@ -45,7 +45,7 @@ def check(checkers: Checkers, body: bytes) -> Check:
         mode,
         variety,
         kinds=_names(fields, "kinds", (*KINDS, ALL)),
-        ignore=_names(fields, "ignore", (*KINDS, *RULES)) or frozenset(),
+        ignore=_names(fields, "ignore", (*KINDS, *rule_kinds())) or frozenset(),
         allow=_words(fields, "allow", limits.ALLOW_WORDS),
         terms=_words(fields, "terms", limits.TERMS),
         thorough=thorough,

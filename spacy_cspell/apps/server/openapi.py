@@ -3,8 +3,8 @@
 from typing import Any
 
 from ...formats.file_types import FILE_TYPES
-from ...kinds import ALL, KINDS, RULES
-from ...settings import MODE_THRESHOLDS
+from ...kinds import ALL, KINDS
+from ...settings import MODE_THRESHOLDS, rule_kinds
 from ...text.languages.variety import VARIETIES
 from . import limits
 from .languagetool.routes import LANGUAGES, SOFTWARE
@@ -82,7 +82,7 @@ _SCHEMAS = {
             "mode": _MODE,
             "variety": _VARIETY,
             "kinds": {"oneOf": [_list({**_STRING, "enum": [*KINDS, ALL]}), {"const": ALL}]},
-            "ignore": _list({**_STRING, "enum": list(dict.fromkeys([*KINDS, *RULES]))}),
+            "ignore": _list({**_STRING, "enum": list(dict.fromkeys([*KINDS, *rule_kinds()]))}),
             "allow": _list(_WORD, maxItems=limits.ALLOW_WORDS),
             "terms": _list(_WORD, maxItems=limits.TERMS),
             "thorough": _flag(

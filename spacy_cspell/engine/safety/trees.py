@@ -14,6 +14,7 @@ from ..merge.candidate import Candidate
 from ..proposals.batch import Batch
 from .columns import Row, rule_rows, safety_columns
 from .precedents import Precedents, change_keys, precedent_columns
+from .records import Records
 from .registers import Registers
 
 FILE = "safety.npz"
@@ -33,7 +34,8 @@ class Safety:
         self._forests = [Forest(forest_in(arrays, name)) for name in FORESTS]
         self._registers, self._precedents = Registers(arrays), Precedents(arrays)
         self._slope, self._offset = arrays["line"].tolist()
-        # A rule with too few labels, or a user's own, keeps its confidence.
+        self._records = Records(arrays)
+        # The rules that the trees weigh. Another goes by its record, if it has one.
         self._rules: list[str] = arrays["rule_names"].tolist()
 
     def weigh(
@@ -55,22 +57,31 @@ class Safety:
         for owner, (own, ranked) in enumerate(zip(by_rules, candidates, strict=True)):
             for row in rule_rows(owner, own):
                 if row.rule not in self._rules:
-                    found[owner].append(row.finding)
+                    found[owner].append(self._by_record(row, batch.documents[owner].text))
                 elif _ceiling(row.finding) >= threshold and has_hope(row.finding):
                     rows.append(row)
             rows += [Row(owner, candidate) for candidate in takewhile(has_hope, ranked)]
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             for (owner, finding, _), fitted in zip(chunk, self._fitted(batch, chunk), strict=True):
-                text, odds = batch.documents[owner].text, self._lowered(fitted)
-                least = _least(finding, fitted, text)
+                text = batch.documents[owner].text
                 if isinstance(finding, Candidate):
-                    confidence = max(_with_project(finding, odds, text), least)
+                    confidence = _with_project(finding, self._lowered(fitted), text)
+                    confidence = max(confidence, _least(finding, fitted, text))
                     chosen[owner].append(replace(finding, confidence=round(confidence, 4)))
                 else:
-                    confidence = max(min(chance(odds), _ceiling(finding)), least)
-                    found[owner].append(replace(finding, confidence=round(confidence, 4)))
+                    found[owner].append(self._weighed(finding, fitted, text))
         return found, [sorted(own, key=lambda c: -c.confidence) for own in chosen]
+
+    def _by_record(self, row: Row, text: str) -> Finding:
+        own_chance = chance((row.first_log_odds - self._offset) / self._slope)
+        fitted = self._records.fitted(row, own_chance)
+        return row.finding if fitted is None else self._weighed(row.finding, fitted, text)
+
+    def _weighed(self, finding: Finding, fitted: float, text: str) -> Finding:
+        """Return a rule's finding, given the log odds that it is right."""
+        confidence = min(chance(self._lowered(fitted)), _ceiling(finding))
+        return replace(finding, confidence=round(max(confidence, _least(finding, fitted, text)), 4))
 
     def _fitted(self, batch: Batch, rows: Sequence[Row]) -> list[float]:
         columns = safety_columns(batch, rows, self._registers, self._rules)

@@ -11,8 +11,10 @@ from ...engine.merge.allow_list import AllowList
 from ...engine.merge.closed import Closed
 from ...engine.safety.columns import Row, rule_rows, safety_columns
 from ...engine.safety.precedents import change_keys
+from ...engine.safety.records import record_key
 from ...engine.safety.registers import Registers
 from ...evaluation.sets.genres import UNCLEAR, text_key
+from ...kinds import DEFAULT_KINDS
 from ...model.folder import Model
 from ...text.codes import Array
 from ...text.prepared_batch import PreparedBatch
@@ -21,8 +23,8 @@ from .samples import Sample
 
 _BATCH_CHARACTERS = 30_000
 _LEAST_CONFIDENCE = 0.05
-# These say whose each row is, and are no evidence.
-FACTS = ("verdict", "origin", "form", "group", "change")
+# These say whose each row is, and are no evidence. One with a `record` is not for the trees.
+FACTS = ("verdict", "origin", "form", "group", "record", "change")
 
 
 def examples(
@@ -33,7 +35,8 @@ def examples(
     thorough: bool = False,
 ) -> list[Columns]:
     """Check some samples, and return each batch's columns with `FACTS`."""
-    checker, known = Checker(model=model, thorough=thorough), Registers(registers)
+    checker = Checker(model=model, thorough=thorough, kinds={*DEFAULT_KINDS, "region"})
+    known = Registers(registers)
     turns = np.cumsum([len(sample.text) for sample in samples]) // _BATCH_CHARACTERS
     tables = []
     for numbers in progress(
@@ -50,11 +53,13 @@ def examples(
             found = [Row(owner, candidate) for candidate in likely if sample.form != "slip"]
             # The sets of errors mark little of what the rules find.
             if sample.meant is None and not thorough:
-                found += [row for row in rule_rows(owner, by_rules[owner]) if row.rule in rules]
+                found += rule_rows(owner, by_rules[owner])
             for row in found:
                 if (verdict := sample.verdict(joined.restore(row.finding))) not in (None, UNCLEAR):
                     rows.append(row)
-                    facts.append((verdict, sample.origin, sample.form, text_key(sample.group)))
+                    record = record_key(row) if row.rule and row.rule not in rules else ""
+                    group = text_key(sample.group)
+                    facts.append((verdict, sample.origin, sample.form, group, record))
         if rows:
             named = dict(
                 zip(FACTS, [*np.array(facts).T, change_keys(r.finding for r in rows)], strict=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...engine.evidence.table import Columns, select
 from ...engine.safety.precedents import Precedents, precedent_columns
+from ...engine.safety.records import count_records
 from ...engine.safety.trees import FORESTS
 from ...evaluation.sets.genres import FALSE, RIGHT
 from ...finding import log_odds
@@ -20,8 +21,11 @@ _LEAST_PRECEDENT = log_odds(0.3)
 
 
 def fit_safety(table: Columns, config: Mapping[str, Any], seed: int) -> dict[str, Array]:
-    """Return the arrays of the precedents, both forests and the line that follows them."""
+    """Return the arrays of the records, the precedents, both forests and the line after them."""
+    recorded = select(table, (table["record"] != "") & (table["form"] == WHOLE))
+    table = select(table, table["record"] == "")
     arrays, elsewhere = _count_precedents(table)
+    arrays |= count_records(recorded["record"], recorded["verdict"] == RIGHT)
     table = table | precedent_columns(elsewhere)
     weights = np.array([config["weights"].get(form, 1.0) for form in table["form"].tolist()])
     for is_rule, name in enumerate(FORESTS):

@@ -181,7 +181,7 @@ def test_a_match_stays_small_in_a_text_with_no_punctuation(client):
     [
         ({}, {"typo", "date"}),
         ({"enabledRules": "CSPELL_VARIANT"}, {"typo", "date", "variant"}),
-        ({"enabledCategories": "STYLE", "enabledOnly": "true"}, {"variant", "style"}),
+        ({"enabledCategories": "STYLE", "enabledOnly": "true"}, {"variant", "style", "region"}),
         ({"disabledCategories": "TYPOS, SEMANTICS"}, set()),
         ({"disabledCategories": "TYPOS", "enabledRules": "CSPELL_IDIOM"}, {"idiom", "date"}),
         ({"disabledRules": "CSPELL_TYPO", "enabledRules": "CSPELL_TYPO"}, {"date"}),

@@ -1,0 +1,136 @@
+"""Reading a kind's table of rules, whose format `docs/rules.md` describes."""
+
+import re
+from collections import ChainMap
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from ...resources import rule_rows
+from ...text.folding import Folding
+from ...text.languages.variety import VARIETIES
+from ..common.pattern_rules import DOUBTFUL, LIKELY, SAFE, SURE, Scan
+from .conditions import Classes, Side, spellings
+
+LEVELS = {"safe": SAFE, "sure": SURE, "likely": LIKELY, "doubtful": DOUBTFUL}
+GUARDS = {"code": Scan.is_code, "quoted": Scan.is_quoted, "marks": Scan.speaks_of_marks}
+
+_SIMPLIFIED_QUOTES = str.maketrans("「」『』", "“”‘’")
+_SIGNS = str.maketrans("⏎␣", "\n ")
+# In a set of characters, the neighbours of 著 say nothing of its sense.
+_PARTICLE_IN_SET = re.compile(r"著(?=[^\[\]\t\n]*\])")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The last column of a `rule` row, or of a `find` row, which overrides it."""
+
+    level: str = "likely"
+    gain: float | None = None
+    varieties: tuple[str, ...] = tuple(VARIETIES)
+    unless: tuple[str, ...] = ()
+    # Whether the form may lie in or across a word of the lexicon.
+    anywhere: bool = False
+
+    def updated(self, column: str) -> "Options":
+        """Return these options with a column's."""
+        changes: dict[str, Any] = {}
+        for option in column.split():
+            key, _, value = option.partition("=")
+            values = tuple(value.split(","))
+            if option in LEVELS:
+                changes["level"] = option
+            elif option == "anywhere":
+                changes["anywhere"] = True
+            elif key == "gain":
+                changes["gain"] = float(value)
+            elif key == "in" and set(values) <= set(VARIETIES):
+                changes["varieties"] = values
+            elif key == "unless" and set(values) <= GUARDS.keys():
+                changes["unless"] = values
+            else:
+                raise ValueError(f"there is no option {option}")
+        return replace(self, **changes) if changes else self
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """A `find` row, with what the rows above say of it. Only its suggestions are not folded."""
+
+    name: str
+    kind: str
+    # Each folded form, with its only spelling if it has one.
+    forms: dict[str, str]
+    suggestions: list[str]
+    before: Side
+    after: Side
+    options: Options
+    # In Simplified and in Traditional characters.
+    message: tuple[str, str]
+
+
+class Example(NamedTuple):
+    """A `wrong` or a `right` row, and the `find` row above it."""
+
+    row: Row
+    is_wrong: bool
+    text: str
+    # Empty where nothing is suggested.
+    fixed: str
+
+
+@dataclass
+class Table:
+    """The rules of one kind."""
+
+    classes: Classes
+    rows: list[Row] = field(default_factory=list)
+    examples: list[Example] = field(default_factory=list)
+
+
+def simplified(text: str, folding: Folding) -> str:
+    """Return a table's sentence as Simplified text would have it."""
+    return folding.fold(text, True).translate(_SIMPLIFIED_QUOTES)
+
+
+def read_table(kind: str, rows: list[list[str]], folding: Folding) -> Table:
+    """Read the rows of a kind's table. An error quotes the row at fault."""
+    classes = ChainMap({}, dict(_folded(rule_rows("classes.tsv"), folding)))
+    table, name, shared, message = Table(classes), kind, Options(), ("", "")
+    for row, folded_row in zip(rows, _folded(rows, folding), strict=True):
+        (head, *cells), folded = row + [""] * 5, folded_row[1:] + [""] * 5
+        try:
+            if head == "class":
+                classes[cells[0]] = folded[1]
+            elif head == "rule":
+                name, shared, message = cells[0], Options().updated(cells[1]), ("", "")
+            elif head == "says":
+                message = cells[1] or folded[0].translate(_SIMPLIFIED_QUOTES), cells[0]
+            elif head == "find" and cells[1] and message[0] and len(row) <= 6:
+                forms = _forms(cells[0], folded[0], classes)
+                suggestions = [each.translate(_SIGNS) for each in cells[1].split() if each != "-"]
+                sides = Side(folded[2], classes, True), Side(folded[3], classes, False)
+                options = shared.updated(cells[4])
+                table.rows.append(Row(name, kind, forms, suggestions, *sides, options, message))
+            elif head in ("wrong", "right"):
+                text, fixed = (cell.translate(_SIGNS) for cell in cells[:2])
+                table.examples.append(Example(table.rows[-1], head == "wrong", text, fixed))
+            else:
+                raise ValueError("it is no known row, or it lacks a suggestion or a `says` above")
+        except (KeyError, ValueError) as error:
+            raise ValueError(f"In {kind}.tsv, the row `{' '.join(row)}`: {error!r}") from None
+    return table
+
+
+def _forms(written: str, folded: str, classes: Classes) -> dict[str, str]:
+    forms = {}
+    for exact, form in zip(written.split(), folded.split(), strict=True):
+        if form[0] == "=" and form[1:]:
+            forms[form[1:]] = exact[1:]
+        else:
+            forms |= dict.fromkeys(spellings(form.translate(_SIGNS), classes), "")
+    return forms
+
+
+def _folded(rows: list[list[str]], folding: Folding) -> list[list[str]]:
+    text = _PARTICLE_IN_SET.sub("着", "\n".join(map("\t".join, rows)))
+    return [line.split("\t") for line in folding.fold(text, True).split("\n")] if rows else []
