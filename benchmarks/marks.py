@@ -1,4 +1,4 @@
-"""The kinds `punctuation`, `number` and `name`: cases passed, findings to read, and their cost.
+"""The kinds `punctuation`, `number` and `name`: cases passed, and findings to read.
 
 python benchmarks/marks.py CASES PROOFREAD CORPUS [--split tune] [--show]
 
@@ -9,8 +9,6 @@ it is scored on the same cases and books.
 import argparse
 import json
 import random
-import time
-import timeit
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
@@ -19,12 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from spacy_cspell import Checker, Finding, apply_findings
-from spacy_cspell.checks.builtin import built_in_check
-from spacy_cspell.kinds import SPELLING_KINDS
-from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.codes import is_han
-from spacy_cspell.text.document import Document
-from spacy_cspell.text.sentences import split_sentences
 from spacy_cspell.training.sources.corpus import corpus_documents, read_text
 
 KINDS = ["punctuation", "number", "name"]
@@ -52,7 +45,6 @@ def main() -> None:
         report_autocorrect(cases, chapters)
     documents = [(f.variety, t) for f, t in corpus_documents(arguments.corpus, arguments.split)]
     report_corpus(documents, arguments.show)
-    report_cost([text for _, text in documents[::10]])
 
 
 def passes(case: Case) -> bool:
@@ -128,26 +120,6 @@ def excerpt(text: str, finding: Finding) -> str:
     advice = finding.suggestions[0] if finding.suggestions else finding.message
     shown = f"    {before}⟦{finding.text}→{advice}⟧{text[finding.end : finding.end + REACH]}"
     return shown.replace("\n", "⏎")
-
-
-def report_cost(documents: Sequence[str]) -> None:
-    """Time the three kinds' checks and `pinyin`, against the fast check without them."""
-    model, names = load_model(), [f"spacy_cspell.{name}" for name in (*KINDS, "pinyin")]
-    checks, without = list(map(built_in_check, names)), Checker(kinds=SPELLING_KINDS, ignore=names)
-    sentences = [sentence for text in documents for sentence in split_sentences(text)]
-
-    def report(name: str, texts: Sequence[str], rest: Callable[[], object]) -> None:
-        read = [Document.read(text, model.folding) for text in texts]
-        added = seconds(lambda: [list(check(each, model)) for each in read for check in checks])
-        print(f"{name}: they add {added / seconds(rest):.1%} to the CPU time")
-
-    report("documents", documents, lambda: list(without.check_many(documents)))
-    report("sentences in bulk", sentences, lambda: list(without.check_many(sentences)))
-    report("lone sentences", sentences[::10], lambda: list(map(without.check, sentences[::10])))
-
-
-def seconds(job: Callable[[], object]) -> float:
-    return min(timeit.repeat(job, timer=time.process_time, repeat=5, number=1))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Recall, false alarms and speed of the kinds `cantonese`, `date`, `bracket` and `english`.
+"""Recall and false alarms of the kinds `cantonese`, `date`, `bracket` and `english`.
 
 python benchmarks/rule_kinds.py CORPUS ERRORS LISTS [--split tune] [--misspellings FILE]
 """
@@ -7,18 +7,14 @@ import argparse
 import calendar
 import random
 import re
-import time
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from spacy_cspell.checker import Checker
-from spacy_cspell.checks.builtin import checks_for
 from spacy_cspell.evaluation.sets.readers import read_examples
 from spacy_cspell.finding import Finding
-from spacy_cspell.model.folder import load_model
 from spacy_cspell.settings import MODE_THRESHOLDS
-from spacy_cspell.text.document import Document
 from spacy_cspell.text.sentences import split_sentences
 from spacy_cspell.training.sources.corpus import corpus_documents
 
@@ -63,7 +59,6 @@ def main() -> None:
         report_recall(f"{name}, wrong closer", "bracket", wrongly_closed(sentences, pair))
     if arguments.misspellings:
         report_english(arguments.misspellings, chance)
-    report_speed(sentences)
 
 
 def check(texts: Iterable[str], kinds: Sequence[str] = KINDS) -> list[list[Finding]]:
@@ -111,18 +106,6 @@ def report_english(path: Path, chance: random.Random) -> None:
             if found and found[0].confidence >= MODE_THRESHOLDS[mode]
         ]
         print(f"english, {mode}: {share(len(right), len(pairs))} found, {sum(right)} put right")
-
-
-def report_speed(sentences: Sequence[str]) -> None:
-    model = load_model()
-    documents = [Document.read(sentence, model.folding) for sentence in sentences]
-    checks = checks_for(frozenset(KINDS))
-    start = time.process_time()
-    for document in documents:
-        for run in checks:
-            list(run(document, model))
-    cost = (time.process_time() - start) / sum(map(len, sentences))
-    print(f"the four checks alone, sentence by sentence: {cost * 1e6:.2f} microseconds a character")
 
 
 def replaced(

@@ -29,6 +29,8 @@ class Kind:
     # Each rule check's registered name, and its module in `checks/`. A new name starts with the
     # package's, since a user's check may have the plain one.
     checks: Mapping[str, str] = field(default_factory=dict)
+    # The modules in `checks/` whose `RULES` have code.
+    patterns: tuple[str, ...] = ()
     # The names in `sources`, but for its own and its table's. Settings name them, so they stay.
     rules: tuple[str, ...] = ()
 
@@ -51,7 +53,8 @@ _ROWS = (
         summary="A wrong character",
         example="问提 → 问题",
         category="TYPOS",
-        checks={"stray_forms": "stray_forms", "spacy_cspell.pinyin": "pinyin"},
+        checks={"stray_forms": "stray_forms"},
+        patterns=("pinyin",),
         rules=("templates", "channel", "consistency", "bert", "stray_forms", "pinyin"),
     ),
     Kind(
@@ -155,7 +158,6 @@ _ROWS = (
         summary="Cantonese in standard written Chinese",
         example="我冇錢 → 我沒有錢",
         category="COLLOQUIALISMS",
-        checks={"cantonese": "cantonese.check"},
     ),
     Kind(
         "date",
@@ -232,17 +234,18 @@ _ROWS = (
         summary="A wrong punctuation mark",
         example="结束，。 → 结束。",
         category="PUNCTUATION",
-        checks={"spacy_cspell.punctuation": "punctuation.check"},
+        patterns=(
+            "punctuation.stops",
+            "punctuation.width",
+            "punctuation.quotes",
+            "punctuation.look_alikes",
+        ),
         rules=(
             "stacked_stops",
             "half_width",
             "quote_pair",
             "ellipsis_form",
             "dash_form",
-            "title_mark_form",
-            "semicolon_for_colon",
-            "comma_before_deng",
-            "comma_in_estimate",
             "leading_stop",
         ),
     ),
@@ -257,16 +260,8 @@ _ROWS = (
         summary="A miswritten number, quantity or numbering",
         example="2O08年 → 2008年",
         category="SEMANTICS",
-        checks={"spacy_cspell.number": "number.check"},
-        rules=(
-            "letter_for_digit",
-            "decimal_point",
-            "er_for_liang",
-            "fall_by_times",
-            "double_hedge",
-            "backward_range",
-            "numbering",
-        ),
+        patterns=("number.digits", "number.ranges", "number.numbering"),
+        rules=("letter_for_digit", "backward_range", "numbering"),
     ),
     Kind(
         "name",
@@ -280,6 +275,7 @@ _ROWS = (
         example="中国人民共和国 → 中华人民共和国",
         category="TYPOS",
         checks={"spacy_cspell.name": "name.check"},
+        patterns=("name.places",),
         rules=("place", "official_name"),
     ),
     Kind(
@@ -294,15 +290,12 @@ _ROWS = (
         example="10～15% → 10%～15%",
         category="STYLE",
         is_default=False,
-        checks={"spacy_cspell.style": "style.check"},
+        patterns=("style.marks", "style.numbers", "style.lines"),
         rules=(
             "full_width_marks",
             "quote_form",
-            "comma_between_titles",
-            "mark_length",
             "range_mark",
             "range_unit",
-            "year_zero",
             "closing_stop",
             "inner_space",
             "script_drift",

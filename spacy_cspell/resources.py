@@ -24,5 +24,4 @@ def rule_rows(name: str) -> list[list[str]]:
 
 def table_rows(kind: str) -> list[list[str]]:
     """Read a kind's table of rules, if it has one."""
-    is_table = kind != "cantonese" and (_RULES / f"{kind}.tsv").is_file()
-    return rule_rows(f"{kind}.tsv") if is_table else []
+    return rule_rows(f"{kind}.tsv") if (_RULES / f"{kind}.tsv").is_file() else []

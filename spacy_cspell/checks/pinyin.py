@@ -3,18 +3,14 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
 
-from .. import registry
-from ..finding import Finding
-from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..resources import rule_rows
 from ..text.codes import is_han
-from ..text.document import Document
 from ..text.patterns import lazy_pattern
-from .common.pattern_rules import LIKELY, SURE, Fault, Match, Scan, apply_rules, rule
+from .rules.patterns import LIKELY, SURE, Fault, Match, Scan, rule
 
 _MARKED = "āáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜü"
 _LETTER = f"[a-z{_MARKED}]"
@@ -102,7 +98,4 @@ def _is_word(scan: Scan, syllable: str) -> bool:
     return len(syllable) == 2 or bool(is_english) or scan.derived(_uses)[syllable] > 2
 
 
-@registry.checks.register("spacy_cspell.pinyin")
-def check_pinyin(document: Document, model: Model) -> Iterable[Finding]:
-    """Find the syllables that stand for a character of a common word."""
-    return apply_rules("typo", [_syllable], document, model)
+RULES = (_syllable,)

@@ -1,9 +1,8 @@
 import pytest
 
 from spacy_cspell.checker import Checker
-from spacy_cspell.checks.cantonese.rules import CantoneseRules
+from spacy_cspell.checks.rules.tables import table_of
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.resources import rule_rows
 
 
 def checker(**settings):
@@ -109,13 +108,7 @@ def test_offsets_hold_after_rare_characters():
     assert text[finding.start : finding.end] == "冇"
 
 
-def test_every_rule_is_well_formed():
-    rows = rule_rows("cantonese.tsv")
-    assert {row[2] for row in rows} == {"safe", "sure", "guess", "weak"}
-    assert all(3 <= len(row) <= 5 for row in rows)
-    rules = CantoneseRules(load_model())
-    for form, alternatives in [*rules.firm.rules.items(), *rules.weak.rules.items()]:
-        for rule in alternatives:
-            groups = rule.before.pattern.groups + rule.after.pattern.groups
-            assert all(int(char) <= groups for char in rule.suggestions if char in "123"), form
-            assert load_model().folding.fold(rule.suggestions.split()[0], True) != form
+def test_no_row_suggests_its_own_form():
+    fold = load_model().folding.fold
+    for row in table_of("cantonese", load_model()).rows:
+        assert all(fold(first, True) not in row.forms for first in row.suggestions[:1])

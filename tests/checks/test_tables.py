@@ -4,8 +4,9 @@ import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.checks.rules import engine
-from spacy_cspell.checks.rules.engine import RuleEngine, table_of
-from spacy_cspell.checks.rules.tables import read_table, simplified
+from spacy_cspell.checks.rules.engine import RuleEngine
+from spacy_cspell.checks.rules.hits import filled
+from spacy_cspell.checks.rules.tables import read_table, simplified, table_of
 from spacy_cspell.finding import apply_findings
 from spacy_cspell.kinds import KINDS
 from spacy_cspell.model.folder import load_model
@@ -47,7 +48,7 @@ def test_every_rule_is_well_formed(kind):
         count = sum(pattern.groups - len(pattern.groupindex) for pattern in patterns)
         texts = dict.fromkeys([*names, *map(str, range(count + 1)), "old", "new"], "")
         for template in (*row.message, *row.suggestions):
-            assert "{" not in engine.filled(template, texts)
+            assert "{" not in filled(template, texts)
         assert row.suggestions or row.options.gain is None, row.forms
         assert row.options.level != "safe" or kind not in ("grammar", "region", "number")
     shown = {(example.row.name, example.is_wrong) for example in table.examples}

@@ -13,7 +13,7 @@ from ...resources import rule_rows
 from ...text.codes import is_han
 from ...text.document import Document
 from ...text.phrases import Phrases
-from ..common.pattern_rules import SURE
+from ..rules.patterns import SURE
 from .slips import is_slip
 
 # A shorter name with a character more or less is too often other words.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...model.traditional import spell_suggestion
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import DOUBTFUL, LIKELY, SURE, Fault, Match, Scan, rule
+from ..rules.patterns import DOUBTFUL, LIKELY, SURE, Fault, Match, Scan, rule
 from .divisions import divisions
 from .slips import is_misread, is_slip
 

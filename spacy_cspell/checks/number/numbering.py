@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import LIKELY, Fault, Match, Scan, rule
+from ..rules.patterns import LIKELY, Fault, Match, Scan, rule
 
 _DIGITS = "零一二三四五六七八九"
 _CIRCLED = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳"
@@ -15,7 +15,8 @@ _TAIL = (
     f"|[、.．](?![0-9]|[{_DIGITS}十][、年月])|(?<=[{_CIRCLED}])"
 )
 # A label opens a line, a sentence or an item of a list.
-_LABEL = lazy_pattern(f"[\n。；：;:][ \t\u3000]*+(第|[（(]|)({_NUMERAL}|[{_CIRCLED}])({_TAIL})")
+_LABELLED = f"[\n。；：;:][ \t\u3000]*+(第|[（(]|)({_NUMERAL}|[{_CIRCLED}])({_TAIL})"
+_LABEL = lazy_pattern(_LABELLED)
 _PARTS, _SPOKEN = ("条", "章", "节"), ("，", "是")
 _WIDEST_GAP = 3
 _EXCERPT = lazy_pattern("节[选录]|摘[录编自抄]|(?:相关|有关|法律|部分)(?:法条|条[文款])")
@@ -29,7 +30,7 @@ class _Label(NamedTuple):
     end: int
 
 
-@rule("numbering", r"(?s)[\n。；;].+")  # One match, if the text has room for a run.
+@rule("numbering", f"{_LABELLED}(?s:.*)")  # One match, if the text has room for a run.
 def _numbering(scan: Scan, _: Match) -> Iterator[Fault]:
     text = f"\n{scan.text}"
     styles = defaultdict(list)

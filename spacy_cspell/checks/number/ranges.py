@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...text.numerals import parse_number
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import LIKELY, SURE, Fault, Match, Scan, rule
+from ..rules.patterns import LIKELY, SURE, Fault, Match, Scan, rule
 
 _JOINT = "[-~～〜—–－至到]"
 _NUMBER = r"\d{1,7}(?:\.\d{1,3})?"

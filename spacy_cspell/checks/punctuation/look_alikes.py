@@ -1,10 +1,10 @@
-"""What is typed for the marks that the keyboard hides: the ellipsis, the dash and title marks."""
+"""What is typed for the marks that the keyboard hides: the ellipsis and the dash."""
 
 from collections.abc import Iterator
 
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import LIKELY, SURE, Fault, Match, Scan, rule
+from ..rules.patterns import LIKELY, SURE, Fault, Match, Scan, rule
 from .width import CLOSERS, Habit
 
 _LONGEST_ELLIPSIS = 12
@@ -25,10 +25,6 @@ _LIKE_ADVERBS = ("一一", "逐一", "分别", "都")
 # What a dash goes on to explain.
 _ANNOUNCES = lazy_pattern("[一这那两][个件位种座名本句项条只场点]|最|是")
 _ONE_THING = lazy_pattern("(?<![每又])一[个件位座名本句条只场][^一]{1,4}\\Z")
-_FIELD_NAME = lazy_pattern(
-    "(?:[姓书件户司品]名|[编账]号|名称|名字|标题|日期|时间|地址|金额|数量|电话|内容|[甲乙]方|单位|接口|包含|扩展)\\Z"
-)
-_REFERS = lazy_pattern("参[见阅考]|[详另请]见|模板|范本|占位|替换|变量|字段|构造型")
 _KNOWN_WORD = 30
 _DASH_GAIN = _SEVERAL_MARGIN = 1.5
 
@@ -102,25 +98,4 @@ def _dash(scan: Scan, match: Match) -> Iterator[Fault]:
     yield Fault(start, end, ["——"], LIKELY, message)
 
 
-@rule(
-    "title_mark_form", r"[<＜〈][<＜〈](?<![<＜〈]..)([^<>＜＞〈〉_=\r\n]{1,50}+)[>＞〉]{2}(?![>=])"
-)
-def _title_marks(scan: Scan, match: Match) -> Iterator[Fault]:
-    (start, end), title = match.span(), match[1]
-    before = scan.at(start - 1)
-    is_shift = title != title.strip() or (before.isascii() and before.isalnum())
-    is_in_prose = is_han(before) and (is_han(scan.at(end)) or scan.at(end) in "，。、；")
-    if is_shift or "," in title or not (is_in_prose or any(map(is_han, title))):
-        return
-    # A template's fields, AsciiDoc's cross-references and UML's stereotypes look the same.
-    is_markup = _FIELD_NAME.search(title) or _REFERS.search(scan.clause_before(start))
-    if not (is_markup or scan.speaks_of_marks(start)):
-        message = (
-            "书名号应写作“《》”，不能用尖括号代替。",
-            "書名號應寫作「《》」，不能用角括號代替。",
-        )
-        yield Fault(start, start + 2, ["《"], SURE, message)
-        yield Fault(end - 2, end, ["》"], SURE, message)
-
-
-RULES = (_ellipsis, _dash, _title_marks)
+RULES = (_ellipsis, _dash)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...text.codes import is_han
-from ..common.pattern_rules import SAFE, SURE, Fault, Match, PatternRule, Scan, rule
+from ..rules.patterns import SAFE, SURE, Fault, Match, PatternRule, Scan, rule
 
 _LONGEST_TERM = 20
 _LONGEST_QUOTATION = 200

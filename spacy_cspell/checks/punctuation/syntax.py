@@ -2,7 +2,7 @@
 
 from ...text.codes import HAN, is_han
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import Scan
+from ..rules.patterns import Scan
 
 _FIELD = f"[{HAN}]{{1,4}}"
 _WORDS = r"[^\s，。；：？！、“”「」\"]"

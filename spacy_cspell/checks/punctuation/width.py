@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
+from ..rules.patterns import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
 from .syntax import is_face, is_syntax, surely_asks
 
 FULL_WIDTH = str.maketrans(",.;:?!()", "，。；：？！（）")

@@ -10,7 +10,6 @@ Classes = Mapping[str, str]
 _CLASS = re.compile(r"\{([a-z_]+)\}")
 _PIECE = re.compile(r"\{([a-z_]+)\}|\[([^]]+)\]|(.)", re.DOTALL)
 _RANGE = re.compile("(.)-(.)")
-_LOOK_BACK = 40
 
 
 def written_out(source: str, classes: Classes) -> str:
@@ -39,16 +38,17 @@ def _all_between(ends: re.Match[str]) -> str:
 class Side:
     """What must, or must not, stand on one side of a form. It compiles when first needed."""
 
-    def __init__(self, source: str, classes: Classes, looks_back: bool) -> None:
+    def __init__(self, source: str, classes: Classes, reach: int = 0) -> None:
         self._sources = source.split(" & ") if source else []
-        self._classes, self._looks_back = classes, looks_back
+        # How far it looks back, or 0 if it looks ahead.
+        self._classes, self._reach = classes, reach
         # It names what stands on its side, so the form's word must end there.
         self.vouches = any(each[0] != "!" for each in self._sources)
 
     @cached_property
     def tests(self) -> list[tuple[re.Pattern[str], bool]]:
         """Each condition's pattern, and whether it must match."""
-        frame = r"(?:{})\Z" if self._looks_back else "{}"
+        frame = r"(?:{})\Z" if self._reach else "{}"
         bodies = (written_out(each.removeprefix("!"), self._classes) for each in self._sources)
         return [
             (re.compile(frame.format(body)), source[0] != "!")
@@ -59,8 +59,8 @@ class Side:
         """Return the matches of the conditions that must match, or None if any condition fails."""
         found = []
         for pattern, must in self.tests:
-            if self._looks_back:
-                match = pattern.search(folded, max(0, position - _LOOK_BACK), position)
+            if self._reach:
+                match = pattern.search(folded, max(0, position - self._reach), position)
             else:
                 match = pattern.match(folded, position)
             if must != bool(match):

@@ -1,68 +1,69 @@
 """The rules of the kinds that are on, run over a batch of documents."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from importlib import import_module
 
 from ...finding import Finding
+from ...kinds import KIND_TABLE
 from ...model.folder import Model
-from ...resources import table_rows
 from ...text.document import Document
-from ..common.pattern_rules import Scan
-from .hits import Hit, RowIndex, filled
-from .tables import GUARDS, LEVELS, Table, read_table
+from ...text.run import Run
+from .. import cantonese
+from .hits import Hit, RowIndex
+from .patterns import PatternRule, Scan
+from .tables import LEVELS, table_of
+
+_HABIT = 3
 
 
 class RuleEngine:
-    """Finds what the tables describe."""
+    """Finds what the tables describe, and what the rules with code do."""
 
     def __init__(self, model: Model, kinds: Collection[str], ignore: Collection[str] = ()) -> None:
         self._model = model
-        tables = (table_of(kind, model) for kind in sorted(kinds))
-        self._index = RowIndex(row for t in tables for row in t.rows if row.name not in ignore)
+        rows = (row for kind in sorted(kinds) for row in table_of(kind, model).rows)
+        self._index = RowIndex(r for r in rows if r.name not in ignore and not cantonese.is_weak(r))
+        self._patterns: list[tuple[str, PatternRule]] = [
+            (kind, rule)
+            for kind in sorted(kinds)
+            for module in KIND_TABLE[kind].patterns
+            for rule in import_module(f"...{module}", __name__).RULES
+            if rule.name not in ignore
+        ]
 
     def find(self, documents: Sequence[Document]) -> list[list[Finding]]:
-        """Return each document's findings. They may overlap, and the longer come first."""
+        """Return each document's findings. They may overlap, and a table's come first."""
+        scans = [Scan(document, self._model) for document in documents]
         found: list[list[Finding]] = [[] for _ in documents]
-        taken = set()
-        for owner, hit in sorted(self._index.hits(documents), key=lambda h: h[1].start - h[1].end):
-            place = owner, hit.start, hit.end, hit.row.kind
-            if place not in taken and (
-                finding := _judged(Scan(documents[owner], self._model), hit)
-            ):
-                taken.add(place)
-                found[owner].append(finding)
+        run, hits = Run([scan.text for scan in scans]), defaultdict(list)
+        for owner, hit in self._index.hits(documents, run):
+            hits[owner, hit.row.kind].append(hit)
+        for (owner, kind), own in hits.items():
+            found[owner] += (cantonese.weigh if kind == "cantonese" else _judge)(scans[owner], own)
+        for kind, rule in self._patterns:
+            for owner in run.having(rule.pattern):
+                found[owner] += rule.findings(kind, scans[owner])
         return found
 
 
-def table_of(kind: str, model: Model) -> Table:
-    """Return a kind's table, which is read once for a model. It is empty if the kind has none."""
-    tables = model.derived(_tables)
-    if kind not in tables:
-        tables[kind] = read_table(kind, table_rows(kind), model.folding)
-    return tables[kind]
-
-
-def _tables(_: Model) -> dict[str, Table]:
-    return {}
-
-
-def _judged(scan: Scan, hit: Hit) -> Finding | None:
-    document, model, row, options = scan.document, scan.model, hit.row, hit.row.options
-    if not (options.anywhere or hit.stands_apart(document, model)):
-        return None
-    if any(GUARDS[name](scan, hit.form[0]) for name in options.unless):
-        return None
-    texts = hit.texts(document)
-    suggestions = hit.suggestions(document, model, texts)
-    if options.gain is not None:
-        folded = (model.folding.fold(each, document.traditional) for each in suggestions)
-        if max(scan.gain(hit.start, hit.end, each) for each in folded) < options.gain:
-            return None
-    return document.finding(
-        hit.start,
-        hit.end,
-        suggestions,
-        kind=row.kind,
-        confidence=LEVELS[options.level],
-        message=filled(document.say(*row.message), texts | {"new": "".join(suggestions[:1])}),
-        source=row.name,
-    )
+def _judge(scan: Scan, hits: list[Hit]) -> Iterator[Finding]:
+    """Yield the findings of one kind's hits, the longer first."""
+    document, model, taken = scan.document, scan.model, set()
+    by_rule = defaultdict(list)
+    for hit in sorted(hits, key=lambda hit: hit.start - hit.end):
+        options = hit.row.options
+        if (hit.start, hit.end) in taken or not (options.anywhere or hit.stands_apart(scan)):
+            continue
+        if any(guard(scan, hit.form[0]) for guard in options.unless):
+            continue
+        suggestions = hit.suggestions(document, model, hit.texts(document))
+        if options.gain is None or hit.gain(scan, suggestions) >= options.gain:
+            taken.add((hit.start, hit.end))
+            by_rule[hit.row.name].append((hit, suggestions))
+    for own in by_rule.values():
+        first, advice = own[0]
+        may_be_habit = first.row.options.habit and len(own) >= _HABIT
+        if not (may_be_habit and len(own) > document.text.count(advice[0])):
+            for hit, suggestions in own:
+                yield from hit.findings(document, suggestions, LEVELS[hit.row.options.level])

@@ -1,17 +1,19 @@
 """Where the rows of some tables hold, in a whole batch of documents at once."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
+from ...finding import Finding
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY
 from ...text.codes import is_han
 from ...text.document import Document
 from ...text.layout import Span
 from ...text.phrases import Phrases
+from ...text.run import Run
+from .patterns import Scan
 from .tables import Row
 
 _FIELD = re.compile(r"\{(\w+)\}")
@@ -41,9 +43,29 @@ class Hit(NamedTuple):
             own = [each.translate(_HONG_KONG_FORMS) for each in own]
         return [filled(each, texts) for each in own]
 
-    def stands_apart(self, document: Document, model: Model) -> bool:
+    def gain(self, scan: Scan, suggestions: list[str]) -> float:
+        """Return how much likelier the language model finds the best suggestion, in log10."""
+        folded = (scan.model.folding.fold(each, scan.document.traditional) for each in suggestions)
+        return max((scan.gain(self.start, self.end, each) for each in folded), default=inf)
+
+    def findings(
+        self, document: Document, suggestions: list[str], confidence: float
+    ) -> Iterator[Finding]:
+        """Yield the finding, or one on each side of the group `kept`."""
+        row, texts = self.row, self.texts(document)
+        message = filled(document.say(*row.message), texts | {"new": "".join(suggestions[:1])})
+        parts = [(self.start, self.end, suggestions)]
+        if kept := self.groups.get("kept"):
+            opener, closer = suggestions[0][0], suggestions[0][-1]
+            parts = [(self.start, kept[0], [opener]), (kept[1], self.end, [closer])]
+        for part in parts:
+            yield document.finding(
+                *part, kind=row.kind, confidence=confidence, message=message, source=row.name
+            )
+
+    def stands_apart(self, scan: Scan) -> bool:
         """Say whether no word of the lexicon runs across an edge that no condition vouches for."""
-        (start, end), text = self.form, document.folded
+        (start, end), text, model = self.form, scan.text, scan.model
         sides = (start, self.row.before), (end, self.row.after)
         edges = [at for at, side in sides if not side.vouches and _is_amid_han(text, at)]
         if not edges:
@@ -76,21 +98,28 @@ class RowIndex:
                 self.by_form.setdefault(form, []).append(row)
         self._forms = Phrases(self.by_form)
 
-    def hits(self, documents: Sequence[Document]) -> Iterator[tuple[int, Hit]]:
+    def hits(self, documents: Sequence[Document], run: Run) -> Iterator[tuple[int, Hit]]:
         """Yield every hit, overlapping ones too, after its document's place in the batch."""
-        joined = "\0".join(document.folded for document in documents)
-        starts = [0, *accumulate(len(document.folded) + 1 for document in documents)]
-        for low, high in self._forms.spans(joined):
-            owner, form = bisect_right(starts, low) - 1, joined[low:high]
-            document, low, high = documents[owner], low - starts[owner], high - starts[owner]
-            for row in self.by_form[form]:
-                if (
-                    document.variety in row.options.varieties
-                    and (after := row.after.matches(document.folded, high)) is not None
-                    and (before := row.before.matches(document.folded, low)) is not None
-                    and document.text.startswith(row.forms[form], low)
-                ):
-                    yield owner, _hit(row, (low, high), before + after)
+        for low, high in self._forms.spans(run.text):
+            owner, start = run.place(low)
+            for hit in self._at(documents[owner], start, start + high - low):
+                yield owner, hit
+
+    def within(self, document: Document, start: int, end: int) -> Iterator[Hit]:
+        """Yield the hits whose forms lie in a span."""
+        for low, high in self._forms.spans(document.folded[start:end]):
+            yield from self._at(document, start + low, start + high)
+
+    def _at(self, document: Document, low: int, high: int) -> Iterator[Hit]:
+        form = document.folded[low:high]  # Cut short, if it ran on into the next text.
+        for row in self.by_form[form] if len(form) == high - low else ():
+            if (
+                document.variety in row.options.varieties
+                and (after := row.after.matches(document.folded, high)) is not None
+                and (before := row.before.matches(document.folded, low)) is not None
+                and document.text.startswith(row.forms[form], low)
+            ):
+                yield _hit(row, (low, high), before + after)
 
 
 def _hit(row: Row, form: Span, matches: list[re.Match[str]]) -> Hit:

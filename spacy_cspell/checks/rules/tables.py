@@ -2,18 +2,21 @@
 
 import re
 from collections import ChainMap
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from ...resources import rule_rows
+from ...model.folder import Model
+from ...resources import rule_rows, table_rows
 from ...text.folding import Folding
 from ...text.languages.variety import VARIETIES
-from ..common.pattern_rules import DOUBTFUL, LIKELY, SAFE, SURE, Scan
-from .conditions import Classes, Side, spellings
+from .conditions import Classes, Side, spellings, written_out
+from .patterns import DOUBTFUL, LIKELY, SAFE, SURE, Scan
 
 LEVELS = {"safe": SAFE, "sure": SURE, "likely": LIKELY, "doubtful": DOUBTFUL}
-GUARDS = {"code": Scan.is_code, "quoted": Scan.is_quoted, "marks": Scan.speaks_of_marks}
+Guard = Callable[[Scan, int], bool]
 
+_GUARDS = {"code": Scan.is_code, "quoted": Scan.is_quoted, "marks": Scan.speaks_of_marks}
 _SIMPLIFIED_QUOTES = str.maketrans("「」『』", "“”‘’")
 _SIGNS = str.maketrans("⏎␣", "\n ")
 # In a set of characters, the neighbours of 著 say nothing of its sense.
@@ -27,11 +30,14 @@ class Options:
     level: str = "likely"
     gain: float | None = None
     varieties: tuple[str, ...] = tuple(VARIETIES)
-    unless: tuple[str, ...] = ()
+    unless: tuple[Guard, ...] = ()
+    reach: int = 40
     # Whether the form may lie in or across a word of the lexicon.
     anywhere: bool = False
+    # Whether a writer who usually writes so is left alone.
+    habit: bool = False
 
-    def updated(self, column: str) -> "Options":
+    def updated(self, column: str, classes: Classes) -> "Options":
         """Return these options with a column's."""
         changes: dict[str, Any] = {}
         for option in column.split():
@@ -39,17 +45,29 @@ class Options:
             values = tuple(value.split(","))
             if option in LEVELS:
                 changes["level"] = option
-            elif option == "anywhere":
-                changes["anywhere"] = True
+            elif option in ("anywhere", "habit"):
+                changes[option] = True
             elif key == "gain":
                 changes["gain"] = float(value)
+            elif key == "reach":
+                changes["reach"] = int(value)
             elif key == "in" and set(values) <= set(VARIETIES):
                 changes["varieties"] = values
-            elif key == "unless" and set(values) <= GUARDS.keys():
-                changes["unless"] = values
+            elif key == "unless":
+                changes["unless"] = tuple(_GUARDS.get(v) or _having(v, classes) for v in values)
             else:
                 raise ValueError(f"there is no option {option}")
         return replace(self, **changes) if changes else self
+
+
+def _having(name: str, classes: Classes) -> Guard:
+    """Return the guard against a document that has a match of a class."""
+    source = written_out(classes[name], classes)
+
+    def has_one(scan: Scan) -> bool:
+        return bool(re.search(source, scan.text))
+
+    return lambda scan, _: scan.derived(has_one)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +110,18 @@ def simplified(text: str, folding: Folding) -> str:
     return folding.fold(text, True).translate(_SIMPLIFIED_QUOTES)
 
 
+def table_of(kind: str, model: Model) -> Table:
+    """Return a kind's table, which is read once for a model. It is empty if the kind has none."""
+    tables = model.derived(_tables)
+    if kind not in tables:
+        tables[kind] = read_table(kind, table_rows(kind), model.folding)
+    return tables[kind]
+
+
+def _tables(_: Model) -> dict[str, Table]:
+    return {}
+
+
 def read_table(kind: str, rows: list[list[str]], folding: Folding) -> Table:
     """Read the rows of a kind's table. An error quotes the row at fault."""
     classes = ChainMap({}, dict(_folded(rule_rows("classes.tsv"), folding)))
@@ -102,14 +132,14 @@ def read_table(kind: str, rows: list[list[str]], folding: Folding) -> Table:
             if head == "class":
                 classes[cells[0]] = folded[1]
             elif head == "rule":
-                name, shared, message = cells[0], Options().updated(cells[1]), ("", "")
+                name, shared, message = cells[0], Options().updated(cells[1], classes), ("", "")
             elif head == "says":
                 message = cells[1] or folded[0].translate(_SIMPLIFIED_QUOTES), cells[0]
             elif head == "find" and cells[1] and message[0] and len(row) <= 6:
                 forms = _forms(cells[0], folded[0], classes)
                 suggestions = [each.translate(_SIGNS) for each in cells[1].split() if each != "-"]
-                sides = Side(folded[2], classes, True), Side(folded[3], classes, False)
-                options = shared.updated(cells[4])
+                options = shared.updated(cells[4], classes)
+                sides = Side(folded[2], classes, options.reach), Side(folded[3], classes)
                 table.rows.append(Row(name, kind, forms, suggestions, *sides, options, message))
             elif head in ("wrong", "right"):
                 text, fixed = (cell.translate(_SIGNS) for cell in cells[:2])
@@ -127,7 +157,9 @@ def _forms(written: str, folded: str, classes: Classes) -> dict[str, str]:
         if form[0] == "=" and form[1:]:
             forms[form[1:]] = exact[1:]
         else:
-            forms |= dict.fromkeys(spellings(form.translate(_SIGNS), classes), "")
+            forms |= dict.fromkeys(
+                spellings(form.replace("⏎", "[\r\n]").translate(_SIGNS), classes), ""
+            )
     return forms
 
 

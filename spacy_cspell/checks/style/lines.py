@@ -7,8 +7,8 @@ from ...model.traditional import spell_character
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
 from ...text.prepared import BLANK
-from ..common.pattern_rules import LIKELY, Fault, Match, Scan, rule
-from .standards import by_punctuation
+from ..rules.patterns import LIKELY, Fault, Match, Scan, rule
+from .standards import HELD_TO, by_punctuation
 
 _LINE = r"[^\r\n]++"
 _LABEL = r"\s*(?:[-*•·#>]|[(（]?[\d一二三四五六七八九十]{1,3}[、.．)）]|第.{1,5}[条章节])"
@@ -37,7 +37,7 @@ def _is_a_list(scan: Scan) -> bool:
     return len(lines) > 2 and 2 * sum("。" not in line for line in lines) > len(lines)
 
 
-@rule("closing_stop", _LINE)
+@rule("closing_stop", _LINE, HELD_TO)
 def _closing_stop(scan: Scan, match: Match) -> Iterator[Fault]:
     line = match[0].rstrip()
     end = match.start() + len(line)
@@ -61,7 +61,7 @@ def _closing_stop(scan: Scan, match: Match) -> Iterator[Fault]:
         yield Fault(end, end, [stop], LIKELY, message)
 
 
-@rule("inner_space", r"[ \u3000](?<=[^\x00-\x7f\u3000].)[ \u3000]?+(?=[^\x00-\x7f\u3000])")
+@rule("inner_space", r"[ \u3000](?<=[^\x00-\x7f\u3000].)[ \u3000]?+(?=[^\x00-\x7f\u3000])", HELD_TO)
 def _inner_space(scan: Scan, match: Match) -> Iterator[Fault]:
     start, end = match.span()
     sides = scan.at(start - 1), scan.at(end)
@@ -89,7 +89,7 @@ def _is_mostly_elsewhere(scan: Scan) -> bool:
 
 
 @rule("script_drift", _LINE)
-def script_drift(scan: Scan, match: Match) -> Iterator[Fault]:
+def _script_drift(scan: Scan, match: Match) -> Iterator[Fault]:
     document, line = scan.document, match[0].strip()
     if not document.in_other_script or BLANK in line or line[:1] in "“「『《>":
         return
@@ -119,4 +119,4 @@ def _traditional(scan: Scan, start: int, end: int) -> str:
     )
 
 
-RULES = (_closing_stop, _inner_space, script_drift)
+RULES = (_closing_stop, _inner_space, _script_drift)

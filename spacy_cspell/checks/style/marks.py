@@ -1,34 +1,33 @@
-"""The forms that the standards give to stops, brackets, quotes, the ellipsis and the dash."""
+"""The forms that the standards give to stops, brackets and quotes."""
 
 from collections.abc import Iterator
 
 from ...text.codes import is_han
 from ...text.prepared import BLANK
-from ..common.pattern_rules import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
 from ..punctuation import width
-from .standards import by_punctuation
+from ..rules.patterns import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
+from .standards import HELD_TO, by_punctuation
 
 _FULL_WIDTH = by_punctuation("中文里的标点用全角", "中文裡的標點用全形")
-# What may come between two titles, and then the standard advises the comma after all.
-_ASIDES = ("）、", ")、")
-_LONGEST_LABEL = 8
 
 
-@rule("full_width_marks", width.HALF_WIDTH_STOP)
+@rule("full_width_marks", width.HALF_WIDTH_STOP, HELD_TO)
 def _stop(scan: Scan, match: Match) -> Iterator[Fault]:
     if width.is_in_prose(scan, match):
         confidence = SAFE if width.has_one_reading(scan, match) else LIKELY
         yield width.widened(scan, match, confidence, _FULL_WIDTH)
 
 
-@rule("full_width_marks", width.HALF_WIDTH_ASIDE)
+@rule("full_width_marks", width.HALF_WIDTH_ASIDE, HELD_TO)
 def _brackets(scan: Scan, match: Match) -> Iterator[Fault]:
     if width.is_chinese_aside(scan, match):
         yield from width.widened_brackets(match, _FULL_WIDTH)
 
 
 @rule(
-    "quote_form", r""""([^"“”\r\n]{1,300}+)"|'(?<![A-Za-z0-9].)([^'‘’\r\n]{1,60}+)'(?![A-Za-z])"""
+    "quote_form",
+    r""""([^"“”\r\n]{1,300}+)"|'(?<![A-Za-z0-9].)([^'‘’\r\n]{1,60}+)'(?![A-Za-z])""",
+    HELD_TO,
 )
 def _straight_quotes(scan: Scan, match: Match) -> Iterator[Fault]:
     (start, end), inside = match.span(), match[1] or match[2]
@@ -48,7 +47,7 @@ def _straight_quotes(scan: Scan, match: Match) -> Iterator[Fault]:
     yield from _requoted(match, inner if is_inner else outer, SURE)
 
 
-@rule("quote_form", "“[^“”\r\n]{1,300}+”|「[^「」\r\n]{1,300}+」")
+@rule("quote_form", "“[^“”\r\n]{1,300}+”|「[^「」\r\n]{1,300}+」", HELD_TO)
 def _other_scripts_quotes(scan: Scan, match: Match) -> Iterator[Fault]:
     pair, before = scan.document.say("“”", "「」"), scan.line_before(match.start())
     is_inner = before.count(pair[0]) > before.count(pair[1])
@@ -64,36 +63,4 @@ def _requoted(match: Match, pair: str, confidence: float) -> Iterator[Fault]:
     yield Fault(match.end() - 1, match.end(), [pair[1]], confidence, message)
 
 
-@rule("comma_between_titles", "、(?:(?<=》.)(?=《)|(?<=”.)(?=“))")
-def _comma_between_titles(scan: Scan, match: Match) -> Iterator[Fault]:
-    start, end = match.span()
-    clause = scan.clause_before(start) + scan.clause_after(start)
-    if not scan.document.traditional and not any(aside in clause for aside in _ASIDES):
-        message = by_punctuation("并列的书名号或引号之间通常不用顿号")
-        yield Fault(start, end, [""], SURE, message)
-
-
-@rule("mark_length", r"\.{3,12}+|…++|⋯++|-{2,4}+|－{2,4}+|—++")
-def _two_places_long(scan: Scan, match: Match) -> Iterator[Fault]:
-    (start, end), run = match.span(), match[0]
-    before, after = scan.at(start - 1), scan.at(end)
-    if not is_han(before) or (after.isascii() and after not in "\r\n") or scan.is_code(start):
-        return
-    if run == "..." and end == len(scan.text) and start <= _LONGEST_LABEL:
-        return  # A menu's label.
-    if run[0] in ".…⋯" and (run[0] == "." or len(run) not in (2, 4)):
-        message = by_punctuation("省略号是六个点，占两个字的位置", "刪節號是六個點，占兩個字的位置")
-        yield Fault(start, end, ["……"], LIKELY, message)
-    elif run[0] in "-－" or (run[0] == "—" and len(run) > 2):
-        message = by_punctuation("破折号写作“——”", "破折號是占兩個字位置的直線")
-        yield Fault(start, end, ["——"], LIKELY, message)
-
-
-RULES = (
-    _stop,
-    _brackets,
-    _straight_quotes,
-    _other_scripts_quotes,
-    _comma_between_titles,
-    _two_places_long,
-)
+RULES = (_stop, _brackets, _straight_quotes, _other_scripts_quotes)

@@ -1,11 +1,11 @@
-"""How the standards write ranges, and the zero of a year."""
+"""How the standards write ranges of amounts."""
 
 from collections.abc import Iterator
 
 from ...text.patterns import lazy_pattern
-from ..common.pattern_rules import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
 from ..number.units import UNIT, starts_other_word
-from .standards import by_numbers, by_punctuation
+from ..rules.patterns import LIKELY, SURE, Fault, Match, Scan, rule
+from .standards import HELD_TO, by_punctuation
 
 _NUMBER = r"\d++(?:\.\d++)?"
 _START = rf"(?<![\dA-Za-z.,:/_－–—~～-])({_NUMBER})"
@@ -15,14 +15,9 @@ _LABELLED = lazy_pattern(
     r"(?:(?<![代发地试意企])[图表]|[公算等]式|[示范案]例|清单|代码|习题|附[录件]|[编型]号) ?\Z"
 )
 _HANDBOOK_MARKS = ("–", "~")
-_DIGITS = "〇○零一二三四五六七八九"
 
 
-def _is_allowed(scan: Scan, mark: str) -> bool:
-    return scan.document.traditional and mark in _HANDBOOK_MARKS
-
-
-@rule("range_mark", rf"{_START}({UNIT})?(——|--|[-－–~])(?=({_NUMBER}) ?({UNIT}))")
+@rule("range_mark", rf"{_START}({UNIT})?(——|--|[-－–~])(?=({_NUMBER}) ?({UNIT}))", HELD_TO)
 def _range_mark(scan: Scan, match: Match) -> Iterator[Fault]:
     low, unit, mark, high, last_unit = match.groups()
     is_hyphen, is_time = mark in "-－", last_unit in "年月日时点"
@@ -30,7 +25,8 @@ def _range_mark(scan: Scan, match: Match) -> Iterator[Fault]:
     # A hyphen also joins the parts of an address, a score or a code.
     if is_hyphen and (last_unit in "号分" or (float(low) >= float(high) and not is_round)):
         return
-    if _is_allowed(scan, mark) or starts_other_word(scan, last_unit, match.end(5)):
+    is_allowed = scan.document.traditional and mark in _HANDBOOK_MARKS
+    if is_allowed or starts_other_word(scan, last_unit, match.end(5)):
         return
     if _LABELLED.search(scan.clause_before(match.start())):
         return
@@ -40,37 +36,16 @@ def _range_mark(scan: Scan, match: Match) -> Iterator[Fault]:
     yield Fault(*match.span(3), [right, "—～".replace(right, "")], LIKELY, _RANGE_MARK)
 
 
-@rule("range_mark", r"(?<![\d:-])\d\d?[:：]\d\d(——|--|[-－–~])(?=\d\d?[:：]\d\d(?![\d:]))")
-def _range_of_times(scan: Scan, match: Match) -> Iterator[Fault]:
-    if _is_allowed(scan, match[1]):
-        return
-    if scan.is_chinese_near(match.start(), match.end() + 5) and not scan.is_code(match.start()):
-        yield Fault(*match.span(1), ["—", "～"], LIKELY, _RANGE_MARK)
-
-
-@rule("range_unit", rf"{_START}(?=(?:——|[-－–—~～〜])({_NUMBER})([%％‰]|万亿|[万亿]))")
+@rule("range_unit", rf"{_START}(?=(?:——|[-－–—~～〜])({_NUMBER})([%％‰]|万亿|[万亿]))", ["zh-CN"])
 def _range_unit(scan: Scan, match: Match) -> Iterator[Fault]:
     (start, end), (low, high, unit) = match.span(), match.groups()
-    if scan.document.traditional or not 0 < float(low) < float(high) or scan.is_code(start):
+    if not 0 < float(low) < float(high) or scan.is_code(start):
         return
     # 1～100万 may well start at one.
     is_shared = unit in "%％‰" or float(high) < 10 * float(low)
     if is_shared and scan.is_chinese_near(start, match.end(3)):
-        message = by_numbers(f"范围中前一个数的“{unit}”不能省略")
+        message = f"按 GB/T 15835，范围中前一个数的“{unit}”不能省略。", ""
         yield Fault(start, end, [low + unit], SURE, message)
 
 
-@rule("year_zero", f"[一二][{_DIGITS}]{{3}}(?=年)")
-def _year_zero(scan: Scan, match: Match) -> Iterator[Fault]:
-    right = match[0].replace("零", "〇").replace("○", "〇")
-    if right != match[0] and not scan.document.traditional:
-        yield Fault(*match.span(), [right], SAFE, by_numbers("年份中的零写作“〇”"))
-
-
-@rule("year_zero", "[〇○](?<=[百千万].)(?=[一二三四五六七八九])")
-def _amount_zero(scan: Scan, match: Match) -> Iterator[Fault]:
-    if not scan.document.traditional:
-        yield Fault(*match.span(), ["零"], SURE, by_numbers("计量的数中，零写作“零”"))
-
-
-RULES = (_range_mark, _range_of_times, _range_unit, _year_zero, _amount_zero)
+RULES = (_range_mark, _range_unit)

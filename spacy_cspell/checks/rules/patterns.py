@@ -1,16 +1,18 @@
 """Rules that are a regular expression, and a function that judges each of its matches.
 
-Every text meets every pattern, so a pattern starts with a rare character and looks behind it.
+They are for what no table can say. Every batch meets every pattern, so a pattern starts with a rare
+character and looks behind it. It must take a line end as it takes the edge of a text.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from ...finding import Finding
 from ...model.folder import Model
 from ...text.codes import is_han
 from ...text.document import Document
+from ...text.languages.variety import VARIETIES
 from ...text.patterns import lazy_pattern
 
 # Confidences: applied by `precision`; reported by `balanced`, surely or just; only by `detection`.
@@ -121,23 +123,13 @@ class PatternRule(NamedTuple):
     name: str
     pattern: re.Pattern[str]
     judge: FaultFinder
+    varieties: Collection[str]
 
-
-def rule(name: str, pattern: str) -> Callable[[FaultFinder], PatternRule]:
-    """Make a rule of the function that judges a pattern's matches in folded text."""
-    return lambda judge: PatternRule(name, lazy_pattern(pattern), judge)
-
-
-def apply_rules(
-    kind: str, rules: Iterable[PatternRule], document: Document, model: Model
-) -> Iterator[Finding]:
-    """Yield the findings of one kind's rules."""
-    scan = Scan(document, model)
-    for name, pattern, judge in rules:
-        if not pattern.search(scan.text):  # Cheaper than an empty loop, for a short text.
-            continue
-        for match in pattern.finditer(scan.text):
-            for start, end, suggestions, confidence, message in judge(scan, match):
+    def findings(self, kind: str, scan: Scan) -> Iterator[Finding]:
+        """Judge every match in a document."""
+        document = scan.document
+        for match in self.pattern.finditer(scan.text) if document.variety in self.varieties else ():
+            for start, end, suggestions, confidence, message in self.judge(scan, match):
                 yield document.finding(
                     start,
                     end,
@@ -145,5 +137,12 @@ def apply_rules(
                     kind=kind,
                     confidence=confidence,
                     message=document.say(*message),
-                    source=name,
+                    source=self.name,
                 )
+
+
+def rule(
+    name: str, pattern: str, varieties: Collection[str] = VARIETIES
+) -> Callable[[FaultFinder], PatternRule]:
+    """Make a rule of the function that judges a pattern's matches in folded text."""
+    return lambda judge: PatternRule(name, lazy_pattern(pattern), judge, varieties)
