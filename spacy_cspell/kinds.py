@@ -54,7 +54,7 @@ _ROWS = (
         example="问提 → 问题",
         category="TYPOS",
         checks={"stray_forms": "stray_forms"},
-        patterns=("pinyin",),
+        patterns=("pinyin", "digit_idioms"),
         rules=("templates", "channel", "consistency", "bert", "stray_forms", "pinyin"),
     ),
     Kind(
@@ -221,7 +221,8 @@ _ROWS = (
         summary="A misspelt term of the glossary or the project",
         example="阿莫西淋 → 阿莫西林",
         category="TYPOS",
-        rules=("glossary", "context"),
+        patterns=("own_spellings",),
+        rules=("glossary", "context", "acronym", "capitals"),
     ),
     Kind(
         "punctuation",
@@ -239,6 +240,7 @@ _ROWS = (
             "punctuation.width",
             "punctuation.quotes",
             "punctuation.look_alikes",
+            "punctuation.spaces",
         ),
         rules=(
             "stacked_stops",
@@ -247,6 +249,7 @@ _ROWS = (
             "ellipsis_form",
             "dash_form",
             "leading_stop",
+            "space_in_word",
         ),
     ),
     Kind(

@@ -224,7 +224,7 @@ def _findings(
         message = document.say(f"这句名句通常写作“{phrase}”。", f"這句名句通常寫作「{phrase}」。")
     else:
         message = document.say(
-            f"这个成语或熟语应写作“{phrase}”。", f"這個成語或熟語應寫作「{phrase}」。"
+            f"这个成语或熟语通常写作“{phrase}”。", f"這個成語或熟語通常寫作「{phrase}」。"
         )
     together = slip.last - slip.first <= 1
     spans = [(slip.first, slip.last)] if together else [(at, at) for at in (slip.first, slip.last)]

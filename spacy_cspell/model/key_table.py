@@ -1,5 +1,6 @@
 """Sets of short symbol sequences, packed into integers and looked up an array at a time."""
 
+from bisect import bisect_left
 from functools import cached_property
 
 import numpy as np
@@ -97,6 +98,14 @@ class KeyTable:
             return indices, first
         counts = self._counts[first]
         return indices.repeat(counts), spread(first, counts)
+
+    def row(self, key: int) -> int | None:
+        """Find one key, far faster than an array of one."""
+        slot = (key * _SCRAMBLE.item() & 0xFFFF_FFFF_FFFF_FFFF) >> self._shift.item()
+        if not self._filter.item(slot):
+            return None
+        row = bisect_left(self.keys.data, key)
+        return row if row < len(self.keys) and self.keys.item(row) == key else None
 
     def get(self, keys: Array, values: Array) -> Array:
         """Return each key's row of `values`, or zeros where it is absent."""

@@ -7,7 +7,7 @@ import numpy as np
 from ..text.alphabet import Alphabet
 from ..text.codes import Array
 from ..text.segmentation import backward_longest_match
-from .key_table import LONGEST_KEY, KeyTable, ending_keys, pack, unpack
+from .key_table import LONGEST_KEY, KeyTable, ending_keys, unpack
 
 # The bits of a word's flags.
 IN_DICTIONARY, IDIOM, PERSON, PLACE, FIELD_TERM = (1 << bit for bit in range(5))
@@ -27,9 +27,17 @@ class Lexicon:
 
     def count(self, word: str) -> int:
         """Return a folded word's count, or 0 if it is not in the lexicon."""
-        if not 2 <= len(word) <= LONGEST_KEY or "\n" in word:
-            return 0
-        return int(self.table.get(pack(self._alphabet.ids(word)[None]), self.counts)[0])
+        row = self._row(word)
+        return 0 if row is None else int(self.counts[row])
+
+    def is_idiom(self, word: str) -> bool:
+        """Say whether the dictionary tags a folded word as one."""
+        row = self._row(word)
+        return row is not None and bool(self.flags[row] & IDIOM)
+
+    def _row(self, word: str) -> int | None:
+        fits = 2 <= len(word) <= LONGEST_KEY and "\n" not in word
+        return self.table.row(self._alphabet.key(word)) if fits else None
 
     def words(self) -> Iterator[tuple[str, int, int]]:
         """Yield every word with its count and flags."""

@@ -69,6 +69,14 @@ class Alphabet:
         ids = look_up(self._table, to_codes(folded))
         return np.where(ids >= _INVISIBLE, np.uint16(OTHER), ids)
 
+    def key(self, folded: str) -> int:
+        """Return the `ids` of a few characters packed into one number, with no array made."""
+        key, table = 0, self._table
+        for code in map(ord, folded):
+            symbol = table.item(code) if code < _EMOJI.stop else OTHER
+            key = key << 16 | (symbol if symbol < _INVISIBLE else OTHER)
+        return key
+
     def spell(self, ids: Array) -> str:
         """Return the symbols of some ids."""
         return from_codes(self.codes.take(ids))

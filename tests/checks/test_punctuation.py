@@ -70,6 +70,10 @@ CATCHES = {
         ("她看上去十七、八岁。", "她看上去十七八岁。"),
         ("还要等两、三天。", "还要等两三天。"),
     ],
+    "name_dot": [
+        ("美国作家马克.吐温写过很多小说，都很有名。", "美国作家马克·吐温写过很多小说，都很有名。")
+    ],
+    "nested_marks": [("他说：“所谓“专家”其实不懂。”", "他说：“所谓‘专家’其实不懂。”")],
     "leading_stop": [
         ("会议结束了。\n，大家陆续离开。", "会议结束了。\n大家陆续离开。"),
         ("。今天天气很好。", "今天天气很好。"),
@@ -96,7 +100,6 @@ def test_catches(rule, text, fixed):
         '写成 print("你好,世界") 就行，很简单。',
         "他说 Hello, world! 然后就走了。",
         "马克·吐温生于1835年，版本号是v1.2.3，网址是example.com。",
-        "美国作家马克.吐温写过很多小说，都很有名。",
         "会议在10:30开始，请打开报告.docx，再安装.NET。",
         "今天真开心:)明天见，晚安;-)",
         "这家公司叫 Acme Inc.，总部在上海。",
@@ -104,7 +107,6 @@ def test_catches(rule, text, fixed):
         "常用的标点有，。；这几种。",
         "他问：“你读过《谁动了我的奶酪？》吗？”",
         "“你……你怎么来了……”她愣住了。",
-        "他说：“所谓“专家”其实不懂。”",
         "我们明天再去。”他说，“今天先休息。",
         '屏幕有15"，很大，键盘有12"。',
         "他喜欢 Tom’s 和 Ann’s 的蛋糕。",
@@ -198,3 +200,15 @@ def test_a_single_rule_can_be_ignored():
 def test_speaks_in_the_script_of_the_text():
     (finding,) = checker().check("這樣很好，，謝謝。")
     assert finding.message == "「，，」標點重疊，只需保留一個。"
+
+
+def test_a_space_inside_a_word_is_called_that():
+    (finding,) = Checker(mode="detection").check("感謝各位家長的參 與。")
+    assert (finding.suggestions, finding.message) == (("參與",), "「參與」中間多了一個空格。")
+
+
+@pytest.mark.parametrize(
+    "text", ["雨停了 我们就走，好吗？", "可以用 来换行，很方便。", "北京 大学 排名"]
+)
+def test_other_spaces_are_left(text):
+    assert checker(threshold=0).check(text) == []

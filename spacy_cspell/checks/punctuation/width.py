@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ...text.codes import is_han
 from ...text.patterns import lazy_pattern
 from ..rules.patterns import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
+from ..rules.tables import table_of
 from .syntax import is_face, is_syntax, surely_asks
 
 FULL_WIDTH = str.maketrans(",.;:?!()", "，。；：？！（）")
@@ -25,14 +26,6 @@ _LABEL = lazy_pattern(r"(?:^|\W)[一二三四五六七八九十甲乙丙丁]{1,3
 _ONE_LATIN_WORD = lazy_pattern(r"[^\x00-\x7f] ?[A-Za-z0-9][A-Za-z0-9.+#%-]*+\Z")
 _NAME_BEFORE = lazy_pattern(r"(?:[名库表类]|对象|变量|模块)\Z")
 _SHORTEST_SENTENCE = 4
-# Foreign names are spelt with these, and a dot between two of them stands for the middle dot.
-_IN_FOREIGN_NAMES = frozenset(
-    "阿埃艾爱安昂奥巴邦保鲍贝本比彼宾波伯勃博布查达戴丹道德登迪蒂丁顿多厄恩尔法凡菲费芬冯佛夫弗福"
-    "盖冈戈哥格根贡古哈海罕汉翰赫亨胡华霍基吉加贾杰金卡凯坎康考柯科克肯库昆拉莱赖兰朗劳勒雷蕾黎里"
-    "理丽利莉林琳卢鲁路露伦罗洛马玛迈麦曼梅门蒙米密摩莫默姆穆纳娜奈南内尼妮纽努诺欧帕潘庞佩彭皮普"
-    "奇齐乔切琼丘萨塞赛桑瑟森沙莎什施史舒丝斯松苏索塔泰坦汤唐特提图吐托瓦威韦维魏温文沃乌伍西希锡"
-    "夏肖谢辛休逊雅亚娅扬耶伊依易因尤约泽扎詹兹佐"
-)
 _HABIT = 3
 
 
@@ -76,7 +69,8 @@ def _is_full_stop(scan: Scan, match: Match) -> bool:
         return scan.at(end) not in _FULL_STOPS
     if not (is_han(after[0]) or after[0] in _OPENERS) or _NAME_BEFORE.search(before):
         return False
-    is_name = {before[-1], after[0]} <= _IN_FOREIGN_NAMES
+    foreign = table_of("punctuation", scan.model).classes["foreign"]
+    is_name = before[-1] in foreign and after[0] in foreign
     if before[-1] in "了吧呢啊" or after[0] in "我你他她":
         return True
     return not is_name and min(len(before), len(after.split(".")[0])) >= _SHORTEST_SENTENCE

@@ -23,7 +23,7 @@ def spellings(form: str, classes: Classes) -> list[str]:
     for name, characters, plain in _PIECE.findall(form):
         if name:
             words = classes[name].split("|")
-            if not set("(?*+\\^").isdisjoint(classes[name]):
+            if not set("?*+\\^").isdisjoint(classes[name]):
                 raise ValueError(f"the class {name} is no plain list, so it suits only a condition")
             choices.append([phrase for word in words for phrase in spellings(word, classes)])
         else:

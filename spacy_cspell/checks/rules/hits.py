@@ -117,13 +117,13 @@ class RowIndex:
                 document.variety in row.options.varieties
                 and (after := row.after.matches(document.folded, high)) is not None
                 and (before := row.before.matches(document.folded, low)) is not None
-                and document.text.startswith(row.forms[form], low)
+                and document.text.startswith(row.forms[form].exact, low)
             ):
-                yield _hit(row, (low, high), before + after)
+                yield _hit(row, (low, high), row.forms[form].part, before + after)
 
 
-def _hit(row: Row, form: Span, matches: list[re.Match[str]]) -> Hit:
-    numbered, named = [form], {}
+def _hit(row: Row, form: Span, part: Span | None, matches: list[re.Match[str]]) -> Hit:
+    numbered, named = [form], {"here": (form[0] + part[0], form[0] + part[1])} if part else {}
     for match in matches:
         names = match.re.groupindex
         named |= {name: match.span(name) for name in names}

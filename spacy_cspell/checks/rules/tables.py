@@ -10,6 +10,7 @@ from ...model.folder import Model
 from ...resources import rule_rows, table_rows
 from ...text.folding import Folding
 from ...text.languages.variety import VARIETIES
+from ...text.layout import Span
 from .conditions import Classes, Side, spellings, written_out
 from .patterns import DOUBTFUL, LIKELY, SAFE, SURE, Scan
 
@@ -18,6 +19,7 @@ Guard = Callable[[Scan, int], bool]
 
 _GUARDS = {"code": Scan.is_code, "quoted": Scan.is_quoted, "marks": Scan.speaks_of_marks}
 _SIMPLIFIED_QUOTES = str.maketrans("「」『』", "“”‘’")
+_PART = re.compile(r"\(([^)]*)\)")
 _SIGNS = str.maketrans("⏎␣", "\n ")
 # In a set of characters, the neighbours of 著 say nothing of its sense.
 _PARTICLE_IN_SET = re.compile(r"著(?=[^\[\]\t\n]*\])")
@@ -54,20 +56,34 @@ class Options:
             elif key == "in" and set(values) <= set(VARIETIES):
                 changes["varieties"] = values
             elif key == "unless":
-                changes["unless"] = tuple(_GUARDS.get(v) or _having(v, classes) for v in values)
+                changes["unless"] = tuple(
+                    _GUARDS.get(v) or _Having(written_out(classes[v], classes)) for v in values
+                )
             else:
                 raise ValueError(f"there is no option {option}")
         return replace(self, **changes) if changes else self
 
 
-def _having(name: str, classes: Classes) -> Guard:
-    """Return the guard against a document that has a match of a class."""
-    source = written_out(classes[name], classes)
+class _Having(NamedTuple):
+    """The guard against a document that has a match of a class."""
 
-    def has_one(scan: Scan) -> bool:
-        return bool(re.search(source, scan.text))
+    source: str
 
-    return lambda scan, _: scan.derived(has_one)
+    def __call__(self, scan: Scan, _: int) -> bool:
+        return scan.derived(self._has_one)
+
+    def _has_one(self, scan: Scan) -> bool:
+        return bool(re.search(self.source, scan.text))
+
+
+class Form(NamedTuple):
+    """A form's only spelling, if it has one, and the part of it that the finding covers."""
+
+    exact: str = ""
+    part: Span | None = None
+
+
+_WHOLE = Form()
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +92,7 @@ class Row:
 
     name: str
     kind: str
-    # Each folded form, with its only spelling if it has one.
-    forms: dict[str, str]
+    forms: dict[str, Form]
     suggestions: list[str]
     before: Side
     after: Side
@@ -151,15 +166,17 @@ def read_table(kind: str, rows: list[list[str]], folding: Folding) -> Table:
     return table
 
 
-def _forms(written: str, folded: str, classes: Classes) -> dict[str, str]:
+def _forms(written: str, folded: str, classes: Classes) -> dict[str, Form]:
     forms = {}
     for exact, form in zip(written.split(), folded.split(), strict=True):
         if form[0] == "=" and form[1:]:
-            forms[form[1:]] = exact[1:]
-        else:
-            forms |= dict.fromkeys(
-                spellings(form.replace("⏎", "[\r\n]").translate(_SIGNS), classes), ""
-            )
+            forms[form[1:]] = Form(exact[1:])
+            continue
+        for phrase in spellings(form.replace("⏎", "[\r\n]").replace("␣", " "), classes):
+            if part := _PART.search(phrase):
+                forms[_PART.sub(r"\1", phrase)] = Form(part=(part.start(), part.end() - 2))
+            else:
+                forms[phrase] = _WHOLE
     return forms
 
 

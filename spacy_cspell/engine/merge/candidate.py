@@ -1,8 +1,10 @@
 """What the statistics propose to a strategy."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from ...finding import Finding
+
+_LIKELY = 0.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,10 +13,12 @@ class Candidate(Finding):
 
     `votes` is how many of the paper's two stages would report it on their own, or None for an
     error that they do not look for. `support` is what the project's habits added to its log odds.
+    `note` says how two words differ. It sounds certain, so only a likely finding gets it.
     """
 
     votes: int | None = None
     support: float = 0.0
+    note: str = ""
 
     @property
     def is_project_spelling(self) -> bool:
@@ -24,4 +28,6 @@ class Candidate(Finding):
 
 def as_finding(chosen: Finding) -> Finding:
     """Return what a strategy chose as a plain finding."""
+    if isinstance(chosen, Candidate) and chosen.note and chosen.confidence >= _LIKELY:
+        chosen = replace(chosen, message=chosen.message + chosen.note)
     return Finding(*(getattr(chosen, field.name) for field in fields(Finding)))

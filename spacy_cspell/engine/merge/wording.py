@@ -83,8 +83,8 @@ class _Wording:
             suggestions = list(dict.fromkeys(spelt))[:_MOST_SUGGESTIONS]
         if suggestions[0] == old:
             return None
-        message = messages.advice(document, kind, old, suggestions[0])
-        message += messages.difference(document, start, end, new)
+        word = messages.word_around(document.folded, start, end, new, batch.model.lexicon)
+        message = messages.advice(document, kind, (start, end), suggestions[0], word)
         message += self._usage(document, start, end, suggestions[0], facts)
         return Candidate(
             start,
@@ -98,6 +98,7 @@ class _Wording:
             {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts},
             _votes(sources, facts),
             max(facts.get("project_log_odds", 0), 0),
+            messages.difference(document, start, end, new),
         )
 
     def _usage(
