@@ -1,4 +1,4 @@
-"""An acronym's letters or a brand's capitals, where they differ once from the rest of a document."""
+"""An acronym's letters or a brand's capitals, where they differ once from the document's."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -24,3 +24,8 @@ def test_a_spelling_that_differs_once_is_found(usual, once):
 )
 def test_another_name_or_a_command_is_left(text):
     assert Checker(kinds=["term"]).check(text) == []
+
+
+def test_a_name_that_has_a_look_alike_once_is_found():
+    text = "陈晓鸣是班长。陈晓鸣学习很好。昨天陈晓呜生病了。我们去看望陈晓鸣。陈晓鸣很感动。"
+    assert Checker().fix(text) == text.replace("呜", "鸣")

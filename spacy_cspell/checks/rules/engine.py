@@ -21,7 +21,7 @@ class RuleEngine:
     """Finds what the tables describe, and what the rules with code do."""
 
     def __init__(self, model: Model, kinds: Collection[str], ignore: Collection[str] = ()) -> None:
-        self._model = model
+        self._model, self._arguments = model, (model, kinds, ignore)
         rows = (row for kind in sorted(kinds) for row in table_of(kind, model).rows)
         self._index = RowIndex(r for r in rows if r.name not in ignore and not cantonese.is_weak(r))
         self._patterns: list[tuple[str, PatternRule]] = [
@@ -31,6 +31,9 @@ class RuleEngine:
             for rule in import_module(f"...{module}", __name__).RULES
             if rule.name not in ignore
         ]
+
+    def __reduce__(self) -> tuple[type["RuleEngine"], tuple[object, ...]]:
+        return RuleEngine, self._arguments
 
     def find(self, documents: Sequence[Document]) -> list[list[Finding]]:
         """Return each document's findings. They may overlap, and a table's come first."""

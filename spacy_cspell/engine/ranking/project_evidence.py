@@ -10,6 +10,9 @@ from ..evidence.table import Columns
 
 _STRONG_GAIN, _MOST_GAIN = 1.5, 6  # In log10.
 _MOST_DOUBLINGS = 5
+_MOSTLY_ALONE, _EVERYDAY, _CLEAR_GAIN = -0.1, -3.0, 2.0  # In log10 too.
+_CLOSE_SHAPE = 8
+_MISREAD_NAME = 0.5  # In log odds.
 
 ERROR_RATE = "error_rate"
 # A document's rate of plain typos follows a gamma distribution. Its mean is one in so many Han
@@ -48,6 +51,15 @@ def project_terms(columns: Columns) -> Columns:
         "unscreened_log_odds": is_unscreened * log_odds,
         "unscreened_gain": is_unscreened * (gain + columns["gain"]).clip(0, 1.5 * _MOST_GAIN),
     }
+
+
+def least_log_odds(columns: Columns) -> Array:
+    """Make sure of a look-alike that spoils a recurring name once. Few fitted errors are such."""
+    is_once = columns["project_spelling"] & (columns["trigram_uses_as_written"] == 0)
+    is_plain = (columns["old_alone"] > _MOSTLY_ALONE) | (columns["old_commonness"] > _EVERYDAY)
+    is_odd = ~(is_plain | columns["old_in_dictionary"]) & (columns["gain"] > _CLEAR_GAIN)
+    is_misread = is_once & is_odd & (columns["shape"] >= _CLOSE_SHAPE)
+    return np.where(is_misread, _MISREAD_NAME, -np.inf)
 
 
 def are_known_mistakes(columns: Columns) -> Array:

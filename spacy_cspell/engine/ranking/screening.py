@@ -13,7 +13,7 @@ from ..proposals.channel import LEAST_MARGIN
 from ..proposals.edits import PROJECT
 from ..proposals.proposer import Proposed, Search
 from ..proposals.usage import Usage
-from .project_evidence import project_terms, weighed
+from .project_evidence import least_log_odds, project_terms, weighed
 from .ranked import NOTHING, Ranked
 from .vetoes import are_vetoed
 
@@ -91,6 +91,7 @@ def rank_table(table: Table, ranker: Calibrated) -> Ranked:
     if table.batch.derived(Usage):
         table = table.adding(project_columns)
         added = weighed(project_terms(table.columns), ranker.weights)
+        added = np.maximum(added, least_log_odds(table.columns) - log_odds)
         table, log_odds = table.adding({"project_log_odds": added}), log_odds + added
     return Ranked.of(table.edits, log_odds, table.columns)
 
