@@ -10,7 +10,7 @@ from ..evidence.table import Columns
 
 _STRONG_GAIN, _MOST_GAIN = 1.5, 6  # In log10.
 _MOST_DOUBLINGS = 5
-_MOSTLY_ALONE, _EVERYDAY, _CLEAR_GAIN = -0.1, 5.35, 2.0  # In log10 too.
+_MOSTLY_ALONE, _EVERYDAY, _CLEAR_GAIN = -0.1, 4.5, 2.0  # In log10 too.
 _CLOSE_SHAPE = 8
 _MISREAD_NAME = 0.5  # In log odds.
 
