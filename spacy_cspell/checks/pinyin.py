@@ -35,7 +35,7 @@ def _characters() -> dict[str, str]:
         )
         for spelling in {syllable, bare, bare.replace("ü", "v")}:
             characters[spelling] += read_so
-    return dict(characters)
+    return {spelling: "".join(dict.fromkeys(own)) for spelling, own in characters.items()}
 
 
 @rule(
@@ -50,11 +50,7 @@ def _syllable(scan: Scan, match: Match) -> Iterator[Fault]:
     read_so = _characters().get(syllable, "") if has_tone or len(syllable) > 1 else ""
     if not read_so or (has_tone and (before in read_so or after in read_so)):
         return  # A reading that is given beside its character.
-    gains = {
-        char: _gain(scan, start, end, char)
-        for char in set(read_so)
-        if _makes_word(scan, start, end, char)
-    }
+    gains = _gains(scan, start, end, read_so)
     least = (
         _GAIN_WITH_TONE if has_tone else _GAIN_OVER_ENGLISH if _is_word(scan, syllable) else _GAIN
     )
@@ -72,20 +68,15 @@ def _syllable(scan: Scan, match: Match) -> Iterator[Fault]:
     yield Fault(start, end, spelt[:_MOST_SUGGESTIONS], SURE if len(close) == 1 else LIKELY, message)
 
 
-def _makes_word(scan: Scan, start: int, end: int, char: str) -> bool:
+def _gains(scan: Scan, start: int, end: int, read_so: str) -> dict[str, float]:
+    """Return the characters that make a common word, with their gains over a Latin word."""
     left, right = scan.text[max(start - 3, 0) : start], scan.text[end : end + 3]
-    words = (
-        left[len(left) - before :] + char + right[:after]
-        for before in range(len(left) + 1)
-        for after in range(min(len(right), 3 - before) + 1)
-    )
-    return any(scan.model.lexicon.count(word) >= _LEAST_COUNT for word in words)
-
-
-def _gain(scan: Scan, start: int, end: int, char: str) -> float:
-    left, right = scan.text[max(start - 3, 0) : start], scan.text[end : end + 3]
-    score = scan.model.log_probability
-    return score(left + char + right) - score(f"{left}A{right}")
+    model, chars = scan.model, scan.model.lexicon.fillers(left, read_so, right, _LEAST_COUNT)
+    if not chars:
+        return {}
+    ids = model.alphabet.ids("".join(left + char + right for char in f"A{chars}"))
+    latin, *scores = model.language_model.score(ids.reshape(len(chars) + 1, -1)).tolist()
+    return {char: score - latin for char, score in zip(chars, scores, strict=True)}
 
 
 def _uses(scan: Scan) -> Counter[str]:

@@ -35,6 +35,20 @@ class Lexicon:
         row = self._row(word)
         return row is not None and bool(self.flags[row] & IDIOM)
 
+    def fillers(self, left: str, chars: str, right: str, least: int) -> str:
+        """Return those of some characters that make a word of so many uses between two texts."""
+        # A line end is symbol 0, so it leaves a hole in the key.
+        window, width = self._alphabet.key(f"{left}\n{right}"), len(right)
+        frames = [
+            (window >> 16 * (width - after) & (1 << 16 * length) - 1, 16 * after)
+            for after in range(width + 1)
+            for length in range(max(after + 1, 2), min(after + 1 + len(left), LONGEST_KEY) + 1)
+        ]
+        holes, shifts = np.array(frames, np.uint64).reshape(-1, 2).T[..., None]
+        cells, rows = self.table.find(holes | self._alphabet.ids(chars) << shifts)
+        found = cells[self.counts[rows] >= least] % len(chars)
+        return "".join(chars[at] for at in sorted(set(found.tolist())))
+
     def _row(self, word: str) -> int | None:
         fits = 2 <= len(word) <= LONGEST_KEY and "\n" not in word
         return self.table.row(self._alphabet.key(word)) if fits else None
