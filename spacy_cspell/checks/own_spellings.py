@@ -24,8 +24,10 @@ def _fault(scan: Scan, written: str, meant: str) -> Iterator[Fault]:
     if scan.text.count(written) == 1:
         start = scan.text.index(written)
         end = start + len(written)
-        is_contrasted = meant in scan.clause_before(start)[-len(meant) - 3 :]  # HODL 即 HOLD
-        if scan.is_chinese_near(start, end) and not (is_contrasted or scan.is_code(start)):
+        # HODL 即 HOLD. In brackets it is being defined, and the other spelling may be the slip.
+        is_meant = meant in scan.clause_before(start)[-len(meant) - 3 :]
+        is_meant |= scan.at(start - 1) in "（("
+        if scan.is_chinese_near(start, end) and not (is_meant or scan.is_code(start)):
             yield Fault(start, end, [meant], LIKELY, message)
 
 
