@@ -124,8 +124,9 @@ class Checker:
             return []
         prepared = PreparedBatch(texts, self._model.folding, self._settings.variety, names, layouts)
         closed = [Closed.of(part, self._allowed) for part in prepared.parts]
-        batch, by_rules, candidates = self.draft(prepared, closed, proposals)
         safety = self._model.derived(Safety)
+        least = safety.least_hope(self._merger.least)
+        batch, by_rules, candidates = self.draft(prepared, closed, proposals, least)
         by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
         custom = map(self._apply_own_rules, prepared.documents)
         merged = map(self._merger.merge, closed, custom, by_rules, candidates)
@@ -136,6 +137,7 @@ class Checker:
         prepared: PreparedBatch,
         closed: Sequence[Closed],
         proposals: Sequence[Mapping[str, Proposals]] | None = None,
+        least: float = 0.0,
     ) -> tuple[Batch, Sequence[Sequence[Finding]], Sequence[Iterable[Candidate]]]:
         """Return what the rules and the statistics find in each document, before it is weighed."""
         documents, spans = prepared.documents, [each.spans for each in closed]
@@ -147,7 +149,7 @@ class Checker:
             ranked = rank(
                 batch, _counted(proposed, prepared.size, batch), self._screening, self._ranker
             )
-            candidates = word_candidates(batch, *ranked)
+            candidates = word_candidates(batch, *ranked, least)
         by_rules = map(self._check_rules, documents, spans, by_terms, self._engine.find(documents))
         return batch, list(by_rules), candidates
 

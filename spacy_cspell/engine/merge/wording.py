@@ -1,10 +1,11 @@
 """Turning ranked edits into candidates, with suggestions and messages in the text's script."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
-from ...finding import chance
+from ...finding import chance, log_odds
 from ...model.folder import Model
 from ...model.traditional import spell_suggestion
 from ...text.alphabet import FIRST_HAN
@@ -35,8 +36,12 @@ _EVIDENCE_NAMES = {
 }
 
 
-def word_candidates(batch: Batch, standing: Ranked, others: Ranked) -> list[Iterator[Candidate]]:
+def word_candidates(
+    batch: Batch, standing: Ranked, others: Ranked, least: float = 0.0
+) -> list[Iterator[Candidate]]:
     """Return each document's candidates, surest first. Each is only built when asked for."""
+    if least:
+        standing = standing[standing.log_odds >= log_odds(least)]
     if not len(standing):
         return [iter(()) for _ in batch.documents]
     return list(map(_Wording(batch, standing, others).candidates, range(len(batch.documents))))
@@ -52,7 +57,13 @@ class _Wording:
         self._standing = standing[order]
         self._firsts = owners[order].searchsorted(np.arange(len(batch.documents) + 1)).tolist()
         others = others[others.log_odds > _LEAST_ALTERNATIVE]
-        self._others = others.edits[np.lexsort((-others.log_odds, others.edits.positions))]
+        edits = others.edits[np.lexsort((-others.log_odds, others.edits.positions))]
+        spelt = batch.model.alphabet.spell(edits.new.ravel())
+        self._others = defaultdict(list)
+        for row, place in enumerate(
+            zip(edits.positions.tolist(), edits.removed.tolist(), strict=True)
+        ):
+            self._others[place].append(spelt[2 * row : 2 * row + 2].strip())
 
     def candidates(self, owner: int) -> Iterator[Candidate]:
         rows = range(self._firsts[owner], self._firsts[owner + 1])
@@ -78,7 +89,10 @@ class _Wording:
         if kind in ("order", "extra"):
             suggestions = [old[::-1] if new else ""]
         else:
-            folded = [new, *self._alternatives(position, removed, len(new))]
+            folded = [
+                new,
+                *(text for text in self._others[position, removed] if len(text) == len(new)),
+            ]
             spelt = (spell_suggestion(document, start, end, text, batch.model) for text in folded)
             suggestions = list(dict.fromkeys(spelt))[:_MOST_SUGGESTIONS]
         if suggestions[0] == old:
@@ -112,12 +126,6 @@ class _Wording:
         steps, text = int(facts["suggested_trigram_start"]), document.text
         wording = (text[max(start + steps, 0) : start] + new + text[end : end + 3])[max(steps, 0) :]
         return messages.usage(document, wording[:3], uses, self._batch.project is not None)
-
-    def _alternatives(self, position: int, removed: int, added: int) -> list[str]:
-        others, spell = self._others, self._batch.model.alphabet.spell
-        rows = range(*others.positions.searchsorted([position, position + 1]))
-        texts = (spell(others.new[row]).strip() for row in rows if others.removed[row] == removed)
-        return [text for text in texts if len(text) == added]
 
 
 def _votes(sources: list[str], facts: dict[str, float]) -> int | None:

@@ -44,10 +44,12 @@ def name_columns(table: Table) -> Columns:
     written = batch.beside(batch.log_probabilities, starts, 1, 2)
     priors = parts.surname[ids[0]] + _LENGTH_SHARES[lengths]
     spelling = parts.given[ids[1]] - written[0] + (parts.given[ids[2]] - written[1]) * (lengths > 2)
-    after = batch.around(batch.ids, starts + lengths, 0, _CONTEXT - 1)
+    ends, which = np.unique(starts + lengths, return_inverse=True)
+    after = batch.around(batch.ids, ends, 0, _CONTEXT - 1)
     after *= np.logical_and.accumulate(after != GAP, axis=1)
-    as_written = batch.around(batch.log_probabilities, starts + lengths, 0, _CONTEXT - 1)
+    as_written = batch.around(batch.log_probabilities, ends, 0, _CONTEXT - 1)
     ending = _after_a_name(batch.model, after) - (as_written * (after != GAP)).sum(axis=1)
+    ending = ending[which]
     gains = (priors + spelling + ending).reshape(len(_PLACES), -1).clip(NO_NAME)
     best = gains.argmax(axis=0) * len(edits) + np.arange(len(edits))
     return {

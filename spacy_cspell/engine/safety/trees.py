@@ -38,6 +38,11 @@ class Safety:
         # The rules that the trees weigh. Another goes by its record, if it has one.
         self._rules: list[str] = arrays["rule_names"].tolist()
 
+    def least_hope(self, threshold: float) -> float:
+        """Return the least confidence from which a finding could reach a threshold."""
+        lifted = chance((log_odds(threshold) - self._offset) / self._slope - _MOST_LIFT)
+        return min(threshold, lifted)
+
     def weigh(
         self,
         batch: Batch,
@@ -46,10 +51,10 @@ class Safety:
         threshold: float,
     ) -> tuple[list[list[Finding]], list[list[Candidate]]]:
         """Return the findings that could reach a threshold, with their final confidences."""
+        least = self.least_hope(threshold)
 
         def has_hope(finding: Finding) -> bool:
-            odds = log_odds(finding.confidence)
-            return chance(max(odds, self._lowered(odds + _MOST_LIFT))) >= threshold
+            return finding.confidence >= least
 
         found: list[list[Finding]] = [[] for _ in batch.documents]
         chosen: list[list[Candidate]] = [[] for _ in batch.documents]
