@@ -6,9 +6,10 @@ character and looks behind it. It must take a line end as it takes the edge of a
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ...finding import Finding
+from ...model.deriving import Deriving
 from ...model.folder import Model
 from ...text.codes import is_han
 from ...text.document import Document
@@ -18,7 +19,6 @@ from ...text.patterns import lazy_pattern
 # Confidences: applied by `precision`; reported by `balanced`, surely or just; only by `detection`.
 SAFE, SURE, LIKELY, DOUBTFUL = 0.9, 0.7, 0.5, 0.2
 
-Fact = TypeVar("Fact")
 Match = re.Match[str]
 
 _LINE_REACH = 200
@@ -48,21 +48,13 @@ class Fault(NamedTuple):
     message: tuple[str, str]
 
 
-class Scan:
+class Scan(Deriving):
     """One document as the rules see it. `text` is folded."""
 
     def __init__(self, document: Document, model: Model) -> None:
         self.document = document
         self.model = model
         self.text = document.folded
-        self._facts: dict[Callable[[Scan], Any], Any] = {}
-
-    def derived(self, work_out: Callable[["Scan"], Fact]) -> Fact:
-        """Return `work_out(self)`, computed once: the place for the document's habits."""
-        if work_out not in self._facts:
-            self._facts[work_out] = work_out(self)
-        fact: Fact = self._facts[work_out]
-        return fact
 
     def at(self, position: int) -> str:
         """Return a character, or a line end for what lies outside the text."""

@@ -46,7 +46,7 @@ def advice(document: Document, kind: str, span: Span, new: str, word: Span) -> s
     return document.say(*_BY_KIND[kind]).format(old=old, new=whole)
 
 
-def word_around(folded: str, start: int, end: int, new: str, lexicon: Lexicon) -> Span:
+def word_made(folded: str, start: int, end: int, new: str, lexicon: Lexicon) -> Span:
     """Widen a folded edit's span to the word that it makes: an idiom, or else the commonest."""
     best, span = (False, 0), (start, end)
     room = LONGEST_KEY - len(new) if new else -1

@@ -34,6 +34,7 @@ _EVIDENCE_NAMES = {
     "uses_as_written": "uses_as_written",
     "uses_as_suggested": "uses_as_suggested",
 }
+_OF_PROJECT = ("project_gain", "uses_as_written", "uses_as_suggested")
 
 
 def word_candidates(
@@ -97,7 +98,7 @@ class _Wording:
             suggestions = list(dict.fromkeys(spelt))[:_MOST_SUGGESTIONS]
         if suggestions[0] == old:
             return None
-        word = messages.word_around(document.folded, start, end, new, batch.model.lexicon)
+        word = messages.word_made(document.folded, start, end, new, batch.model.lexicon)
         message = messages.advice(document, kind, (start, end), suggestions[0], word)
         message += self._usage(document, start, end, suggestions[0], facts)
         return Candidate(
@@ -109,7 +110,7 @@ class _Wording:
             round(chance(self._standing.log_odds[row]), 4),
             message,
             tuple(sources or [kind]),
-            {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts},
+            _evidence(facts),
             _votes(sources, facts),
             max(facts.get("project_log_odds", 0), 0),
             messages.difference(document, start, end, new),
@@ -126,6 +127,13 @@ class _Wording:
         steps, text = int(facts["suggested_trigram_start"]), document.text
         wording = (text[max(start + steps, 0) : start] + new + text[end : end + 3])[max(steps, 0) :]
         return messages.usage(document, wording[:3], uses, self._batch.project is not None)
+
+
+def _evidence(facts: dict[str, float]) -> dict[str, float]:
+    shown = {name: round(facts[key], 2) for key, name in _EVIDENCE_NAMES.items() if key in facts}
+    # These are counted for a whole batch if any of its texts has a usage.
+    is_told = any(map(shown.get, _OF_PROJECT))
+    return {name: value for name, value in shown.items() if is_told or name not in _OF_PROJECT}
 
 
 def _votes(sources: list[str], facts: dict[str, float]) -> int | None:
