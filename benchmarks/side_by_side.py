@@ -16,8 +16,8 @@ from itertools import accumulate, groupby
 from pathlib import Path
 from time import process_time
 
-CHARACTERS, TURN, ROUNDS = 300_000, 30_000, 3
-SINGLE_CALLS = 600
+CHARACTERS, TURN, ROUNDS = 150_000, 30_000, 3
+SINGLE_CALLS = 300
 LEFT_IN_PINYIN = str.maketrans(
     {"的": "de", "是": "shi", "有": "you", "国": "guo", "中": "zhong", "大": "da", "会": "hui"}
     | {"人": "ren", "年": "nian", "发": "fa", "生": "sheng", "时": "shi", "家": "jia", "理": "li"}

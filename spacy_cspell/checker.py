@@ -6,7 +6,7 @@ from itertools import chain, islice, repeat
 from typing import Any
 
 from . import progress
-from .checks.builtin import checks_for
+from .checks.builtin import checks_for, run_checks
 from .checks.custom import Rules
 from .checks.rules.engine import RuleEngine
 from .engine.glossary.check import Glossary
@@ -134,7 +134,9 @@ class Checker:
                 batch, _counted(proposed, prepared.size, batch), self._screening, self._ranker
             )
             candidates = word_candidates(batch, *ranked, least)
-        by_rules = map(self._check_rules, documents, spans, by_terms, self._engine.find(documents))
+        by_checks = run_checks(self._checks, documents, self._model)
+        found = map(list.__add__, self._engine.find(documents), by_checks)
+        by_rules = map(self._with_terms, documents, spans, by_terms, found)
         return batch, list(by_rules), candidates
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
@@ -152,14 +154,13 @@ class Checker:
     def _apply_own_rules(self, document: Document) -> list[Finding]:
         return self._rules.find(document, self._model) if "custom" in self._kinds else []
 
-    def _check_rules(
+    def _with_terms(
         self,
         document: Document,
         closed: Sequence[Span],
         by_terms: Sequence[Finding],
         found: list[Finding],
     ) -> list[Finding]:
-        found += [finding for check in self._checks for finding in check(document, self._model)]
         found = [*by_terms, *self._latin_usage.without_own_words(document, found)]
         if "term" in self._kinds:
             found += self._latin_usage.find(document, closed)

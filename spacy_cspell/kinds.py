@@ -277,7 +277,7 @@ _ROWS = (
         summary="A wrong place or official name",
         example="中国人民共和国 → 中华人民共和国",
         category="TYPOS",
-        checks={"spacy_cspell.name": "name.check"},
+        checks={"spacy_cspell.name": "name.official_names"},
         patterns=("name.places",),
         rules=("place", "official_name"),
     ),

@@ -1,6 +1,6 @@
 """Running the checks that propose findings with a confidence of their own."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from importlib import import_module
 
 from .. import registry
@@ -8,6 +8,8 @@ from ..finding import Finding
 from ..kinds import KIND_TABLE
 from ..model.folder import Model
 from ..text.document import Document
+from ..text.run import Run
+from .cued import Cued
 
 Check = Callable[[Document, Model], Iterable[Finding]]
 
@@ -32,3 +34,19 @@ def checks_for(kinds: Collection[str], ignore: Collection[str] = ()) -> list[Che
     for name in _BUILT_IN.keys() - off:
         built_in_check(name)
     return [check for name, check in sorted(registry.checks.get_all().items()) if name not in off]
+
+
+def run_checks(
+    checks: Iterable[Check], documents: Sequence[Document], model: Model
+) -> list[list[Finding]]:
+    """Return what some checks find in each document."""
+    found: list[list[Finding]] = [[] for _ in documents]
+    run = Run([document.folded for document in documents])
+    for check in checks:
+        if isinstance(check, Cued):
+            results = check.of_batch(documents, run, model)
+        else:
+            results = enumerate(check(document, model) for document in documents)
+        for owner, findings in results:
+            found[owner] += findings
+    return found

@@ -17,6 +17,7 @@ from ..resources import rule_rows
 from ..text.accepted_spellings import only_respells
 from ..text.codes import Array, is_han
 from ..text.document import Document
+from .cued import Cue, Cued
 
 _CONTEXT = 3
 _LONG_LINE = 7  # From this length a line may have two wrong characters.
@@ -45,11 +46,16 @@ class _Slip:
         return self.start + len(self.phrase.text)
 
 
-@registry.checks.register("quotations")
-def check_quotations(document: Document, model: Model) -> Iterable[Finding]:
+def _openings(folded: str, model: Model) -> Iterator[Cue]:
+    yield from model.derived(SetPhrases).index.find(folded)
+    for doubled in _DOUBLED.finditer(folded):
+        yield from _doubled_matches(folded, doubled.start(), model)
+
+
+def _judge(document: Document, model: Model, matches: list[Cue]) -> Iterable[Finding]:
     """Find set phrases with a character replaced by one that is alike in sound or shape."""
     found: dict[int, Finding] = {}
-    for slip in _slips(document.folded, model):
+    for slip in _slips(document.folded, model, set(matches)):
         if only_respells(
             document.folded[slip.start : slip.end], slip.phrase.text, document.variety
         ):
@@ -62,13 +68,8 @@ def check_quotations(document: Document, model: Model) -> Iterable[Finding]:
     return found.values()
 
 
-def _slips(folded: str, model: Model) -> list[_Slip]:
+def _slips(folded: str, model: Model, matches: set[Cue]) -> list[_Slip]:
     phrases, likenesses = model.derived(SetPhrases), model.derived(Likenesses)
-    matches = set(phrases.index.find(folded))
-    for doubled in _DOUBLED.finditer(folded):
-        matches.update(_doubled_matches(folded, doubled.start(), model))
-    if not matches:
-        return []
     slips = []
     # The length of the longest phrase that is rightly spelt over each position.
     covered: dict[int, int] = {}
@@ -241,3 +242,6 @@ def _findings(
                 source="quotations",
                 evidence={"phrase": phrase} | {k: round(v, 2) for k, v in evidence.items()},
             )
+
+
+registry.checks.register("quotations", func=Cued(_openings, _judge))

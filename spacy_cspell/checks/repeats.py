@@ -1,17 +1,21 @@
 """A phrase that was typed or pasted twice, or looped. Shorter ones are the engine's to propose."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+
+import numpy as np
 
 from .. import registry
 from ..finding import Finding
 from ..model.folder import Model
-from ..text.codes import HAN, is_han
+from ..text.codes import HAN, is_han, to_codes
 from ..text.document import Document
 from ..text.numerals import numeral_runs
 from ..text.sentences import may_open_heading
+from .cued import Cue, Cued
 
-_REPEAT = re.compile(rf"([{HAN}][{HAN}0-9]{{2,15}}?)\1+")
+_LONGEST = 16
+_REPEAT = re.compile(rf"([{HAN}][{HAN}0-9]{{2,{_LONGEST - 1}}}?)\1+")
 # Counting (一个词一个词), stress and exclamations (又来了又来了) repeat on purpose.
 _DELIBERATE = re.compile(
     "[一两几][^般定些直样起致旦]|很|好[^像]|太|真|非常|特别|越|怎么|什么|.{1,3}[了啊呀吧啦着]$"
@@ -23,12 +27,22 @@ _COMMON_WORD = 300
 _CONFIDENCE = 0.55
 
 
-@registry.checks.register("repeats")
-def check_repeats(document: Document, model: Model) -> Iterable[Finding]:
+def _copies(folded: str, _: Model) -> Iterator[Cue]:
+    """Yield the places where some characters are followed by themselves, with their number."""
+    codes = to_codes(folded).astype(np.uint64)
+    heads = codes[:-2] << 42 | codes[1:-1] << 21 | codes[2:]
+    for length in range(3, min(_LONGEST + 1, len(heads))):
+        for start in (heads[:-length] == heads[length:]).nonzero()[0].tolist():
+            yield start, length
+
+
+def _judge(document: Document, model: Model, cues: list[Cue]) -> Iterable[Finding]:
     """Report every copy of a phrase but the first."""
-    text = document.folded
-    for match in _REPEAT.finditer(text):
-        phrase, (start, end) = match[1], match.span()
+    text, end = document.folded, 0
+    for start, _ in sorted(cues):
+        if start < end or not (match := _REPEAT.match(text, start)):
+            continue
+        phrase, end = match[1], match.end()
         before, after = text[start - 1 : start], text[end : end + 1]
         is_exclaimed = not is_han(before) and not is_han(after)
         # In 行政区行政区域 the second is the start of a longer word.
@@ -50,3 +64,6 @@ def check_repeats(document: Document, model: Model) -> Iterable[Finding]:
             yield document.finding(
                 match.end(1), end, [""], kind="extra", confidence=_CONFIDENCE, message=message
             )
+
+
+registry.checks.register("repeats", func=Cued(_copies, _judge))

@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
 
@@ -17,6 +18,14 @@ class Run:
         """Return the number of the text that has a position, and the offset in that text."""
         owner = bisect_right(self._starts, position) - 1
         return owner, position - self._starts[owner]
+
+    def shared_out(self, found: Iterable[tuple[int, int]]) -> dict[int, list[tuple[int, int]]]:
+        """Give each text the pairs that start with a position in it, which becomes its offset."""
+        by_owner = defaultdict(list)
+        for position, value in found:
+            owner, offset = self.place(position)
+            by_owner[owner].append((offset, value))
+        return by_owner
 
     def having(self, pattern: re.Pattern[str]) -> Iterator[int]:
         """Yield the numbers of the texts in which a match starts. One may run on into the next."""

@@ -53,9 +53,7 @@ ModelFolder = Annotated[
 ]
 _MODES = "precision (fewest false alarms), balanced, or detection (for a proofreader)."
 _BERT = "Read with BERT: it finds more, and is much slower. Needs the extra `thorough`."
-_KINDS = (
-    "Only these kinds, such as typo,idiom, or all. By default, all but variant, style and region."
-)
+_KINDS = "Only these kinds, such as typo,idiom, or all. Default: all but variant, style and region."
 _IGNORE = "Kinds or single rules to switch off. --explain shows a finding's rule."
 _ALLOW = "Words to leave alone: one a line, or a table. Can be repeated."
 _TERMS = "A glossary, as lines or a table: its near misses are reported. Can be repeated."

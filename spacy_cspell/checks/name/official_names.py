@@ -1,9 +1,10 @@
 """Near misses of well-known official names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from os.path import commonprefix
 
+from ... import registry
 from ...finding import Finding
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY
@@ -13,6 +14,7 @@ from ...resources import rule_rows
 from ...text.codes import is_han
 from ...text.document import Document
 from ...text.trimming import trimmed
+from ..cued import Cue, Cued
 from ..rules.patterns import SURE
 from .slips import is_slip
 
@@ -40,12 +42,16 @@ def _shifted(name: str) -> list[str]:
     return swapped + [name[:2] + name[3:], f"{name[:2]}?{name[2:]}"] * (len(name) >= _LONG)
 
 
-def near_misses(document: Document, model: Model) -> Iterator[Finding]:
+def _openings(folded: str, _: Model) -> Iterable[Cue]:
+    return _names()[0].find(folded)
+
+
+def _near_misses(document: Document, model: Model, cues: list[Cue]) -> Iterator[Finding]:
     """Find the listed wrong forms of a name, and the forms that are one slip from it."""
-    text, (index, rows) = document.folded, _names()
+    text, rows = document.folded, _names()[1]
     misses: dict[tuple[int, int], str] = {}
     right: set[int] = set()
-    for start, (name, *forms) in sorted({(start, rows[row]) for start, row in index.find(text)}):
+    for start, (name, *forms) in sorted({(start, rows[row]) for start, row in cues}):
         misses |= {(start, start + len(f)): name for f in forms if text.startswith(f, start)}
         if text.startswith(name, start):
             right.update(range(start, start + len(name)))
@@ -120,3 +126,6 @@ def _finding(
             message=message,
             source="official_name",
         )
+
+
+registry.checks.register("spacy_cspell.name", func=Cued(_openings, _near_misses))

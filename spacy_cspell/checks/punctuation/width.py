@@ -121,10 +121,13 @@ def widened(scan: Scan, match: Match, confidence: float, message: tuple[str, str
 
 @rule("half_width", HALF_WIDTH_STOP)
 def _half_width_stop(scan: Scan, match: Match) -> Iterator[Fault]:
-    if not is_in_prose(scan, match):
-        return
     habit, (start, end), mark = scan.derived(Habit), match.span(), match[1]
-    if not habit.full or habit.is_half_width or habit.prefers(mark[0]):
+    if (
+        not habit.full
+        or habit.is_half_width
+        or habit.prefers(mark[0])
+        or not is_in_prose(scan, match)
+    ):
         return
     line = scan.line_before(start) + scan.line_after(start)
     is_among_full = bool(_FULL_STOP.search(line))

@@ -23,12 +23,13 @@ Match = re.Match[str]
 
 _LINE_REACH = 200
 _NEARBY = 30
-_LINE_END = re.compile("[\r\n]")
 _CLAUSE_END = re.compile("[，。；：！？,;!?\r\n]")
 _CODE = lazy_pattern(
     r"[{}\\]|[=!<>]=|[-=]>|&&|\|\||::|(?<![:\w])//|/\*|[\w\])] ?[-+*/]?= ?[\w\[(\"']|\);"
     r"|^\s*[$#>] |\b(?:SELECT|FROM|WHERE|INSERT|VALUES)\b"
 )
+# What `_CODE` and `_ASCII_PAIRS` need, in a form that is quick to scan for.
+_CODE_HINT, _OPENS = re.compile(r"[{}\\=>&|:/)$#EM]"), re.compile("[(\\[<'$\"]")
 _ABOUT_MARKS = lazy_pattern(
     "标点|符号|[逗句顿分冒问叹引括]号|省略号|删节号|破折号|书名号|[全半][角形]"
 )
@@ -62,11 +63,12 @@ class Scan(Deriving):
 
     def line_before(self, position: int) -> str:
         """Return what precedes a position on its line, within reach."""
-        return _LINE_END.split(self.text[max(position - _LINE_REACH, 0) : position])[-1]
+        before = self.text[max(position - _LINE_REACH, 0) : position]
+        return before.rpartition("\n")[2].rpartition("\r")[2]
 
     def line_after(self, position: int) -> str:
         """Return the rest of a line, within reach."""
-        return _LINE_END.split(self.text[position : position + _LINE_REACH], 1)[0]
+        return self.text[position : position + _LINE_REACH].partition("\n")[0].partition("\r")[0]
 
     def clause_before(self, position: int) -> str:
         """Return what precedes a position in its clause, within reach."""
@@ -83,9 +85,10 @@ class Scan(Deriving):
     def is_code(self, position: int) -> bool:
         """Say whether a position seems to lie in code or a formula that no markup sets off."""
         before, after = self.line_before(position), self.line_after(position)
-        if _CODE.search(before[-_NEARBY:].rpartition("。")[2] + after[:_NEARBY].partition("。")[0]):
+        near = before[-_NEARBY:].rpartition("。")[2] + after[:_NEARBY].partition("。")[0]
+        if _CODE_HINT.search(near) and _CODE.search(near):
             return True
-        pairs = _ASCII_PAIRS.finditer(before + after)
+        pairs = _ASCII_PAIRS.finditer(before + after) if _OPENS.search(before + after[:2]) else ()
         return any(pair.start() <= len(before) < pair.end() for pair in pairs)
 
     def is_quoted(self, position: int) -> bool:
