@@ -28,14 +28,15 @@ _CODE = lazy_pattern(
     r"[{}\\]|[=!<>]=|[-=]>|&&|\|\||::|(?<![:\w])//|/\*|[\w\])] ?[-+*/]?= ?[\w\[(\"']|\);"
     r"|^\s*[$#>] |\b(?:SELECT|FROM|WHERE|INSERT|VALUES)\b"
 )
-# What `_CODE` and `_ASCII_PAIRS` need, in a form that is quick to scan for.
-_CODE_HINT, _OPENS = re.compile(r"[{}\\=>&|:/)$#EM]"), re.compile("[(\\[<'$\"]")
+# What `_CODE` needs, in a form that is quick to scan for.
+_CODE_HINT = re.compile(r"[{}\\=>&|:/)$#EM]")
 _ABOUT_MARKS = lazy_pattern(
     "标点|符号|[逗句顿分冒问叹引括]号|省略号|删节号|破折号|书名号|[全半][角形]"
 )
 _ASCII_PAIRS = lazy_pattern(
-    r"""(?<=[A-Za-z0-9_])\([^()\n]*+\)|\[[^\[\]\n]*+\]|<[^<>\n]*+>|'[^'\n]*+'|\$[^$\n]*+\$"""
-    r"""|(?<=[A-Za-z(=,:\[]) ?"[^"\n]*+"|"[^"\n]*+"(?=:)"""
+    r"""[(\[<'$"](?:(?<=[A-Za-z0-9_]\()[^()\n]*+\)|(?<=\[)[^\[\]\n]*+\]|(?<=<)[^<>\n]*+>"""
+    r"""|(?<=')[^'\n]*+'|(?<=\$)[^$\n]*+\$|(?<=")[^"\n]*+"(?=:)"""
+    r"""|(?:(?<=[A-Za-z(=,:\[]")|(?<=[A-Za-z(=,:\[] "))[^"\n]*+")"""
 )
 
 
@@ -88,7 +89,7 @@ class Scan(Deriving):
         near = before[-_NEARBY:].rpartition("。")[2] + after[:_NEARBY].partition("。")[0]
         if _CODE_HINT.search(near) and _CODE.search(near):
             return True
-        pairs = _ASCII_PAIRS.finditer(before + after) if _OPENS.search(before + after[:2]) else ()
+        pairs = _ASCII_PAIRS.finditer(before + after)
         return any(pair.start() <= len(before) < pair.end() for pair in pairs)
 
     def is_quoted(self, position: int) -> bool:
