@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...finding import Finding
-from ..encoding import decode
+from ...text.encodings.detection import decode
 from .labels import is_sentence
 from .rows import Row
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import ConfigError, InputError
-from ...formats.encoding import decode
 from ...settings import From
+from ...text.encodings.detection import decode
 from .project_settings import ProjectSettings
 
 CONFIG_NAME = "spacy-cspell.toml"
