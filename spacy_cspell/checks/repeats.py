@@ -28,18 +28,19 @@ _CONFIDENCE = 0.55
 
 
 def _copies(folded: str, _: Model) -> Iterator[Cue]:
-    """Yield the places where some characters are followed by themselves, with their number."""
+    """Yield the places whose three characters come again within a phrase's length."""
     codes = to_codes(folded).astype(np.uint64)
     heads = codes[:-2] << 42 | codes[1:-1] << 21 | codes[2:]
-    for length in range(3, min(_LONGEST + 1, len(heads))):
-        for start in (heads[:-length] == heads[length:]).nonzero()[0].tolist():
-            yield start, length
+    recurs = np.zeros(len(heads), np.bool_)
+    for length in range(3, _LONGEST + 1):
+        recurs[:-length] |= heads[:-length] == heads[length:]
+    return ((start, 0) for start in recurs.nonzero()[0].tolist())
 
 
 def _judge(document: Document, model: Model, cues: list[Cue]) -> Iterable[Finding]:
     """Report every copy of a phrase but the first."""
     text, end = document.folded, 0
-    for start, _ in sorted(cues):
+    for start, _ in cues:
         if start < end or not (match := _REPEAT.match(text, start)):
             continue
         phrase, end = match[1], match.end()
