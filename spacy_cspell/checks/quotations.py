@@ -244,4 +244,5 @@ def _findings(
             )
 
 
-registry.checks.register("quotations", func=Cued(_openings, _judge))
+check_quotations = Cued(_openings, _judge)
+registry.checks.register("quotations", func=check_quotations)

@@ -67,4 +67,5 @@ def _judge(document: Document, model: Model, cues: list[Cue]) -> Iterable[Findin
             )
 
 
-registry.checks.register("repeats", func=Cued(_copies, _judge))
+check_repeats = Cued(_copies, _judge)
+registry.checks.register("repeats", func=check_repeats)

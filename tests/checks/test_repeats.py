@@ -1,5 +1,6 @@
 import pytest
 
+from spacy_cspell import Checker
 from spacy_cspell.checks.repeats import check_repeats
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.document import Document
@@ -32,3 +33,18 @@ def test_every_further_copy_of_a_looped_phrase_goes():
 )
 def test_leaves_deliberate_repetition(text):
     assert repeats(text) == []
+
+
+def test_a_batch_gives_each_text_its_own_findings():
+    texts = [
+        "请把文件放进抽屉",
+        "放进抽屉再走。",
+        "",
+        "我们明天一起去一起去公园玩。",
+        "他一愁莫",
+        "展开了讨论。",
+    ]
+    checker = Checker(kinds=["extra", "idiom"])
+    together = list(checker.check_many(texts))
+    assert together == list(map(checker.check, texts))
+    assert [finding.text for finding in together[3]] == ["一起去"]
