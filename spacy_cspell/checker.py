@@ -6,8 +6,9 @@ from itertools import chain, islice, repeat
 from typing import Any
 
 from . import progress
-from .checks.builtin import checks_for
+from .checks.builtin import checks_for, run_checks
 from .checks.custom import Rules
+from .checks.rules.engine import RuleEngine
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
 from .engine.merge.candidate import Candidate
@@ -51,6 +52,7 @@ class Checker:
         self._allowed = AllowList(protected, self._model.folding)
         self._merger = Merger(settings)
         self._checks = checks_for(self._kinds, settings.ignored)
+        self._engine = RuleEngine(self._model, self._kinds, settings.ignored)
         self._project = project_of(settings.context, settings.context_texts, self._model)
         is_wanted = terms and "term" in self._kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
@@ -103,8 +105,9 @@ class Checker:
             return []
         prepared = PreparedBatch(texts, self._model.folding, self._variety, names, layouts)
         protected = prepared.protected(self._allowed)
-        batch, by_rules, candidates = self.draft(prepared, protected, proposals)
         safety = self._model.derived(Safety)
+        least = safety.least_hope(self._merger.least)
+        batch, by_rules, candidates = self.draft(prepared, protected, proposals, least)
         by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
         custom = map(self._apply_own_rules, prepared.documents)
         merged = map(
@@ -117,6 +120,7 @@ class Checker:
         prepared: PreparedBatch,
         protected: Sequence[Protected],
         proposals: Sequence[Mapping[str, Proposals]] | None = None,
+        least: float = 0.0,
     ) -> tuple[Batch, Sequence[Sequence[Finding]], Sequence[Iterable[Candidate]]]:
         """Return what the rules and the statistics find in each document, before it is weighed."""
         documents = prepared.documents
@@ -129,8 +133,11 @@ class Checker:
             ranked = rank(
                 batch, _counted(proposed, prepared.size, batch), self._screening, self._ranker
             )
-            candidates = word_candidates(batch, *ranked)
-        return batch, list(map(self._check_rules, documents, spans, by_terms)), candidates
+            candidates = word_candidates(batch, *ranked, least)
+        by_checks = run_checks(self._checks, documents, self._model)
+        found = map(list.__add__, self._engine.find(documents), by_checks)
+        by_rules = map(self._with_terms, documents, spans, by_terms, found)
+        return batch, list(by_rules), candidates
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone, for a later `check_batch`."""
@@ -147,10 +154,13 @@ class Checker:
     def _apply_own_rules(self, document: Document) -> list[Finding]:
         return self._rules.find(document, self._model) if "custom" in self._kinds else []
 
-    def _check_rules(
-        self, document: Document, closed: Sequence[Span], by_terms: Sequence[Finding]
+    def _with_terms(
+        self,
+        document: Document,
+        closed: Sequence[Span],
+        by_terms: Sequence[Finding],
+        found: list[Finding],
     ) -> list[Finding]:
-        found = [finding for check in self._checks for finding in check(document, self._model)]
         found = [*by_terms, *self._latin_usage.without_own_words(document, found)]
         if "term" in self._kinds:
             found += self._latin_usage.find(document, closed)

@@ -29,7 +29,9 @@ class Kind:
     # Each rule check's registered name, and its module in `checks/`. A new name starts with the
     # package's, since a user's check may have the plain one.
     checks: Mapping[str, str] = field(default_factory=dict)
-    # The names in `sources`, other than the kind's own. Users' settings name them, so they stay.
+    # The modules in `checks/` whose `RULES` have code.
+    patterns: tuple[str, ...] = ()
+    # The names in `sources`, but for its own and its table's. Settings name them, so they stay.
     rules: tuple[str, ...] = ()
 
     @property
@@ -51,7 +53,8 @@ _ROWS = (
         summary="A wrong character",
         example="问提 → 问题",
         category="TYPOS",
-        checks={"stray_forms": "stray_forms", "spacy_cspell.pinyin": "pinyin"},
+        checks={"stray_forms": "stray_forms"},
+        patterns=("pinyin", "digit_idioms"),
         rules=("templates", "channel", "consistency", "bert", "stray_forms", "pinyin"),
     ),
     Kind(
@@ -155,7 +158,6 @@ _ROWS = (
         summary="Cantonese in standard written Chinese",
         example="我冇錢 → 我沒有錢",
         category="COLLOQUIALISMS",
-        checks={"cantonese": "cantonese.check"},
     ),
     Kind(
         "date",
@@ -219,7 +221,8 @@ _ROWS = (
         summary="A misspelt term of the glossary or the project",
         example="阿莫西淋 → 阿莫西林",
         category="TYPOS",
-        rules=("glossary", "context"),
+        patterns=("own_spellings",),
+        rules=("glossary", "context", "acronym", "capitals"),
     ),
     Kind(
         "punctuation",
@@ -232,18 +235,21 @@ _ROWS = (
         summary="A wrong punctuation mark",
         example="结束，。 → 结束。",
         category="PUNCTUATION",
-        checks={"spacy_cspell.punctuation": "punctuation.check"},
+        patterns=(
+            "punctuation.stops",
+            "punctuation.width",
+            "punctuation.quotes",
+            "punctuation.look_alikes",
+            "punctuation.spaces",
+        ),
         rules=(
             "stacked_stops",
             "half_width",
             "quote_pair",
             "ellipsis_form",
             "dash_form",
-            "title_mark_form",
-            "semicolon_for_colon",
-            "comma_before_deng",
-            "comma_in_estimate",
             "leading_stop",
+            "space_in_word",
         ),
     ),
     Kind(
@@ -257,16 +263,8 @@ _ROWS = (
         summary="A miswritten number, quantity or numbering",
         example="2O08年 → 2008年",
         category="SEMANTICS",
-        checks={"spacy_cspell.number": "number.check"},
-        rules=(
-            "letter_for_digit",
-            "decimal_point",
-            "er_for_liang",
-            "fall_by_times",
-            "double_hedge",
-            "backward_range",
-            "numbering",
-        ),
+        patterns=("number.digits", "number.ranges", "number.numbering"),
+        rules=("letter_for_digit", "backward_range", "numbering"),
     ),
     Kind(
         "name",
@@ -279,7 +277,8 @@ _ROWS = (
         summary="A wrong place or official name",
         example="中国人民共和国 → 中华人民共和国",
         category="TYPOS",
-        checks={"spacy_cspell.name": "name.check"},
+        checks={"spacy_cspell.name": "name.official_names"},
+        patterns=("name.places",),
         rules=("place", "official_name"),
     ),
     Kind(
@@ -294,19 +293,41 @@ _ROWS = (
         example="10～15% → 10%～15%",
         category="STYLE",
         is_default=False,
-        checks={"spacy_cspell.style": "style.check"},
+        patterns=("style.marks", "style.numbers", "style.lines"),
         rules=(
             "full_width_marks",
             "quote_form",
-            "comma_between_titles",
-            "mark_length",
             "range_mark",
             "range_unit",
-            "year_zero",
             "closing_stop",
             "inner_space",
             "script_drift",
         ),
+    ),
+    Kind(
+        "grammar",
+        Wording("语病", "語病", "Grammar"),
+        Wording(
+            "词语搭配不当，或句子的结构有毛病。",
+            "詞語搭配不當，或句子的結構有毛病。",
+            "These words do not go together, or the construction is faulty.",
+        ),
+        summary="Words that do not go together, or a faulty construction",
+        example="熟悉运用 → 熟练运用",
+        category="GRAMMAR",
+    ),
+    Kind(
+        "region",
+        Wording("地区用词", "地區用詞", "Another region's word"),
+        Wording(
+            "这是别的地区的说法，本地通常用另一个词。",
+            "這是別的地區的說法，本地通常用另一個詞。",
+            "This word is another region's. The text's own region has a different one.",
+        ),
+        summary="A word of another region",
+        example="軟件 → 軟體, in Taiwan",
+        category="STYLE",
+        is_default=False,
     ),
 )
 
@@ -315,6 +336,5 @@ KINDS = tuple(KIND_TABLE)
 DEFAULT_KINDS = frozenset(kind.name for kind in _ROWS if kind.is_default)
 # The kinds that the public test sets are scored with, as they mark no punctuation.
 SPELLING_KINDS = tuple(kind for kind in KINDS[: KINDS.index("term")] if kind in DEFAULT_KINDS)
-RULES = tuple(rule for kind in _ROWS for rule in kind.rules)
 # The value of `kinds` that stands for every kind.
 ALL = "all"
