@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import Flag, auto
+from functools import cache
 from inspect import Parameter, Signature
 from typing import TYPE_CHECKING, Annotated, Any, Concatenate, Literal, ParamSpec, Self
 
@@ -13,7 +14,8 @@ from pydantic import BaseModel, Field, PlainValidator, StrictBool, ValidationErr
 
 from . import registry
 from .errors import ConfigError
-from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS, RULES
+from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS
+from .resources import table_rows
 from .text.languages.variety import VARIETIES
 
 if TYPE_CHECKING:
@@ -101,8 +103,19 @@ def _kinds(value: object) -> tuple[str, ...]:
     return tuple(_chosen(name, (*KINDS, ALL)) for name in _names([ALL] if value == ALL else value))
 
 
+@cache
+def rule_kinds() -> dict[str, str]:
+    """Return the name of every rule that `ignore` takes, the tables' too, with its kind."""
+    return {
+        rule: name
+        for name, kind in KIND_TABLE.items()
+        for rule in (*kind.rules, *(row[1] for row in table_rows(name) if row[0] == "rule"))
+        if rule != name
+    }
+
+
 def _ignored(value: object) -> tuple[str, ...]:
-    names, ours = _names(value), (*KINDS, *RULES)
+    names, ours = _names(value), (*KINDS, *rule_kinds())
     for name in names:
         # Users' entry points are imported only for a name that is not ours.
         if not (isinstance(name, str) and (name in ours or name in _OUR_CHECKS)):

@@ -1,6 +1,7 @@
 import base64
 import io
 import json
+import random
 import zipfile
 
 import pytest
@@ -20,6 +21,16 @@ def save(client, name, data, edit, **fields):
     text = edit(open_file(client, name, data).json()["text"])
     file = base64.b64encode(data).decode()
     return client.post("/api/save", json={"name": name, "file": file, "text": text, **fields})
+
+
+def save_passages(client, name, data, edited, **fields):
+    passages = [{"id": id_, "text": text} for id_, text in edited.items()]
+    request = {"name": name, "file": base64.b64encode(data).decode(), "passages": passages}
+    return client.post("/api/save", json=request | fields)
+
+
+def passages(client, name, data):
+    return [(p["place"], p["text"]) for p in open_file(client, name, data).json()["passages"]]
 
 
 def correct(text):
@@ -84,10 +95,21 @@ def test_a_word_file_can_track_the_changes(client, essay):
     assert zipfile.ZipFile(io.BytesIO(saved)).read("word/document.xml").count(b"<w:ins ") == 2
 
 
+def test_line_breaks_are_tracked_too(client, essay):
+    broken = save_passages(client, "a.docx", essay, {0: "我们因该\n早点出发。"}).content
+    moved = {0: "我们\n因该早点出发。"}
+    saved = save_passages(client, "a.docx", broken, moved, track_changes=True).content
+    body = etree.XML(zipfile.ZipFile(io.BytesIO(saved)).read("word/document.xml"))
+    assert passages(client, "a.docx", saved)[0][1] == moved[0]
+    etree.strip_elements(body, "{*}ins")
+    rejected = next(body.iter("{*}p")).iter("{*}t", "{*}delText", "{*}br")
+    assert "".join(node.text or "\n" for node in rejected) == "我们因该\n早点出发。"
+
+
 def test_new_paragraphs_are_refused_rather_than_lost(client, essay):
     response = save(client, "a.docx", essay, lambda text: "标题\n" + text)
     assert response.status_code == 400
-    assert "Lines were added" in response.json()["error"]
+    assert response.json()["code"] == "lines"
 
 
 def marks(client, essay, edit):
@@ -117,19 +139,97 @@ def test_open_findings_are_marked_among_the_edits(client, essay, old, new, inser
     assert marks(client, essay, lambda text: text.replace(old, new)) == [["因", "提"], inserted]
 
 
+def test_an_edit_that_cannot_be_saved_has_a_cause_and_a_passage(client, essay):
+    edited = {0: "我们应该早点出发。", 1: "没\x01有"}
+    error = save_passages(client, "a.docx", essay, edited)
+    tried = save_passages(client, "a.docx", essay, edited, dry_run=True)
+    assert (error.status_code, tried.status_code) == (400, 200)
+    for answer in (error.json(), tried.json()):
+        assert [(r["id"], r["code"]) for r in answer["refused"]] == [(1, "unwritable_character")]
+
+
 @pytest.mark.parametrize(
-    ("edit", "code", "line"),
+    "fields",
     [
-        (lambda text: correct(text).replace("没有", "没\n有"), "lines", 2),
-        (lambda text: text.replace("。\n", "。", 1), "lines", 1),
-        (lambda text: text.replace("没有", "没\x01有"), "unwritable_character", 2),
-        (lambda text: text + "完", "markup", 3),
+        {},
+        {"passages": [], "text": ""},
+        {"passages": "甲"},
+        {"passages": [{"id": 0}]},
+        {"passages": [{"id": 2, "text": ""}]},
+        {"passages": [{"id": -1, "text": ""}]},
+        {"passages": [], "layout": [[19, 0]]},
+        {"passages": [], "layout": [[0, 0], [0, 0], [0, 0], [1, 3], [18, 0]]},
     ],
 )
-def test_an_edit_that_cannot_be_saved_has_a_cause_and_a_line(client, essay, edit, code, line):
-    for dry_run in (True, False):
-        error = save(client, "a.docx", essay, edit, dry_run=dry_run).json()
-        assert (error["code"], error["line"]) == (code, line)
+def test_passages_that_are_not_the_files_are_refused(client, essay, fields):
+    request = {"name": "a.docx", "file": base64.b64encode(essay).decode(), **fields}
+    response = client.post("/api/save", json=request)
+    assert (response.status_code, "passages" in response.json()["error"]) == (400, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "id_", "text", "expected"),
+    [
+        ("a.md", "# 题\n\n> 甲\n> 乙\n", 1, "甲乙", "# 题\n\n> 甲乙\n"),
+        ("a.md", "甲乙\r\n", 0, "甲\n乙", "甲\r\n乙\r\n"),
+        ("a.md", "# 甲乙\n", 0, "甲\n乙", None),
+        ("a.py", "x = 1  # 甲乙\n", 0, "甲\n乙", None),
+        ("a.csv", "甲乙,丙丁\n", 1, "丙\n丁", '甲乙,"丙\n丁"\n'),
+        ("a.json", '["甲乙"]', 0, "甲\n乙", '["甲\\n乙"]'),
+    ],
+)
+def test_a_line_is_broken_or_joined_only_where_the_markup_allows(
+    client, name, source, id_, text, expected
+):
+    response = save_passages(client, name, source.encode(), {id_: text})
+    assert response.text == expected if expected else response.json()["code"] == "line_end"
+
+
+SAMPLES = {
+    "a.txt": "甲乙丙\r\n\r\n丁戊\n己",
+    "a.md": "# 甲乙\n\n丙**丁戊**己\n庚[辛](a)壬\n\n- 子丑\n- 寅`x`卯\n\n|辰|午|\n|-|-|\n|申|酉|\n",
+    "a.html": "<p>甲<b>乙丙</b>丁\n戊<br>己庚</p><ul><li>辛&amp;壬</li></ul>",
+    "a.vtt": "WEBVTT\n\n00:01.000 --> 00:02.000\n甲<i>乙</i>\n丙\n\n00:03.000 --> 00:04.000\n戊\n",
+    "a.csv": '甲乙,"丙\n丁"\r\n戊己,庚辛\r\n',
+    "a.json": '{"a": "甲乙\\n丙", "b": ["\\u4e01戊", "己庚"]}',
+    "a.yaml": "# 甲乙\r\n# 丙丁\r\na: 1 # 戊己\r\n",
+    "a.po": 'msgid "a"\nmsgstr "甲乙"\n"丙\\n丁"\n\nmsgid "b"\nmsgstr "戊己"\n',
+    "a.tex": "\\section{甲乙}\n丙\\emph{丁戊}\n己庚 % x\n辛壬\n\n子丑\n",
+    "a.py": '"""甲乙\n丙丁"""\nx = 1  # 戊己\n',
+}
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_random_edit_is_saved_in_its_passage_or_refused(client, name):
+    choose, data, saved = random.Random(name), SAMPLES[name].encode(), 0
+    opened = [text for _, text in passages(client, name, data)]
+    for _ in range(60):
+        edited = list(opened)
+        id_ = choose.randrange(len(opened))
+        start, end = sorted(choose.randint(0, len(opened[id_])) for _ in range(2))
+        new = "".join(choose.choices(["一", "二", "三😀", "\n"], k=choose.randint(1, 3)))
+        edited[id_] = "首" * (start == 0) + opened[id_][:start] + new + opened[id_][end:]
+        response = save_passages(client, name, data, {id_: edited[id_]})
+        if response.is_success:
+            saved += 1
+            found = [text.split() for _, text in passages(client, name, response.content)]
+            assert [*filter(None, found)] == [*filter(None, map(str.split, edited))], response.text
+        else:
+            assert [passage["id"] for passage in response.json()["refused"]] == [id_]
+    assert saved > 5, response.text
+
+
+def test_a_line_break_is_escaped_in_ass(client):
+    cue = "[Events]\nDialogue: 0,0:00:01.00,0:00:02.00,Default,,0,0,0,,{}\n"
+    data = cue.format("甲乙\\N丙丁").encode()
+    assert passages(client, "a.ass", data) == [("0:00:01.00", "甲乙\n丙丁")]
+    assert save_passages(client, "a.ass", data, {0: "甲\n乙丙丁"}).text == cue.format("甲\\N乙丙丁")
+
+
+def test_old_line_ends_are_kept(client):
+    data = "一\r\n二\n三\r四\r\n".encode()
+    saved = save_passages(client, "a.txt", data, {0: "一\n二\n三\n四\n五\n"})
+    assert saved.text == "一\r\n二\n三\r四\r\n五\r\n"
 
 
 CUES = "".join(f"{n}\n00:00:0{n},000 --> 00:00:0{n},900\n{{}}\n\n" for n in range(4))
@@ -145,8 +245,8 @@ LINES = ["我们明天", "早点出发", "路上小心", "到了再说"]
     ],
 )
 def test_lines_that_have_moved_are_refused_though_there_are_as_many(client, lines):
-    error = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join([*lines, ""]))
-    assert (error.json()["code"], error.json()["line"] <= 2) == ("lines", True)
+    error = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join(lines))
+    assert error.json()["code"] == "lines"
 
 
 @pytest.mark.parametrize(
@@ -159,7 +259,7 @@ def test_lines_that_have_moved_are_refused_though_there_are_as_many(client, line
     ],
 )
 def test_lines_can_be_rewritten_in_their_places(client, lines):
-    saved = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join([*lines, ""]))
+    saved = save_passages(client, "a.srt", CUES.format(*LINES).encode(), dict(enumerate(lines)))
     assert saved.text == CUES.format(*lines).replace("\n\n\n", "\n\n")
 
 
@@ -168,9 +268,9 @@ def test_a_file_that_needs_gb18030_already_takes_any_character(client):
     assert saved.content == (SIMPLIFIED + "𠮷♪").encode("gb18030")
 
 
-def test_a_dry_run_that_succeeds_is_empty(client, essay):
+def test_a_dry_run_that_succeeds_refuses_nothing(client, essay):
     response = save(client, "a.docx", essay, correct, dry_run=True)
-    assert (response.status_code, response.content) == (200, b"")
+    assert response.json() == {"refused": [], "left": [], "unmarked": []}
 
 
 def workbook(locked=False):
@@ -182,9 +282,9 @@ def workbook(locked=False):
 
 
 def test_a_workbook_is_fixed_unless_it_is_locked(client):
-    assert open_file(client, "a.xlsx", workbook()).json()["places"][0] == "Sheet!B3"
+    assert passages(client, "a.xlsx", workbook()) == [("Sheet!B3", "我们因该走了。")]
     saved = save(client, "a.xlsx", workbook(), correct).content
-    assert open_file(client, "a.xlsx", saved).json()["text"] == "我们应该走了。\n"
+    assert open_file(client, "a.xlsx", saved).json()["text"] == "我们应该走了。"
     assert save(client, "a.xlsx", workbook(locked=True), correct).json()["code"] == "kept"
 
 
@@ -202,18 +302,13 @@ def test_a_presentation_is_fixed(client):
     deck, file = pytest.importorskip("pptx").Presentation(), io.BytesIO()
     deck.slides.add_slide(deck.slide_layouts[0]).shapes.title.text = "我们因该走了。"
     deck.save(file)
-    opened = open_file(client, "a.pptx", save(client, "a.pptx", file.getvalue(), correct).content)
-    assert (opened.json()["text"].strip(), opened.json()["places"][0]) == (
-        "我们应该走了。",
-        "slide 1",
-    )
+    saved = save(client, "a.pptx", file.getvalue(), correct).content
+    assert passages(client, "a.pptx", saved)[0] == ("slide 1", "我们应该走了。")
 
 
 def test_places_are_the_files_own_lines(client):
     source = "# 标题\r\n\r\n```\r\nx\r\n```\r\n\r\n正文\r\n"
-    opened = open_file(client, "a.md", source.encode()).json()
-    places = dict(zip(opened["text"].split("\n"), opened["places"], strict=True))
-    assert (places["标题"], places["正文"]) == ("1", "7")
+    assert passages(client, "a.md", source.encode()) == [("1", "标题"), ("7", "正文")]
 
 
 def test_the_report_marks_findings_and_keeps_text_as_text(client):
