@@ -1,4 +1,4 @@
-# A tag such as v0.2.0 becomes a draft release, with the wheel and the source archive.
+# A tag such as v0.2.0 becomes a draft release, with the wheel, the source archive and the .vsix.
 name: Release
 
 on:
@@ -25,6 +25,11 @@ jobs:
         run: python -m build
       - name: Check the wheel, and that its version is the tag's
         run: python .ci/check_wheel.py "dist/spacy_cspell-${GITHUB_REF_NAME#v}-py3-none-any.whl"
+      - uses: actions/setup-node@v6
+        with: {node-version: 22, package-manager-cache: false}
+      - name: Build the VS Code extension
+        working-directory: editors/vscode
+        run: npm ci && npm run build && mv spacy-cspell.vsix "../../dist/spacy-cspell-${GITHUB_REF_NAME#v}.vsix"
       - uses: actions/upload-artifact@v7
         with: {name: dist, path: dist/}
 

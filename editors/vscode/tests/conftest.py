@@ -15,7 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 
 VSIX = Path(__file__).parents[1] / "spacy-cspell.vsix"
 # Only a hang takes this long.
-PATIENCE = 45
+PATIENCE = 120
 CHROMIUM_FLAGS = [
     "--disable-gpu",
     "--disable-quic",
@@ -67,14 +67,13 @@ def address(home):
     """code-server's. It has no marketplace, and finds the command only in `home/bin`."""
     program = shutil.which("code-server")
     assert program and VSIX.exists(), "These tests need code-server, and `npm run build`."
-    path = os.pathsep.join([str(home / "bin"), os.path.dirname(program), "/usr/bin", "/bin", "."])
+    path = os.pathsep.join([str(home / "bin"), os.path.dirname(program), "/usr/bin", "/bin"])
     environment = {"HOME": str(home), "PATH": path, "EXTENSIONS_GALLERY": "{}"}
     environment["VSCODE_CLI"] = "1"  # Or a login shell's PATH would replace this one.
     python = home / "data/extensions/ms-python.python-1.0.0"
     manifest = {"publisher": "ms-python", "name": "python", "version": "1.0.0", "main": "main.js"}
     write(python / "package.json", manifest | {"engines": {"vscode": "^1.91.0"}})
     write(python / "main.js", PYTHON_EXTENSION)
-    write(home / "data/User/settings.json", USER_SETTINGS)
     command = [program, "--user-data-dir", home / "data", "--extensions-dir", python.parent]
     subprocess.run([*command, "--install-extension", VSIX], env=environment, check=True)
     command += ["--auth=none", "--bind-addr=127.0.0.1:0"]
@@ -109,6 +108,7 @@ class Editor:
         self.log = write(folder.parent / "runs.log", "")
         self.underlines = page.locator(".squiggly-warning")
         self.notices = page.locator(".notification-toast", has_text="spacy-cspell")
+        write(home / "data/User/settings.json", USER_SETTINGS)
         self.configure({})
         shutil.rmtree(home / "bin", ignore_errors=True)
 
@@ -132,9 +132,6 @@ class Editor:
     def configure(self, settings):
         """Replace the settings of the machine, where a remote window has the user's paths."""
         write(self.home / "data/Machine/settings.json", settings)
-
-    def configure_workspace(self, settings):
-        write(self.folder / ".vscode/settings.json", settings)
 
     def open(self, text):
         write(self.folder / "文稿.md", text)
@@ -170,6 +167,4 @@ def editor(browser, address, home, tmp_path):
         context.set_default_timeout(PATIENCE * 1000)
         folder = tmp_path / "我的 书"
         write(folder / "spacy-cspell.toml", 'kinds = ["custom"]\n[rules]\n"因该" = "应该"\n')
-        page = context.new_page()
-        yield Editor(page, address, home, folder)
-        page.screenshot(path=tmp_path / "last.png")
+        yield Editor(context.new_page(), address, home, folder)

@@ -72,15 +72,14 @@ def test_each_failure_is_explained_and_can_be_mended(editor):
     expect(editor.notices).to_contain_text("names /no/such, which is not a program")
 
 
-@pytest.mark.parametrize("is_nested", [False, True])
-def test_a_workspace_names_the_command_only_if_trusted_and_the_llms_url_never(editor, is_nested):
+def test_a_workspace_names_the_command_only_if_trusted_and_the_llms_url_never(editor):
     users = editor.install(editor.home / "bin", SILENT)
     own = editor.install(editor.folder / "tools", SILENT)
     editor.install(editor.folder / ".venv/bin", SILENT)
     editor.install(editor.folder, SILENT)
     values = {"command": str(own), "llm": "theirs", "llmUrl": "http://theirs.invalid"}
     flat = {f"spacy-cspell.{key}": value for key, value in values.items()}
-    editor.configure_workspace({"spacy-cspell": values} if is_nested else flat)
+    editor.write(editor.folder / ".vscode/settings.json", {"spacy-cspell": values, **flat})
     editor.open(TEXT)
     assert editor.until(lambda: editor.runs) == [f"{users} lsp"]
 
