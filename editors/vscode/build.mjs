@@ -3,7 +3,9 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { createVSIX } from "@vscode/vsce";
 
-const [, version] = readFileSync("../../spacy_cspell/version.py", "utf8").match(/__version__ = "(.+)"/);
+const [, version] = readFileSync("../../spacy_cspell/version.py", "utf8").match(
+  /__version__ = "(.+)"/,
+);
 copyFileSync("../../LICENSE", "LICENSE");
 await createVSIX({
   version,

@@ -1,6 +1,16 @@
 // When the server runs: from the first Chinese text on, and anew whenever what it was given changes.
 
-import { commands, type ExtensionContext, l10n, languages, type LogOutputChannel, type TextDocument, window, workspace } from "vscode";
+import {
+  commands,
+  type ExtensionContext,
+  extensions,
+  l10n,
+  languages,
+  type LogOutputChannel,
+  type TextDocument,
+  window,
+  workspace,
+} from "vscode";
 import { findCommand } from "./command";
 import { asText, Server } from "./server";
 import { choose, documentSelector, NAME } from "./settings";
@@ -16,8 +26,12 @@ export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     log,
     commands.registerCommand(`${NAME}.restart`, start),
-    commands.registerCommand(`${NAME}.chooseMode`, () => choose("mode", properties[`${NAME}.mode`])),
-    commands.registerCommand(`${NAME}.chooseThorough`, () => choose("thorough", properties[`${NAME}.thorough`])),
+    commands.registerCommand(`${NAME}.chooseMode`, () =>
+      choose("mode", properties[`${NAME}.mode`]),
+    ),
+    commands.registerCommand(`${NAME}.chooseThorough`, () =>
+      choose("thorough", properties[`${NAME}.thorough`]),
+    ),
     workspace.onDidOpenTextDocument((document) => startIfChinese(document)),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       contentChanges.forEach(({ text }) => startIfChinese(document, text));
@@ -25,6 +39,8 @@ export function activate(context: ExtensionContext): void {
     workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(NAME) && refresh()),
     workspace.onDidChangeWorkspaceFolders(refresh),
     workspace.onDidGrantWorkspaceTrust(refresh),
+    // The Python extension may be enabled only after that.
+    extensions.onDidChange(refresh),
   );
   refresh();
 }
@@ -58,7 +74,10 @@ async function report(problem: string): Promise<void> {
   log.error(problem);
   const actions = [
     { title: l10n.t("Try Again"), run: start },
-    { title: l10n.t("Open Settings"), run: () => commands.executeCommand("workbench.action.openSettings", `${NAME}.`) },
+    {
+      title: l10n.t("Open Settings"),
+      run: () => commands.executeCommand("workbench.action.openSettings", `${NAME}.`),
+    },
     { title: l10n.t("Show Log"), run: () => log.show() },
   ];
   (await window.showErrorMessage(asText(problem), ...actions))?.run();

@@ -3,7 +3,13 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { homedir } from "node:os";
 import { l10n, type LogOutputChannel, window } from "vscode";
-import { CloseAction, ErrorAction, LanguageClient, MessageType, ShowMessageNotification } from "vscode-languageclient/node";
+import {
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  MessageType,
+  ShowMessageNotification,
+} from "vscode-languageclient/node";
 import { trustedFolders } from "./command";
 import { documentSelector, flags, NAME } from "./settings";
 
@@ -39,7 +45,10 @@ export class Server {
       said = (said + text).replace(/[\s\u2500-\u257f]+/g, " ").slice(-LAST_WORDS);
     });
     this.process.on("close", (code, signal) => {
-      if (this.isWanted) onFailure(l10n.t("spacy-cspell has stopped: {0}", signal ?? (said.trim() || `exit code ${code}`)));
+      if (this.isWanted)
+        onFailure(
+          l10n.t("spacy-cspell has stopped: {0}", signal ?? (said.trim() || `exit code ${code}`)),
+        );
     });
 
     this.client = new QuietClient(NAME, NAME, async () => this.process, {
@@ -52,7 +61,9 @@ export class Server {
       },
     });
     this.client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
-      void (type === MessageType.Error ? window.showErrorMessage : window.showWarningMessage)(asText(message));
+      void (type === MessageType.Error ? window.showErrorMessage : window.showWarningMessage)(
+        asText(message),
+      );
     });
     this.client.start().catch(() => this.process.stdin?.end());
   }

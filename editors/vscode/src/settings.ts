@@ -10,7 +10,8 @@ export const settings = () => workspace.getConfiguration(NAME);
 const usersOwn = (key: string): unknown => settings().inspect(key)?.globalValue;
 
 /** Return a setting that a workspace may give only once it is trusted. */
-export const restricted = (key: string): unknown => (workspace.isTrusted ? settings().get(key) : usersOwn(key));
+export const restricted = (key: string): unknown =>
+  workspace.isTrusted ? settings().get(key) : usersOwn(key);
 
 /** Only what is set becomes a flag, since a flag overrides the project's spacy-cspell.toml. */
 export function flags(): string[] {
