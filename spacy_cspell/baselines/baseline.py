@@ -1,7 +1,8 @@
 """What the baselines share: batching, and turning their proposals into findings."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import Any, ClassVar
 
 from ..engine.merge.overlaps import Claims, without_overlaps
@@ -11,7 +12,8 @@ from ..model.folder import Model
 from ..model.traditional import spell_suggestion
 from ..text.document import Document
 from ..text.protection.regions import protected_spans
-from .batch import EncodedTexts, Proposal
+from .batch import Proposal, SegmentedBatch
+from .replacements import Replacements, confusion_sets
 
 _BATCH_CHARACTERS = 30_000
 # None of the papers gives a probability, so every finding gets the same.
@@ -22,7 +24,8 @@ class PublishedSystem(ABC):
     """One paper's system. A subclass says what it proposes for a batch of texts."""
 
     name: ClassVar[str]
-    # 0 for a system that uses no confusion sets.
+    # The confusion sets that it uses, if any, and how many characters of each.
+    relations: ClassVar[Sequence[str]] = ()
     default_top_k: ClassVar[int] = 0
 
     def __init__(self, model: Model, top_k: int) -> None:
@@ -31,6 +34,11 @@ class PublishedSystem(ABC):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.model, self.top_k)
+
+    @cached_property
+    def sets(self) -> Replacements:
+        """The characters that it may put for each."""
+        return confusion_sets(self.model, self.relations, self.top_k)
 
     def check_many(self, texts: Iterable[str]) -> Iterator[list[Finding]]:
         """Yield each text's findings, in order and never overlapping."""
@@ -48,7 +56,7 @@ class PublishedSystem(ABC):
             yield from self._check(documents)
 
     @abstractmethod
-    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
+    def propose(self, batch: SegmentedBatch) -> Iterable[Proposal]:
         """Return the errors of a batch. Of two that overlap, the first is kept."""
 
     def rule_findings(self, document: Document) -> Iterable[Finding]:
@@ -57,7 +65,7 @@ class PublishedSystem(ABC):
 
     def _check(self, documents: list[Document]) -> Iterator[list[Finding]]:
         found = [list(self.rule_findings(document)) for document in documents]
-        for index, start, end, folded in self.propose(EncodedTexts(self.model, documents)):
+        for index, start, end, folded in self.propose(SegmentedBatch(documents, self.model)):
             finding = self._finding(documents[index], start, end, folded)
             if finding.suggestions != (finding.text,):
                 found[index].append(finding)

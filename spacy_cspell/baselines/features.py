@@ -8,7 +8,7 @@ from ..text.codes import Array
 from .k_value import k_values
 from .parts_of_speech import part_of_speech_scores
 from .relatedness import document_counter, relatedness
-from .words import Words, windows
+from .words import Segmentation, windows
 
 _REACH = 8
 
@@ -23,7 +23,7 @@ def paper_scores(model: Model, ids: Array, positions: Array, symbols: Array) -> 
         side[np.logical_or.accumulate(side == GAP, axis=1)] = GAP
     text = np.pad(rows, ((0, 0), (0, 1)), constant_values=GAP).ravel()
     centres = np.arange(len(rows)) * (2 * _REACH + 2) + _REACH
-    words = Words(text, model.lexicon)
+    words = Segmentation(text, model.lexicon)
     context = np.delete(rows, _REACH, axis=1)
     repeated = np.repeat(symbols, 2 * _REACH)
     related = relatedness(model, document_counter(model), context.ravel(), repeated)

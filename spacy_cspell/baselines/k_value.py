@@ -7,7 +7,7 @@ from ..text.alphabet import GAP
 from ..text.codes import Array
 from .ngram_set import NgramSet, ngram_hashes
 from .tables import baseline_tables
-from .words import Words, shifted
+from .words import Segmentation, shifted
 
 FREQUENT = 3  # A bigram that occurs less often is rare.
 THRESHOLD = 1.7
@@ -25,7 +25,7 @@ _CHARACTER_TRIGRAM = np.array([0.3, -1.0])
 _DISCOUNT = 1.0
 
 
-def k_values(model: Model, ids: Array, words: Words) -> Array:
+def k_values(model: Model, ids: Array, words: Segmentation) -> Array:
     """Return each character's K, from the twelve inputs of the paper's table 2."""
     return _of_characters(model, ids) + words.per_character(_of_words(model, ids, words))
 
@@ -44,8 +44,8 @@ def _of_characters(model: Model, ids: Array) -> Array:
     return around + _UNSEEN_CHARACTER * (counts == 0)
 
 
-def _of_words(model: Model, ids: Array, words: Words) -> Array:
-    tables = baseline_tables(model)
+def _of_words(model: Model, ids: Array, words: Segmentation) -> Array:
+    tables = model.derived(baseline_tables)
     pairs = ngram_hashes(words.keys, 2)
     seen = NgramSet(tables["word_bigrams"]).holds(pairs)
     frequent = NgramSet(tables["frequent_word_bigrams"]).holds(pairs)

@@ -6,11 +6,11 @@ from ahocorasick_rs import AhoCorasick
 from ..model.folder import Model
 from ..resources import rule_rows
 from ..text.codes import Array, is_han
-from .batch import EncodedTexts
+from .batch import SegmentedBatch
 from .replacements import Scored
 
 
-def manual_matches(batch: EncodedTexts) -> Scored:
+def manual_matches(batch: SegmentedBatch) -> Scored:
     """Return the corrections of the templates that match whole words of a batch."""
     automaton, corrections = batch.model.derived(_templates)
     is_boundary = np.zeros(len(batch.ids) + 1, np.bool_)

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..errors import ConfigError
 from ..model.folder import Model
+from ..model.key_table import pair_keys, unpack
 from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
-from .replacements import pair_keys
 from .tables import baseline_tables
 
 # Takes queries of up to two Simplified characters, and gives for each the number of documents
@@ -26,7 +26,7 @@ _BITS_SET = np.array([byte.bit_count() for byte in range(256)], np.uint8)
 @document_counters.register("corpus")
 def corpus_counter(model: Model) -> DocumentCounter:
     """Count in the model's index, which has a row of bits for each character, one for a page."""
-    tables = baseline_tables(model)
+    tables = model.derived(baseline_tables)
     index, pages = tables["page_index"], int(tables["page_count"])
 
     def count(queries: Sequence[str]) -> list[int]:
@@ -52,7 +52,7 @@ def relatedness(model: Model, counter: DocumentCounter, first: Array, second: Ar
     is_han = (first >= FIRST_HAN) & (second >= FIRST_HAN)
     low, high = np.minimum(first, second)[is_han], np.maximum(first, second)[is_han]
     pairs, pair_rows = np.unique(pair_keys(low, high), return_inverse=True)
-    halves = np.stack([pairs >> 16, pairs & 0xFFFF], axis=1).ravel()
+    halves = unpack(pairs)[:, 2:].ravel()
     symbols, symbol_rows = np.unique(halves, return_inverse=True)
     spelt = model.alphabet.spell(halves)
     queries = ["", *model.alphabet.spell(symbols)]

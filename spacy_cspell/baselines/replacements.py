@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..engine.proposals.edits import best_per_position
 from ..model.channel.confusions import BIT, Confusions
 from ..model.folder import Model
-from ..model.key_table import spread
-from ..text.alphabet import FIRST_HAN, GAP
+from ..model.key_table import LONGEST_KEY, ngram_keys, pair_keys, spread, starts_of_runs
+from ..text.alphabet import FIRST_HAN, GAP, OTHER
 from ..text.codes import Array
+from .words import windows
 
 CANGJIE = ("cangjie1", "cangjie2")
 # The main paper's SC1, SC2, SSST and SSDT.
@@ -36,9 +38,7 @@ class Scored(NamedTuple):
 
     def best_of(self, groups: Array, count: int = 1) -> "Scored":
         """Keep the best rows of each group, given each row's group. The earlier wins a tie."""
-        order = np.lexsort((-self.scores, groups))
-        ordered = groups[order]
-        return self.where(order[np.arange(len(order)) - ordered.searchsorted(ordered) < count])
+        return self.where(best_per_position(groups, self.scores, count))
 
 
 class Replacements:
@@ -47,7 +47,7 @@ class Replacements:
     def __init__(self, written: Array, meant: Array, symbol_count: int) -> None:
         valid = (written >= FIRST_HAN) & (meant >= FIRST_HAN) & (written != meant)
         pairs = np.sort(pair_keys(written[valid], meant[valid]))
-        pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # `np.unique` hashes, ten times slower.
+        pairs = pairs[starts_of_runs(pairs)]  # `np.unique` hashes, ten times slower.
         self.written, self.meant = (pairs >> 16).astype(np.uint16), pairs.astype(np.uint16)
         self._bounds = self.written.searchsorted(np.arange(symbol_count + 1))
 
@@ -72,20 +72,11 @@ class Replacements:
         return Scored(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def pair_keys(numbers: Array, symbols: Array) -> Array:
-    """Pack each number with its symbol into one integer."""
-    return numbers.astype(np.int64) << 16 | symbols
-
-
 def confusion_sets(model: Model, relations: Sequence[str], top_k: int) -> Replacements:
     """Return the first `top_k` characters of some of each character's confusion sets."""
-    tables = model.derived(_tables)
-    key = tuple(relations), top_k
-    if key not in tables:
-        rows = np.concatenate([_top_rows(model.confusions, name, top_k) for name in relations])
-        written = model.confusions.starts.searchsorted(rows, side="right") - 1
-        tables[key] = Replacements(written, model.confusions.meant[rows], len(model.alphabet))
-    return tables[key]
+    confusions = model.confusions
+    rows = np.concatenate([_top_rows(confusions, name, top_k) for name in relations])
+    return Replacements(confusions.keys[rows] >> 16, confusions.meant[rows], len(model.alphabet))
 
 
 def gain_by(ids: Array, score: Score) -> Score:
@@ -96,6 +87,27 @@ def gain_by(ids: Array, score: Score) -> Score:
         return score(positions, symbols) - score(distinct, ids[distinct])[inverse]
 
     return gain
+
+
+def word_score(model: Model, ids: Array, within: Array | None = None) -> Score:
+    """Score a character by the nine strings of two to four characters that hold it.
+
+    The longest lexicon word among them gives the whole part, and that length's counts the
+    fraction. The score is 0 if none is a word. With a mask, a word must lie `within` it.
+    """
+    lexicon, reach = model.lexicon, LONGEST_KEY - 1
+    visible = ids if within is None else np.where(within, ids, np.uint16(OTHER))
+
+    def score(positions: Array, symbols: Array) -> Array:
+        keys = ngram_keys(windows(visible, positions, symbols, reach))
+        best = np.zeros(len(positions))
+        for length in range(2, LONGEST_KEY + 1):
+            covering = keys[length - 1][:, reach - length + 1 : reach + 1]
+            counts = lexicon.table.get(covering, lexicon.counts).sum(axis=1, dtype=np.float64)
+            best = np.where(counts > 0, length + counts / (4 * lexicon.total), best)
+        return best
+
+    return score
 
 
 def bigram_gain(model: Model, ids: Array) -> Score:
@@ -118,7 +130,3 @@ def _top_rows(confusions: Confusions, relation: str, top_k: int) -> Array:
     rows = np.flatnonzero(confusions.relations & BIT[relation])
     firsts = rows.searchsorted(confusions.starts)
     return rows[spread(firsts, np.diff(firsts, append=len(rows)).clip(max=min(top_k, len(rows))))]
-
-
-def _tables(model: Model) -> dict[tuple[tuple[str, ...], int], Replacements]:
-    return {}

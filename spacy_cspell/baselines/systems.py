@@ -10,9 +10,7 @@ from ..finding import Finding
 from ..model.folder import Model, load_model
 from ..settings import Settings, require_choice
 from .baseline import PublishedSystem
-from .published.chang1995 import Chang1995
-from .published.huang2007 import Huang2007
-from .published.lin2002 import Lin2002
+from .published.before_wu2010 import Chang1995, Huang2007, Lin2002
 from .published.neighbourship import Neighbourship
 from .published.pycorrector import Pycorrector
 from .published.wu2010 import DetectionMode, PrecisionMode
@@ -50,7 +48,7 @@ def load_system(
         return Checker(model=model, top_k=top_k)
     baseline = _BASELINES[name]
     Settings.read({"top_k": top_k})
-    if top_k is not None and not baseline.default_top_k:
+    if top_k is not None and not baseline.relations:
         raise ConfigError(f"{name} does not use the confusion sets, so leave `top_k` unset.")
     opened = model if isinstance(model, Model) else load_model(model)
     return baseline(opened, top_k or baseline.default_top_k)

@@ -7,9 +7,5 @@ TABLES_FILE = "baselines.npz"
 
 
 def baseline_tables(model: Model) -> dict[str, Array]:
-    """Return the arrays that `training.baseline_tables` wrote."""
-    return model.derived(_read)
-
-
-def _read(model: Model) -> dict[str, Array]:
+    """Read them. Ask for it with `Model.derived`."""
     return model.arrays(TABLES_FILE)

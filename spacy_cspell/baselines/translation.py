@@ -9,11 +9,11 @@ import numpy as np
 from ..model.folder import Model
 from ..model.key_table import spread
 from ..text.codes import Array
-from .batch import EncodedTexts, stretches
+from .batch import SegmentedBatch, stretches
 from .replacements import Replacements, Scored, bigram
 
 
-def translate(batch: EncodedTexts) -> tuple[Array, Array]:
+def translate(batch: SegmentedBatch) -> tuple[Array, Array]:
     """Return the positions and the symbols at which the likeliest text differs from the written."""
     model = batch.model
     seen = model.derived(_seen_errors)

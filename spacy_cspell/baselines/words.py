@@ -10,7 +10,7 @@ from ..text.alphabet import FIRST_HAN
 from ..text.codes import Array
 
 
-class Words:
+class Segmentation:
     """One entry for each word of an array of symbol ids. A mark is a word too."""
 
     def __init__(self, ids: Array, lexicon: Lexicon) -> None:

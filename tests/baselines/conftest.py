@@ -1,6 +1,6 @@
 import pytest
 
-from spacy_cspell.baselines.batch import EncodedTexts
+from spacy_cspell.baselines.batch import SegmentedBatch
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.document import Document
 
@@ -12,6 +12,6 @@ def model():
 
 @pytest.fixture
 def batch_of(model):
-    return lambda *texts: EncodedTexts(
-        model, [Document.read(text, model.folding) for text in texts]
+    return lambda *texts: SegmentedBatch(
+        [Document.read(text, model.folding) for text in texts], model
     )

@@ -88,7 +88,9 @@ def test_relatedness_follows_the_papers_equations(model):
 def test_k_has_the_papers_weights(model, batch_of):
     def middle_k(text):
         batch = batch_of(text)
-        return k_values(model, batch.ids, batch.words)[batch.han[len(batch.han) // 2]]
+        return k_values(model, batch.ids, batch.words)[
+            batch.han_positions[len(batch.han_positions) // 2]
+        ]
 
     assert middle_k("这是一个非常重要的问题。") == pytest.approx(
         -2 * 1.2 - 3 * 1.2 - 2 * 1.5 - 3 * 1
@@ -105,7 +107,7 @@ def test_an_ngram_set_has_all_it_was_given_and_little_else():
 
 def test_paper_scores_prefer_the_right_character(model, batch_of):
     batch = batch_of("医生给病人冶疗疾病。")
-    scores = paper_scores(model, batch.ids, batch.han[[5, 5]], model.alphabet.ids("冶治"))
+    scores = paper_scores(model, batch.ids, batch.han_positions[[5, 5]], model.alphabet.ids("冶治"))
     assert scores["k_value"][0] > scores["k_value"][1]
     assert scores["relatedness"][0] < scores["relatedness"][1]
     assert scores["part_of_speech"][0] < scores["part_of_speech"][1]

@@ -6,7 +6,7 @@ import pytest
 from spacy_cspell.baselines.ngram_set import NgramSet, ngram_hashes
 from spacy_cspell.baselines.relatedness import corpus_counter
 from spacy_cspell.baselines.tables import baseline_tables
-from spacy_cspell.baselines.words import Words
+from spacy_cspell.baselines.words import Segmentation
 from spacy_cspell.training.job import Job
 from spacy_cspell.training.tables.baseline_tables import build_baseline_tables
 
@@ -25,8 +25,8 @@ def test_tables_from_a_tiny_corpus(model, tmp_path):
     assert corpus_counter(trained)(["", "鱼", "猫鱼", "猫狗", "龘"]) == [2, 2, 1, 0, 0]
 
     def holds(table, text):
-        hashes = ngram_hashes(Words(model.alphabet.ids(text), model.lexicon).keys, 2)
-        return NgramSet(baseline_tables(trained)[table]).holds(hashes)[0]
+        hashes = ngram_hashes(Segmentation(model.alphabet.ids(text), model.lexicon).keys, 2)
+        return NgramSet(trained.derived(baseline_tables)[table]).holds(hashes)[0]
 
     assert holds("frequent_word_bigrams", "很喜欢") and holds("word_bigrams", "也喜欢")
     assert not holds("frequent_word_bigrams", "也喜欢") and not holds("word_bigrams", "不喜欢")

@@ -8,11 +8,11 @@ from ...settings import MODE_THRESHOLDS
 from ...text.codes import Array
 from ...text.document import Document
 from ..baseline import PublishedSystem
-from ..batch import EncodedTexts, Proposal
+from ..batch import Proposal, SegmentedBatch
 from ..ngram_set import NgramSet, ngram_hashes
 from ..parts_of_speech import tag_counts
 from ..tables import baseline_tables
-from ..words import Words, shifted
+from ..words import Segmentation, shifted
 
 _RULE_CHECKS = ("english", "date", "bracket")
 
@@ -22,7 +22,7 @@ class Neighbourship(PublishedSystem):
 
     name = "neighbourship"
 
-    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
+    def propose(self, batch: SegmentedBatch) -> Iterable[Proposal]:
         words = batch.words
         return batch.marking(words.per_character(self._disorderly(words)))
 
@@ -32,9 +32,9 @@ class Neighbourship(PublishedSystem):
                 if finding.confidence >= MODE_THRESHOLDS["balanced"]:
                     yield finding
 
-    def _disorderly(self, words: Words) -> Array:
+    def _disorderly(self, words: Segmentation) -> Array:
         """Apply the paper's five rules to the three words that start at each word."""
-        tables = baseline_tables(self.model)
+        tables = self.model.derived(baseline_tables)
         by_tag_trigram, by_tag_bigram, by_characters, by_character_trigram = rules_for(words)
         bigram_counts, trigram_counts = tag_counts(self.model, words)
         seen_pair = NgramSet(tables["sparse_bigrams"]).holds(ngram_hashes(words.keys, 2))
@@ -46,7 +46,7 @@ class Neighbourship(PublishedSystem):
         return bad_pair | shifted(bad_pair | bad_triple, -1)
 
 
-def rules_for(words: Words) -> tuple[Array, Array, Array, Array]:
+def rules_for(words: Segmentation) -> tuple[Array, Array, Array, Array]:
     """Say which judgement the words that start at each word get.
 
     The masks are of the tag trigram, tag bigram, character bigram and character trigram.

@@ -15,7 +15,7 @@ from unittest.mock import patch
 from ...errors import ConfigError
 from ...model.folder import Model
 from ..baseline import PublishedSystem
-from ..batch import EncodedTexts, Proposal
+from ..batch import Proposal, SegmentedBatch
 
 INSTALL = (
     "pip install --no-deps pycorrector==1.1.4 && "
@@ -44,7 +44,7 @@ class Pycorrector(PublishedSystem):
         )
         self._corrector._confusion_word_set = cache(self._corrector._confusion_word_set)
 
-    def propose(self, batch: EncodedTexts) -> Iterator[Proposal]:
+    def propose(self, batch: SegmentedBatch) -> Iterator[Proposal]:
         for index, document in enumerate(batch.documents):
             source = document.folded
             target = self._corrector.correct(source)["target"]

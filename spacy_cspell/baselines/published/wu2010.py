@@ -5,21 +5,22 @@ from itertools import chain
 
 import numpy as np
 
+from ...model.key_table import pair_keys
 from ..baseline import PublishedSystem
-from ..batch import EncodedTexts, Proposal
-from ..dictionary import word_score
+from ..batch import Proposal, SegmentedBatch
 from ..manual_templates import manual_matches
-from ..replacements import WU2010_SETS, Scored, confusion_sets, pair_keys
+from ..replacements import WU2010_SETS, Scored, word_score
 from ..translation import translate
 
 
 class _Wu2010(PublishedSystem):
-    def _templates(self, batch: EncodedTexts) -> Scored:
+    relations = WU2010_SETS
+
+    def _templates(self, batch: SegmentedBatch) -> Scored:
         """Return every template's correction: manual ones score highest, then longer words."""
         sparse = batch.words.sparse
         is_word = word_score(self.model, batch.ids, within=sparse)
-        sets = confusion_sets(self.model, WU2010_SETS, self.top_k)
-        generated = sets.improving(batch.ids, np.flatnonzero(sparse), is_word)
+        generated = self.sets.improving(batch.ids, np.flatnonzero(sparse), is_word)
         return Scored(*map(np.concatenate, zip(manual_matches(batch), generated, strict=True)))
 
 
@@ -29,7 +30,7 @@ class PrecisionMode(_Wu2010):
     name = "wu2010-pm"
     default_top_k = 4
 
-    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
+    def propose(self, batch: SegmentedBatch) -> Iterable[Proposal]:
         positions, symbols = translate(batch)
         templates = self._templates(batch)
         matched = pair_keys(templates.positions, templates.symbols)
@@ -43,7 +44,7 @@ class DetectionMode(_Wu2010):
     name = "wu2010-dm"
     default_top_k = 1
 
-    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
+    def propose(self, batch: SegmentedBatch) -> Iterable[Proposal]:
         templates = self._templates(batch)
         best = templates.best_of(templates.positions)
         return chain(

@@ -9,19 +9,19 @@ from ...model.key_table import LONGEST_KEY
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
 from ..baseline import PublishedSystem
-from ..batch import EncodedTexts, Proposal, stretch_numbers
-from ..dictionary import word_score
+from ..batch import Proposal, SegmentedBatch, stretch_numbers
 from ..k_value import THRESHOLD, k_values
-from ..replacements import BAKEOFF_SETS, confusion_sets, gain_by
+from ..replacements import BAKEOFF_SETS, gain_by, word_score
 
 
 class Zhao2017(PublishedSystem):
     """Corrects each string whose K is over the threshold, or only marks it if no word fits."""
 
     name = "zhao2017"
+    relations = BAKEOFF_SETS
     default_top_k = 10
 
-    def propose(self, batch: EncodedTexts) -> Iterable[Proposal]:
+    def propose(self, batch: SegmentedBatch) -> Iterable[Proposal]:
         # The weights are tenths, and rounding keeps a K of exactly 1.7 below the line.
         values = k_values(self.model, batch.ids, batch.words).round(1)
         flagged = (values > THRESHOLD) & (batch.ids >= FIRST_HAN)
@@ -33,10 +33,9 @@ class Zhao2017(PublishedSystem):
 
     def _corrected(self, written: Array, flagged: Array, strings: Array) -> Array:
         """Make each string's best replacement, then the next, while that gives a better word."""
-        sets = confusion_sets(self.model, BAKEOFF_SETS, self.top_k)
         ids, positions = written.copy(), np.flatnonzero(flagged)
         for _ in range(LONGEST_KEY):
-            found = sets.improving(ids, positions, gain_by(ids, word_score(self.model, ids)))
+            found = self.sets.improving(ids, positions, gain_by(ids, word_score(self.model, ids)))
             best = found.best_of(strings[found.positions])
             ids[best.positions] = best.symbols
             in_changed_string = np.isin(strings[positions], strings[best.positions])

@@ -51,7 +51,6 @@ class Batch(Deriving):
         self.offsets = offsets - self._starts[self.owners]
         self.scripts = np.array([d.traditional for d in documents], np.intp)[self.owners]
         self.han_positions = (self.ids >= FIRST_HAN).nonzero()[0]
-        self.log_probabilities, self.ngram_lengths = self._trace()
         # In a part: where `ids` starts in the whole batch, and the positions that are its own.
         self.first, self.own = 0, range(len(self.ids))
         self._whole: Batch | None = None
@@ -114,6 +113,16 @@ class Batch(Deriving):
         return changed
 
     @cached_property
+    def log_probabilities(self) -> Array:
+        """Each symbol's, by the language model."""
+        return self._trace[0]
+
+    @cached_property
+    def ngram_lengths(self) -> Array:
+        """The length of the n-gram that gave each symbol its probability."""
+        return self._trace[1]
+
+    @cached_property
     def word_lengths(self) -> Array:
         """The length of the word that each position is in, by backward longest match."""
         longest = self.model.lexicon.longest_by_keys(self.keys)
@@ -164,16 +173,14 @@ class Batch(Deriving):
         part.han_positions = han[han.searchsorted(start) : han.searchsorted(stop)] - first
         return part
 
-    def _trace(self) -> tuple[Array, Array]:
+    @cached_property
+    def _trace(self) -> Array:
         parts = []
         for start in range(0, len(self.ids), _TRACE_CHUNK):
             context = min(start, REACH)
-            trace = self.model.language_model.trace(
-                self.ids[start - context : start + _TRACE_CHUNK]
-            )
-            parts.append(np.array(trace)[:, context:])
-        probabilities, lengths = np.concatenate(parts, axis=1)
-        return probabilities, lengths
+            ids = self.ids[start - context : start + _TRACE_CHUNK]
+            parts.append(np.array(self.model.language_model.trace(ids))[:, context:])
+        return np.concatenate(parts, axis=1)
 
 
 @cache

@@ -6,7 +6,7 @@ from ...baselines.k_value import FREQUENT
 from ...baselines.ngram_set import NgramSet, ngram_hashes
 from ...baselines.parts_of_speech import NOUN, tag_words
 from ...baselines.tables import TABLES_FILE
-from ...baselines.words import Words, shifted
+from ...baselines.words import Segmentation, shifted
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY, pack
 from ...text.alphabet import FIRST_HAN, GAP
@@ -54,7 +54,7 @@ def _page_index(model: Model, pages: list[Array]) -> dict[str, Array]:
 
 
 def _word_ngrams(model: Model, pages: list[Array]) -> dict[str, Array]:
-    keys = Words(np.concatenate(pages[:_WORD_NGRAM_PAGES]), model.lexicon).keys
+    keys = Segmentation(np.concatenate(pages[:_WORD_NGRAM_PAGES]), model.lexicon).keys
     bigrams, counts = np.unique(ngram_hashes(keys, 2), return_counts=True)
     return {
         "word_bigrams": NgramSet.of(bigrams).bits,
@@ -64,11 +64,11 @@ def _word_ngrams(model: Model, pages: list[Array]) -> dict[str, Array]:
 
 
 def _neighbourship(model: Model, pages: list[Array]) -> dict[str, Array]:
-    words = Words(np.concatenate(pages), model.lexicon)
+    words = Segmentation(np.concatenate(pages), model.lexicon)
     return _sparse_ngrams(words) | _tag_tables(model, words)
 
 
-def _sparse_ngrams(words: Words) -> dict[str, Array]:
+def _sparse_ngrams(words: Segmentation) -> dict[str, Array]:
     """Keep the pairs of one-character words seen twice, and the triples that hold a rarer pair."""
     is_pair = words.is_single & shifted(words.is_single, 1)
     pairs, rows, counts = np.unique(
@@ -83,7 +83,7 @@ def _sparse_ngrams(words: Words) -> dict[str, Array]:
     }
 
 
-def _tag_tables(model: Model, words: Words) -> dict[str, Array]:
+def _tag_tables(model: Model, words: Segmentation) -> dict[str, Array]:
     """Tag the sample with its commonest words' tags in jieba's dictionary, and count trigrams."""
     keys, tags = _dictionary_tags(model)
     seen, counts = np.unique(words.keys, return_counts=True)
