@@ -1,5 +1,3 @@
-import json
-
 from spacy_cspell.evaluation.sets.example import Example
 from spacy_cspell.evaluation.speed import table as speed
 
@@ -20,23 +18,18 @@ def test_rows_are_joined_by_document_and_paragraph():
     assert speed.documents_of(rows) == ["题\n一。二。", "三。", "四。", "五。"]
 
 
-def test_the_first_result_is_timed_in_a_process_that_really_checks(tmp_path):
-    path = tmp_path / "documents.json"
-    path.write_text("[]")
-    assert speed._probe("first_result", path)["corrected"].startswith("这个问题")
+def test_the_first_result_is_timed_in_a_process_that_really_checks():
+    [seconds] = speed._probe("first_result", [])  # It fails if nothing is found.
+    assert isinstance(seconds, float)
 
 
-def test_single_calls_are_timed_sentence_by_sentence(tmp_path):
-    path = tmp_path / "documents.json"
-    path.write_text(json.dumps(["今天下雨。我没出门！\n明天呢？"]))
-    result = speed._probe("single_calls", path)
-    assert (result["sentences"], result["characters"]) == (3, 14)
+def test_single_calls_are_timed_sentence_by_sentence():
+    [(_, _, method)] = speed._probe("single_calls", ["今天下雨。我没出门！\n明天呢？"])
+    assert "the first 3 (14 characters)" in method
 
 
-def test_a_thorough_check_that_cannot_run_gets_a_row_that_says_why(tmp_path, monkeypatch):
-    path = tmp_path / "documents.json"
-    path.write_text("[]")
-    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(path / "cache"))
-    [(_, result, reason)] = speed.measure_thorough(path)
+def test_a_thorough_check_that_cannot_run_gets_a_row_that_says_why(write, monkeypatch):
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(write("file", "") / "cache"))
+    [(_, result, reason)] = speed._probe("prepare_bert", [])
     assert result == "not measured"
     assert "BERT cannot be prepared" in reason or "extra `thorough`" in reason

@@ -9,9 +9,7 @@ from ...errors import InputError
 from .bakeoff import is_bakeoff_input, read_bakeoff_input
 from .example import Example
 from .rows import MalformedRow, numbered_lines, parse_rows, read_data_file
-from .sgml import is_sgml, read_sgml
-
-__all__ = ["Example", "read_clean_text", "read_examples"]
+from .sgml import read_sgml
 
 PathLike = str | os.PathLike[str]
 _HEADERS = {
@@ -42,7 +40,7 @@ def read_examples(path: PathLike, truth: PathLike | None = None) -> list[Example
         if first.startswith("["):
             raise InputError(f"{path}:{lines[0][0]}: expected one object a line, not an array.")
         return parse_rows(path, lines, _json_row)
-    return read_sgml(path, text) if is_sgml(first) else _read_table(path, lines)
+    return read_sgml(path, text) if first.startswith("<") else _read_table(path, lines)
 
 
 def read_clean_text(path: PathLike) -> list[Example]:

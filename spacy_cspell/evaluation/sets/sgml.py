@@ -26,11 +26,6 @@ class _Element:
     texts: dict[str, str] = field(default_factory=dict)
 
 
-def is_sgml(first_line: str) -> bool:
-    """Say whether a file opens as these do."""
-    return first_line.startswith("<")
-
-
 def read_sgml(path: Path, text: str) -> list[Example]:
     """Return each passage with its mistakes corrected."""
     sources: dict[str, str] = {}

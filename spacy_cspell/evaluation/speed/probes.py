@@ -1,17 +1,20 @@
-"""The measurements of the speed benchmark. Each is meant for a process of its own."""
+"""The measurements of the speed benchmark, as rows of its table. Each wants a new process."""
 
+import gc
 import json
 import os
 import resource
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
+from statistics import mean
 from tempfile import TemporaryDirectory
 from time import perf_counter
+from timeit import timeit
 from typing import Any
 
 import spacy
@@ -31,80 +34,49 @@ _LONG_CHARACTERS = 200_000
 _WORKER_CHARACTERS = 1_500_000
 _COMMAND = (sys.executable, "-m", "spacy_cspell")
 
+# What was measured, the result, and on what.
+Row = tuple[str, str, str]
 
-def rates(documents: list[str]) -> dict[str, Any]:
-    """Characters a second with and without the checker, and the peak memory."""
+
+def rates(documents: list[str]) -> Iterator[Row]:
+    """The speed against the tokenizer alone, the peak memory, and the speed against pycorrector."""
     sample = _first(documents, _RATE_CHARACTERS)
-    characters = sum(map(len, sample))
-    pipelines = {"tokenizer": spacy.blank("zh"), "checker": _checker()}
-    seconds = dict.fromkeys(pipelines, 0.0)
-    for nlp in pipelines.values():
-        _run(nlp, sample)
-    # They take turns on small parts, so that a machine whose speed drifts slows both alike.
-    for start in [*range(0, len(sample), _DOCUMENTS_A_TURN)] * _RATE_ROUNDS:
-        for name, nlp in pipelines.items():
-            seconds[name] += _best_time(partial(_run, nlp, sample[start:][:_DOCUMENTS_A_TURN]), 1)
-    result = {name: _RATE_ROUNDS * characters / total for name, total in seconds.items()}
-    return {**result, "characters": characters, "megabytes": _peak_megabytes()}
+    ways = [partial(_run, nlp) for nlp in (spacy.blank("zh"), _checker())]
+    for way in ways:
+        way(sample)
+    seconds = _in_turns(ways, sample, _DOCUMENTS_A_TURN, _RATE_ROUNDS)
+    tokenizer, checker = (_size(sample) / each for each in seconds)
+    yield (
+        "Time against the tokenizer alone",
+        f"{tokenizer / checker:.1f} times",
+        f"{checker:,.0f} against {tokenizer:,.0f} characters a second, "
+        f"`nlp.pipe` on the first {_size(sample):,} characters, in turns, after a warm-up",
+    )
+    yield "Peak memory, spaCy included", _peak_memory(), "The first row's process"
+    yield "Speed against pycorrector", *_against_pycorrector(checker, documents)
 
 
-def single_calls(documents: list[str]) -> dict[str, Any]:
-    """The seconds for a sentence, with a call for each and in `nlp.pipe`."""
+def single_calls(documents: list[str]) -> Iterator[Row]:
+    """The time for a sentence, with a call for each and in `nlp.pipe`."""
     sample = [s for text in _first(documents, _SENTENCE_CHARACTERS) for s in split_sentences(text)]
     nlp = _checker()
-    ways = {"alone": partial(_call_each, nlp), "piped": partial(_run, nlp)}
-    seconds = dict.fromkeys(ways, 0.0)
     _run(nlp, sample)
-    for start in range(0, len(sample), _SENTENCES_A_TURN):
-        for name, way in ways.items():
-            seconds[name] += _best_time(partial(way, sample[start:][:_SENTENCES_A_TURN]), 1)
-    result = {name: total / max(len(sample), 1) for name, total in seconds.items()}
-    return {**result, "sentences": len(sample), "characters": sum(map(len, sample))}
+    seconds = _in_turns([partial(_call_each, nlp), partial(_run, nlp)], sample, _SENTENCES_A_TURN)
+    alone, piped = (1000 * each / len(sample) for each in seconds)
+    yield (
+        "One sentence a call, against `nlp.pipe`",
+        f"{alone / piped:.1f} times",
+        f"{alone:.2f} against {piped:.2f} ms a sentence, on the first {len(sample):,} "
+        f"({_size(sample):,} characters), in turns, after a warm-up",
+    )
 
 
-def prepare_bert(documents: list[str]) -> dict[str, Any]:
-    """Prepare BERT, so that neither the time nor the memory of doing so counts."""
-    try:
-        require_extra()
-        from ...engine.thorough.fetching import prepare
-
-        prepare()
-    except (ConfigError, ModelError) as error:
-        return {"error": str(error)}
-    return {}
+def first_result(documents: list[str]) -> Iterator[float]:
+    """The seconds to add the component and check a sentence."""
+    yield _first_result(spacy.blank("zh"))
 
 
-def thorough(documents: list[str]) -> dict[str, Any]:
-    """The thorough check's first result, characters a second on new text, and peak memory."""
-    nlp = spacy.blank("zh")
-    first = _first_result(nlp, thorough=True)
-    sample = _first(documents, _THOROUGH_CHARACTERS)
-    characters = sum(map(len, sample))
-    # Only once, since BERT remembers what it has read.
-    rate = characters / _best_time(partial(_run, nlp, sample), 1)
-    return {**first, "rate": rate, "characters": characters, "megabytes": _peak_megabytes()}
-
-
-def pycorrector(documents: list[str]) -> dict[str, Any]:
-    """pycorrector's characters a second, once it is loaded."""
-    from ...baselines import load_system
-
-    try:
-        system = load_system("pycorrector")
-    except ConfigError as error:
-        return {"error": str(error)}
-    sample = _first(documents, _PYCORRECTOR_CHARACTERS)
-    characters = sum(map(len, sample))
-    seconds = _best_time(lambda: list(system.check_many(sample)), 1)
-    return {"rate": characters / seconds, "characters": characters}
-
-
-def first_result(documents: list[str]) -> dict[str, Any]:
-    """The time to add the component and correct a sentence."""
-    return _first_result(spacy.blank("zh"))
-
-
-def growth(documents: list[str]) -> dict[str, Any]:
+def growth(documents: list[str]) -> Iterator[Row]:
     """How the component's time grows with one text's length. spaCy's tokenizer is left out."""
     nlp = _checker()
     text = "\n".join(_first(documents, 2 * _LONG_CHARACTERS))
@@ -113,33 +85,85 @@ def growth(documents: list[str]) -> dict[str, Any]:
 
     def seconds(text: str) -> float:
         doc = Doc(nlp.vocab, words=list(text), spaces=[False] * len(text))
-        return _best_time(partial(nlp, doc), 2)
+        return min(_time(nlp, doc), _time(nlp, doc))
 
-    # Against the mean of the ten parts, so that both sides check the same text.
-    result = {
-        name: 10
-        * seconds(text[: 10 * part])
-        / sum(seconds(text[n * part : (n + 1) * part]) for n in range(10))
-        for name, text in texts.items()
-    }
-    return {**result, "characters": 10 * part}
+    for name, text in texts.items():
+        whole = seconds(text[: 10 * part])
+        # Against the mean of the ten parts, so that both sides check the same text.
+        tenth = mean(seconds(text[n * part : (n + 1) * part]) for n in range(10))
+        yield (
+            f"Time for ten times the text, {name} punctuation",
+            f"{whole / tenth:.1f} times",
+            f"The component on one Doc of {10 * part:,} characters against a tenth",
+        )
 
 
-def workers(documents: list[str]) -> dict[str, Any]:
+def workers(documents: list[str]) -> Iterator[Row]:
     """How much faster two processes are than one, in spaCy and in the command."""
     sample = _first(documents * 3, _WORKER_CHARACTERS)
     nlp = _checker()
     _run(nlp, sample[:10])
-    pipe = [_best_time(partial(_run, nlp, sample, batch_size=32, n_process=n), 1) for n in (1, 2)]
+    pipe = [_time(_run, nlp, sample, batch_size=32, n_process=n) for n in (1, 2)]
     with TemporaryDirectory() as folder:
         for number, text in enumerate(sample):
             (Path(folder) / f"{number}.txt").write_text(text, encoding="utf-8")
-        jobs = [_best_time(partial(_check, folder, n), 1) for n in (1, 2)]
-    return {
-        "pipe": pipe[0] / pipe[1],
-        "jobs": jobs[0] / jobs[1],
-        "characters": sum(map(len, sample)),
-    }
+        jobs = [_time(_check, folder, n) for n in (1, 2)]
+    for way, (one, two) in (("`nlp.pipe(n_process=2)`", pipe), ("`check --jobs 2`", jobs)):
+        yield (
+            f"Two worker processes against one, {way}",
+            f"{one / two:.2f} times",
+            f"The set repeated, {_size(sample):,} characters, start-up included",
+        )
+
+
+def prepare_bert(documents: list[str]) -> Iterator[Row]:
+    """Prepare BERT, so that neither the time nor the memory of it counts. A row says it failed."""
+    try:
+        require_extra()
+        from ...engine.thorough.fetching import prepare
+
+        prepare()
+    except (ConfigError, ModelError) as error:
+        yield "Thorough check", "not measured", str(error)
+
+
+def thorough(documents: list[str]) -> Iterator[Row]:
+    """The thorough check's characters a second on new text, first result, and peak memory."""
+    nlp, sample = spacy.blank("zh"), _first(documents, _THOROUGH_CHARACTERS)
+    first = _first_result(nlp, thorough=True)
+    yield (
+        "Thorough check, characters a second",
+        # Only once, since BERT remembers what it has read.
+        f"{_size(sample) / _time(_run, nlp, sample):,.0f}",
+        f"`nlp.pipe` on the first {_size(sample):,} characters, each read for the first "
+        "time, on one core with `OMP_NUM_THREADS=1`",
+    )
+    yield (
+        "Thorough check, first result after `add_pipe`",
+        f"{first:.2f} s",
+        "From before `add_pipe`, one sentence, in a fresh process with BERT already prepared",
+    )
+    yield "Thorough check, peak memory", _peak_memory(), "The same process, spaCy included"
+
+
+def _against_pycorrector(ours: float, documents: list[str]) -> tuple[str, str]:
+    from ...baselines import load_system
+
+    try:
+        system = load_system("pycorrector")
+    except ConfigError as error:
+        return "not measured", str(error)
+    sample = _first(documents, _PYCORRECTOR_CHARACTERS)
+    rate = _size(sample) / _time(list, system.check_many(sample))
+    method = f"It checks {rate:,.0f} a second, on the first {_size(sample):,}"
+    return f"{ours / rate:,.0f} times", method
+
+
+def _in_turns(ways: list[Callable], texts: list[str], turn: int, rounds: int = 1) -> list[float]:
+    """Return each way's seconds. In turns, a machine whose speed drifts slows all alike."""
+    parts = [texts[start : start + turn] for start in range(0, len(texts), turn)] * rounds
+    times = [[_time(way, part) for way in ways] for part in parts]
+    return [sum(own) / rounds for own in zip(*times, strict=True)]
 
 
 def _checker() -> Language:
@@ -148,16 +172,17 @@ def _checker() -> Language:
     return nlp
 
 
-def _first_result(nlp: Language, **config: Any) -> dict[str, Any]:
+def _first_result(nlp: Language, **config: Any) -> float:
     started = perf_counter()
     nlp.add_pipe("cspell", config=config)
-    corrected = nlp("这个问提很难，我们明天再讨论吧。")._.cspell_corrected
-    return {"seconds": perf_counter() - started, "corrected": corrected}
+    if not nlp("这个问提很难，我们明天再讨论吧。")._.cspell_findings:
+        sys.exit("The component that was timed found nothing.")
+    return perf_counter() - started
 
 
-def _peak_megabytes() -> float:
+def _peak_memory() -> str:
     unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6:.0f} MB"
 
 
 def _call_each(nlp: Language, texts: list[str]) -> None:
@@ -181,18 +206,16 @@ def _first(documents: list[str], characters: int) -> list[str]:
     return [text for text, start in zip(documents, starts, strict=False) if start < characters]
 
 
-def _best_time(action: Callable[[], object], rounds: int) -> float:
-    times = []
-    for _ in range(rounds):
-        started = perf_counter()
-        action()
-        times.append(perf_counter() - started)
-    return min(times)
+def _size(texts: list[str]) -> int:
+    return sum(map(len, texts))
+
+
+def _time(action: Callable[..., object], *arguments: Any, **options: Any) -> float:
+    return timeit(partial(action, *arguments, **options), number=1, setup=gc.enable)
 
 
 if __name__ == "__main__":
-    probes = rates, single_calls, pycorrector, first_result, growth, workers, prepare_bert, thorough
-    probe = {each.__name__: each for each in probes}[sys.argv[1]]
+    probe = globals()[sys.argv[1]]
     if probe is not workers and hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    print(json.dumps(probe(json.loads(Path(sys.argv[2]).read_bytes()))))
+    print(json.dumps(list(probe(json.load(sys.stdin)))))
