@@ -63,9 +63,8 @@ def best_path(model: Model, ids: Array, options: Scored) -> tuple[Array, Array]:
 
 def _seen_errors(model: Model) -> Replacements:
     """Return the errors that were counted in training: the paper tries no others."""
-    pairs = "".join(wrong + right for wrong, right, _ in model.error_model.pairs())
-    ids = model.alphabet.ids(pairs)
-    return Replacements(ids[::2], ids[1::2], len(model.alphabet))
+    written, meant, _ = model.error_model.pairs
+    return Replacements(written, meant, len(model.alphabet))
 
 
 def _costs(model: Model) -> Array:

@@ -47,6 +47,12 @@ class Bigrams:
         unbound = self.backoff.take(previous) + self.continuation.take(following)
         return unbound + bonds / np.float32(STEPS)
 
+    def fit_between(self, left: Array, middles: Array, right: Array) -> Array:
+        """Return how well symbols fit between two others, in table units. The arrays broadcast."""
+        rows = self.rows(middles)
+        fits = self.presence.take(middles) + self.bond(self.rows(left), rows)
+        return fits + self.bond(rows, self.rows(right))
+
     def fit(self, windows: Array) -> Array:
         """Return how well each column's inner symbols fit between its ends, in table units."""
         rows = self.rows(windows)

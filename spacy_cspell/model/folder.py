@@ -101,7 +101,7 @@ class Model(Deriving):
     def error_model(self) -> ErrorModel:
         """How likely each mix-up is."""
         arrays = self.arrays("error_model.npz")
-        return ErrorModel(arrays, self.confusions, self.alphabet, self.character_counts)
+        return ErrorModel(arrays, self.confusions, self.character_counts)
 
     @cached_property
     def network(self) -> Network:
@@ -127,7 +127,7 @@ class Model(Deriving):
         """Return this model with other counts of real errors. All else is shared."""
         model = Model(self.path)
         arrays = {**self.error_model.arrays, **counts}
-        errors = ErrorModel(arrays, self.confusions, self.alphabet, self.character_counts)
+        errors = ErrorModel(arrays, self.confusions, self.character_counts)
         vars(model).update(vars(self), error_model=errors, _derived={})
         return model
 

@@ -5,8 +5,7 @@ bigram table misses. Weights and activations are whole numbers held in floats. S
 in any order, so a text scores the same whatever batch it is in.
 """
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from threading import Lock
 
 import numpy as np
@@ -75,7 +74,7 @@ class Network:
             for name, array in arrays.items()
             if name not in (*self._tables, "word_keys")
         }
-        self._blas = ThreadpoolController().select(user_api="blas").lib_controllers
+        self._blas = ThreadpoolController().select(user_api="blas")
 
     def preferences(self, windows: Array, rivals: Array) -> Array:
         """Return the log10 odds of each rival against its window's middle, less the bigrams'."""
@@ -110,25 +109,13 @@ class Network:
         parts = near, topic[:, None], near_words, word_bag[:, None] * np.float32(WORD_BAG_WEIGHT)
         inputs = np.concatenate(parts, axis=1)
         inputs = np.rint(inputs.reshape(len(windows), inputs.shape[1] * width))
-        with self._one_thread():
+        # Left to itself, BLAS would take every core from the other worker processes.
+        with _BLAS_LOCK, self._blas.limit(limits=1):
             both = self._layer("first", inputs)
             gate, value = both[:, : both.shape[1] // 2], both[:, both.shape[1] // 2 :]
             hidden = np.rint(np.maximum(gate, 0) * value / ACTIVATION_STEPS)
             hidden += np.rint(np.maximum(self._layer("second", hidden), 0))
             return np.rint(self._layer("third", hidden))
-
-    @contextmanager
-    def _one_thread(self) -> Iterator[None]:
-        """Left to itself, BLAS would take every core from the other worker processes."""
-        with _BLAS_LOCK:
-            counts = [(library, library.num_threads) for library in self._blas]
-            for library, _ in counts:
-                library.set_num_threads(1)
-            try:
-                yield
-            finally:
-                for library, count in counts:
-                    library.set_num_threads(count)
 
     def _layer(self, name: str, inputs: Array) -> Array:
         weights = self._weights[name]

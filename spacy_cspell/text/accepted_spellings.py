@@ -8,7 +8,7 @@ from ..resources import rule_rows
 
 def only_respells(written: str, meant: str, variety: str) -> bool:
     """Say whether two folded phrases differ just in a word that may be spelt either way."""
-    others = _other_spellings(variety)
+    others = other_spellings(variety)
     return any(
         written[:start] + other + written[end:] == meant
         for start in range(len(written))
@@ -18,12 +18,11 @@ def only_respells(written: str, meant: str, variety: str) -> bool:
 
 
 @cache
-def _other_spellings(variety: str) -> dict[str, set[str]]:
+def other_spellings(variety: str) -> dict[str, set[str]]:
+    """Map each word of `accepted.tsv` to all the ways in which a variety may spell it."""
     others = defaultdict(set)
-    groups = [
-        group for where, *group in rule_rows("accepted.tsv") if where == "all" or variety in where
-    ]
-    for group in groups:
-        for word in group:
-            others[word].update(group)
+    for where, *group in rule_rows("accepted.tsv"):
+        if where == "all" or variety in where:
+            for word in group:
+                others[word].update(group)
     return others

@@ -72,9 +72,10 @@ def test_confusion_sets(char, relation, member):
 
 
 def test_an_unseen_pair_is_possible_but_less_likely():
-    errors = load_model().error_model
-    seen, unseen, unrelated = (errors.log_probability(wrong, "再") for wrong in "在宰猫")
-    assert seen > unseen > unrelated > -math.inf
+    model = load_model()
+    written, meant = model.alphabet.ids("在宰猫"), model.alphabet.ids("再再再")
+    seen, unseen, unrelated = model.error_model.costs(written, meant, np.zeros(3, np.intp))
+    assert seen < unseen < unrelated < math.inf
 
 
 def test_key_index_finds_every_row_of_a_key():

@@ -24,7 +24,7 @@ def test_errors_are_counted_in_folded_form_and_by_script():
     model = load_model()
     pairs = [Correction("", "问提", "问题")] * 2 + [Correction("", "這個問提", "這個問題")]
     errors = model.with_error_counts(count_errors(pairs, model)).error_model
-    assert list(errors.pairs()) == [("提", "题", 3)]
+    assert list(map(model.alphabet.spell, errors.pairs[:2])) == ["提", "题"]
     assert errors.counts(*model.alphabet.ids("提题")[:, None]).tolist() == [[2, 1]]
 
 

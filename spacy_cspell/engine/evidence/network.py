@@ -41,8 +41,6 @@ def _second_steps(batch: Batch, pairs: Edits) -> Array:
 
 def _fit(batch: Batch, windows: Array, middles: Array) -> Array:
     """Return how well several rows of middles fit their windows, by the bigrams."""
-    bigrams = batch.model.bigrams
-    left, right = bigrams.rows(windows[:, FAR - 1]), bigrams.rows(windows[:, FAR + 1])
-    rows = bigrams.rows(middles)
-    fits = bigrams.presence.take(middles) + bigrams.bond(left, rows) + bigrams.bond(rows, right)
-    return np.where(middles == GAP, bigrams.bond(left, right), fits)
+    bigrams, left, right = batch.model.bigrams, windows[:, FAR - 1], windows[:, FAR + 1]
+    joined = bigrams.bond(bigrams.rows(left), bigrams.rows(right))
+    return np.where(middles == GAP, joined, bigrams.fit_between(left, middles, right))

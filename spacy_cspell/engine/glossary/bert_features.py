@@ -2,27 +2,20 @@
 
 import numpy as np
 
-from ...model.folder import Model
 from ...text.alphabet import GAP, STOP, line_windows
 from ...text.codes import Array
+from ..evidence.table import Columns
 from ..proposals.batch import Batch
 from ..thorough.bert import STEPS, load_bert
-from ..thorough.masking import Vocabulary
-from .features import Features
+from ..thorough.masking import MOST_SURPRISE, Vocabulary
 from .index import EXTRA, MISSING, NearMisses, TermIndex
 
 _CONTEXT = 20
-_MOST_SURPRISE = 255
 
 
-def bert_vocabulary(model: Model) -> Vocabulary:
-    """Return the model's symbols as BERT's. Ask for it with `Model.derived`."""
-    return Vocabulary(model, load_bert())
-
-
-def bert_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
+def bert_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Columns:
     """Mask what differs, and return the log10 probability of each reading."""
-    bert, vocabulary = load_bert(), batch.model.derived(bert_vocabulary)
+    bert, vocabulary = load_bert(), batch.model.derived(Vocabulary)
     firsts, lasts = misses.starts + misses.heads, misses.ends - misses.tails
     lefts = line_windows(batch.ids, firsts - 1, _CONTEXT - 1)[:, :_CONTEXT]
     rights = line_windows(batch.ids, lasts, _CONTEXT - 1)[:, -_CONTEXT:]
@@ -32,19 +25,17 @@ def bert_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Feature
         width = 0 if shape == EXTRA else max(len(old), 1)
         new = index.symbols(misses.terms[row], misses.heads[row] + np.arange(width))
         is_masked = np.ones(1, np.bool_) if shape in (MISSING, EXTRA) else old != new
-        middle = np.where(
-            is_masked, bert.tokens["[MASK]"], vocabulary.tokens[new if width else old]
-        )
+        middle = np.where(is_masked, vocabulary.mask, vocabulary.tokens[new if width else old])
         left, right = (side[side != GAP] for side in (lefts[row], rights[row]))
         left = left[int(STOP in left[:1]) :]
-        pieces = vocabulary.tokens[left], middle, vocabulary.tokens[right], [bert.tokens["[SEP]"]]
+        pieces = vocabulary.tokens[left], middle, vocabulary.tokens[right], vocabulary.end
         runs.append(np.concatenate(pieces))
         readings.append([ids[is_masked[: len(ids)]] for ids in (old, new)])
 
     def log_probability(guesses: Array, ids: Array) -> float:
         columns = vocabulary.columns[ids]
         surprises = guesses["surprise"][np.arange(len(ids)), columns]
-        return float(np.where(columns < 0, _MOST_SURPRISE, surprises).sum() / -STEPS)
+        return float(np.where(columns < 0, MOST_SURPRISE, surprises).sum() / -STEPS)
 
     old, new, best = np.array(
         [

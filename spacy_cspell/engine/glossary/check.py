@@ -13,8 +13,9 @@ from ...text.accepted_spellings import only_respells
 from ...text.codes import Array, to_codes
 from ...text.document import Document
 from ...text.layout import Span
+from ..evidence.table import Columns, select
 from ..proposals.batch import Batch
-from .features import Features, hopeful_features, select
+from .features import hopeful_features
 from .guesses import Guess, settled
 from .index import NearMisses, TermIndex
 from .latin import FREE_WORDS, WORDS, LatinWords, may_be_names
@@ -58,7 +59,7 @@ class Glossary:
             guesses += self._latin_guesses(document)
         return settled(document, guesses, closed, "glossary")
 
-    def _judged(self, batch: Batch, misses: NearMisses) -> tuple[NearMisses, Features, Array]:
+    def _judged(self, batch: Batch, misses: NearMisses) -> tuple[NearMisses, Columns, Array]:
         weights, index = batch.model.derived(Weights), self._index
         rows, features = hopeful_features(batch, index, misses, np.full(len(misses), index.size))
         if not len(rows):
@@ -74,7 +75,7 @@ class Glossary:
         return misses, features, capped(log_odds, features)
 
     def _guesses(
-        self, batch: Batch, misses: NearMisses, features: Features, log_odds: Array
+        self, batch: Batch, misses: NearMisses, features: Columns, log_odds: Array
     ) -> Iterator[tuple[int, Guess]]:
         held = may_be_meant(features).tolist() if len(misses) else []
         for row, owner in enumerate(batch.owners[misses.starts].tolist()):

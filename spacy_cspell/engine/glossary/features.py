@@ -9,10 +9,9 @@ from ...model.lexicon import PERSON, PLACE
 from ...model.network import FAR, opened
 from ...text.alphabet import FIRST_HAN, LATIN, line_windows
 from ...text.codes import Array
+from ..evidence.table import Columns, select
 from ..proposals.batch import REACH, Batch
 from .index import EXTRA, MISSING, REPLACED, NearMisses, TermIndex
-
-Features = dict[str, Array]
 
 # Of the words that the language model takes for a name, this share (as a cost) is the glossary's.
 _GLOSSARY_COST = 0.5
@@ -26,7 +25,7 @@ _HOPELESS, _HOPELESS_BY_BIGRAMS = -2.0, -4.5
 
 def hopeful_features(
     batch: Batch, index: TermIndex, misses: NearMisses, sizes: Array
-) -> tuple[Array, Features]:
+) -> tuple[Array, Columns]:
     """Return the rows that the noisy channel gives a chance, and their features.
 
     `sizes` has the size of each one's glossary: the more terms, the rarer each.
@@ -42,14 +41,14 @@ def hopeful_features(
     return rows, features | _place_features(batch, index, misses[rows]) if len(rows) else features
 
 
-def _margins(features: Features) -> Features:
+def _margins(features: Columns) -> Columns:
     """The noisy channel: the term is either what the model knows, or a name from the glossary."""
     listed_gain = features["name_gain"] - features["size"] - _GLOSSARY_COST
     margin = np.maximum(features["gain"], listed_gain) - features["cost"]
     return {"listed_gain": listed_gain, "margin": margin}
 
 
-def _gains(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
+def _gains(batch: Batch, index: TermIndex, misses: NearMisses) -> Columns:
     left = batch.around(batch.ids, misses.starts, -REACH, -1)
     right = batch.around(batch.ids, misses.ends, 0, REACH - 1)
     # The model knows nothing of a new name, but it knows where a Latin word may stand.
@@ -64,7 +63,7 @@ def _gains(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
     return {"gain": as_term - as_written, "name_gain": as_name - as_written}
 
 
-def _bigram_gains(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
+def _bigram_gains(batch: Batch, index: TermIndex, misses: NearMisses) -> Columns:
     """Estimate `_gains` in a tenth of the time."""
     bigrams, ids = batch.model.bigrams, batch.ids
     before, after = ids[misses.starts - 1], ids[misses.ends]
@@ -90,7 +89,7 @@ def _bigram_gains(batch: Batch, index: TermIndex, misses: NearMisses) -> Feature
     return {"gain": new - old, "name_gain": as_name - as_written}
 
 
-def _place_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
+def _place_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Columns:
     """Return what the lexicon, the bigrams and the network say of each place."""
     model, ids = batch.model, batch.ids
     written, term = _written(batch, misses), _term(index, misses)
@@ -126,11 +125,6 @@ def _place_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Featu
     }
 
 
-def select(features: Features, rows: Array) -> Features:
-    """Return the features of some rows."""
-    return {name: values[rows] for name, values in features.items()}
-
-
 def _written(batch: Batch, misses: NearMisses) -> Array:
     return _padded(batch.ids, misses.starts, misses.ends - misses.starts)
 
@@ -144,7 +138,7 @@ def _padded(ids: Array, starts: Array, lengths: Array) -> Array:
     return np.asarray(ids.take(starts[:, None] + steps, mode="clip") * (steps < lengths[:, None]))
 
 
-def _costs(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
+def _costs(batch: Batch, index: TermIndex, misses: NearMisses) -> Columns:
     rows, written, meant = index.changed_pairs(batch.ids, misses)
     sound = index.alike.sound(written, meant)
     known = batch.model.error_model.costs(written, meant, batch.scripts[misses.starts[rows]])
@@ -165,7 +159,7 @@ def _costs(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
     }
 
 
-def _character_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Features:
+def _character_features(batch: Batch, index: TermIndex, misses: NearMisses) -> Columns:
     rows, written, meant = index.changed_pairs(batch.ids, misses)
     alike, commonness = index.alike, batch.model.error_model.commonness
 
@@ -187,7 +181,7 @@ def _character_features(batch: Batch, index: TermIndex, misses: NearMisses) -> F
 
 def _word_features(
     batch: Batch, index: TermIndex, misses: NearMisses, written: Array, term: Array
-) -> Features:
+) -> Columns:
     lexicon, lengths = batch.model.lexicon, index.lengths[misses.terms]
 
     def whole_keys(padded: Array, sizes: Array) -> Array:

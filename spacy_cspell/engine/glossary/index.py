@@ -134,7 +134,8 @@ class TermIndex:
             hits = hits[starts_of_runs(hits)]
             found = self._compared(ids, hits >> 34, hits >> 2 & 0xFFFFFFFF, (hits & 3) - 1)
             if len(found):
-                shut = _shut_cells(batch, closed) if shut is None else shut
+                if shut is None:  # The count of closed cells before each.
+                    shut = np.append(0, batch.closed_cells(closed).cumsum())
                 if len(found := found[_are_open(found, shut)]):
                     yield found
 
@@ -225,17 +226,6 @@ def _pattern_keys(ids: Array, starts: Array) -> Array:
     rows = ids.take(np.arange(LONGEST_KEY + 3)[:, None] + starts, mode="clip")
     rows[-2], rows[-1] = BLANK, 0
     return pack(rows[_COLUMNS].transpose(0, 2, 1))
-
-
-def _shut_cells(batch: Batch, closed: Sequence[Sequence[Span]]) -> Array:
-    """Count the closed cells before each. Even cells lie before a symbol, and odd ones on it."""
-    steps = np.zeros(2 * len(batch.ids) + 2, np.int32)
-    for owner, spans in enumerate(closed):
-        if spans:
-            starts, ends = batch.positions_of(owner, np.array(spans)).T
-            np.add.at(steps, 2 * starts + (starts < ends), 1)
-            np.add.at(steps, 2 * ends, -1)
-    return np.append(0, (steps.cumsum() > 0).cumsum())
 
 
 def _are_open(misses: NearMisses, shut: Array) -> Array:

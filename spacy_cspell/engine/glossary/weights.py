@@ -6,8 +6,8 @@ from ...model.channel.likeness import NEAR_SOUND, READINGS_FILE
 from ...model.folder import Model
 from ...model.ranker import Forest
 from ...text.codes import Array
+from ..evidence.table import Columns
 from .alike import Alike
-from .features import Features
 from .index import EXTRA, MISSING, SWAPPED
 
 FILE = READINGS_FILE
@@ -26,23 +26,23 @@ class Weights:
         self.alike = Alike(model, arrays)
         self._trees, self._line, self._of_bert = Forest(arrays), arrays["line"], arrays["bert"]
 
-    def log_odds(self, features: Features) -> Array:
+    def log_odds(self, features: Columns) -> Array:
         """Return the log odds that each near miss is a misspelling of its term."""
         return np.asarray(self._trees.scores(features) * self._line[0] + self._line[1])
 
-    def with_bert(self, log_odds: Array, features: Features) -> Array:
+    def with_bert(self, log_odds: Array, features: Columns) -> Array:
         """Return the log odds once BERT's features are weighed too."""
         return np.asarray((bert_inputs(log_odds, features) * self._of_bert).sum(axis=1))
 
 
-def capped(log_odds: Array, features: Features) -> Array:
+def capped(log_odds: Array, features: Columns) -> Array:
     """Being listed is not enough to replace a word, or one known place with another."""
     is_word = np.maximum(features["written_word"], features["two_places"]) >= _KNOWN_WORD
     is_odd = features["gain"] > np.where(features["two_places"] >= _KNOWN_WORD, features["cost"], 0)
     return np.where(is_word & ~is_odd, np.minimum(log_odds, _IN_DOUBT), log_odds)
 
 
-def may_be_meant(features: Features) -> Array:
+def may_be_meant(features: Columns) -> Array:
     """Mark the near misses that may be other names or terms.
 
     No name differs from another by a doubling, by a broken word of the common language, or by the
@@ -58,7 +58,7 @@ def may_be_meant(features: Features) -> Array:
     return np.asarray(~(mends_word | features["doubled"] | is_scrambled) | (length < _NAME_LENGTH))
 
 
-def bert_inputs(log_odds: Array, features: Features) -> Array:
+def bert_inputs(log_odds: Array, features: Columns) -> Array:
     """Return the inputs of the thorough check's regression. The first is the fast log odds."""
     old, new, best = (features[f"bert_{name}"] for name in ("old", "new", "best"))
     is_missing, is_extra = features["shape"] == MISSING, features["shape"] == EXTRA

@@ -14,6 +14,7 @@ from ...model.lexicon import backward_longest_match
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array
 from ...text.document import Document
+from ...text.layout import Span
 from ..project import Project
 
 REACH = ORDER - 1  # How far a change moves the language model's probabilities.
@@ -75,15 +76,15 @@ class Batch(Deriving):
         """Return the positions of offsets in one document."""
         return self._joined_offsets.searchsorted(offsets + self._starts[owner])
 
-    def positions_outside(self, spans: Sequence[Sequence[tuple[int, int]]]) -> Array:
-        """Mark the positions that lie in none of their document's spans."""
-        changes = np.zeros(len(self.ids) + 1, np.intp)
+    def closed_cells(self, spans: Sequence[Sequence[Span]]) -> Array:
+        """Mark what each document's spans cover. Even cells lie before a symbol, odd ones on it."""
+        steps = np.zeros(2 * len(self.ids) + 2, np.int32)
         for owner, own in enumerate(spans):
             if own:
                 starts, ends = self.positions_of(owner, np.array(own)).T
-                np.add.at(changes, starts, 1)
-                np.add.at(changes, ends, -1)
-        return changes[:-1].cumsum() == 0
+                np.add.at(steps, 2 * starts + (starts < ends), 1)
+                np.add.at(steps, 2 * ends, -1)
+        return steps.cumsum() > 0
 
     @property
     def whole(self) -> "Batch":

@@ -35,9 +35,7 @@ def _by_bigrams(batch: Batch, positions: Array, slack: float) -> Edits:
     before, after = bigrams.rows(batch.ids[positions - 1]), bigrams.rows(batch.ids[positions])
     sides = bigrams.followers.take(before, axis=0), bigrams.forerunners.take(after, axis=0)
     options = np.concatenate(sides, axis=1)
-    rows = bigrams.rows(options)
-    scores = bigrams.presence.take(options) + bigrams.bond(before[:, None], rows)
-    scores += bigrams.bond(rows, after[:, None])
+    scores = bigrams.fit_between(before[:, None], options, after[:, None])
     # An insertion leaves the words after it whole, so their backing does not count against it.
     support = np.minimum(batch.beyond_bigrams[positions] / 2, batch.support[positions])
     needed = bigrams.bond(before, after) + (support - slack / 2) * STEPS

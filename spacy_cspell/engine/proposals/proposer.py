@@ -61,7 +61,7 @@ def propose(
         if not search.slack:  # They ran with none.
             rows = [[row for rows in by_stage.values() for row in rows] for by_stage in earlier]
             known = from_proposals(batch, rows)
-    everywhere = batch.positions_outside(closed)
+    everywhere = ~batch.closed_cells(closed)[1::2]
     for part in batch.parts(search.part_size):
         if known is None:
             staged = run_stages(part, search.top_k, stages, slack=search.slack)

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from ...resources import rule_rows
+from ...text.accepted_spellings import other_spellings
 from ...text.codes import Array
 from ...text.document import Document
 from ...text.numerals import HAS_VALUE, numeral_runs
@@ -91,12 +91,10 @@ def _has_cue_for(pronoun: str, context: str) -> bool:
 def _spellings(variety: str) -> dict[str, list[tuple[str, int]]]:
     """For each change, the words in which it is a matter of taste, and its place in them."""
     spellings = defaultdict(list)
-    for varieties, *words in rule_rows("accepted.tsv"):
-        if varieties == "all" or variety in varieties:
-            for word in words:
-                for other in words:
-                    for at, (old, new) in enumerate(zip(word, other, strict=True)):
-                        if old != new:
-                            spellings[old + new].append((word, at))
-                            spellings[word[at : at + 2] + other[at : at + 2]].append((word, at))
+    for word, others in other_spellings(variety).items():
+        for other in others:
+            for at, (old, new) in enumerate(zip(word, other, strict=True)):
+                if old != new:
+                    spellings[old + new].append((word, at))
+                    spellings[word[at : at + 2] + other[at : at + 2]].append((word, at))
     return spellings

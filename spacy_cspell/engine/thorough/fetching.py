@@ -24,7 +24,7 @@ _CREDENTIALS = re.compile(r"//[^/\s]*@")
 
 
 @dataclass(frozen=True)
-class Source:
+class HubModel:
     """A model on the Hugging Face hub, with the SHA-256 of the files that are needed."""
 
     name: str
@@ -33,7 +33,7 @@ class Source:
     checksums: dict[str, str]
 
 
-SOURCE = Source(
+SOURCE = HubModel(
     "google-bert/bert-base-chinese",
     "8f23c25b06e129b6c986331a13d8d025a92cf0ea",
     12,

@@ -31,7 +31,7 @@ def build_graph(weight: Callable[[str], Array], layers: int, facts: Mapping[str,
     states = graph.gelu(graph.dense(states, f"{head}.transform.dense"))
     states = graph.normalize(states, f"{head}.transform.LayerNorm")
     words = weight("bert.embeddings.word_embeddings.weight")
-    scores = graph.product(graph.scaled(states), words, weight(f"{head}.bias"))
+    scores = graph.product(states, words, weight(f"{head}.bias"))
     model = graph.finished(states=states, log_probabilities=graph.add("LogSoftmax", scores))
     helper.set_model_props(model, dict(facts))
     return bytes(model.SerializeToString())
@@ -84,18 +84,15 @@ class _Graph:
         return self.normalize(states, f"{name}.output.LayerNorm")
 
     def dense(self, states: str, name: str) -> str:
-        weights, bias = self._weight(f"{name}.weight"), self._weight(f"{name}.bias")
-        return self.product(self.scaled(states), weights, bias)
+        return self.product(states, self._weight(f"{name}.weight"), self._weight(f"{name}.bias"))
 
-    def scaled(self, states: str) -> tuple[str, str]:
-        """Split each row's scale off, or one token's outliers would flatten all the others."""
-        scales = self.add("ReduceMax", self.add("Abs", states), axes=[-1])
-        return self.add("Div", states, scales), scales
-
-    def product(self, rows: tuple[str, str], weights: Array, bias: Array) -> str:
+    def product(self, states: str, weights: Array, bias: Array) -> str:
+        # Each row's scale is split off, or one token's outliers would flatten all the others.
+        largest = self.add("ReduceMax", self.add("Abs", states), axes=[-1])
+        rows = self.add("Div", states, largest)
         table, scales = _quantized(weights, _LARGEST_WEIGHT)
-        result = self.add("DynamicQuantizeMatMul", rows[0], table.T, scales, domain=_MICROSOFT)
-        return self.add("Add", self.add("Mul", result, rows[1]), bias)
+        result = self.add("DynamicQuantizeMatMul", rows, table.T, scales, domain=_MICROSOFT)
+        return self.add("Add", self.add("Mul", result, largest), bias)
 
     def gelu(self, states: str) -> str:
         return self.add("Gelu", states, domain=_MICROSOFT)

@@ -1,7 +1,7 @@
 """Masked predictions: a place is masked, and BERT guesses it from the characters on both sides."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +11,9 @@ from ...text.alphabet import GAP, STOP
 from ...text.codes import Array
 from ..proposals.batch import Batch
 from ..proposals.edits import Edits
-from .bert import STEPS, Bert
+from .bert import STEPS, load_bert
 
-_MOST_SURPRISE = 255  # That of a symbol that BERT lacks.
+MOST_SURPRISE = 255  # That of a symbol that BERT lacks.
 # Masks nearer than this would hide each other's best evidence.
 _LEAST_DISTANCE = 3
 # BERT's vocabulary has no curly quotes or dashes, and the alphabet no numbers or Latin words.
@@ -31,11 +31,16 @@ NARROW, WIDE = Window(14, 72), Window(32, 0)
 
 
 class Vocabulary:
-    """A model's symbols as BERT's tokens, and as the columns of its guesses."""
+    """A model's symbols as BERT's tokens, and as the columns of its guesses.
 
-    def __init__(self, model: Model, bert: Bert) -> None:
+    Ask for it with `Model.derived`, which loads BERT.
+    """
+
+    def __init__(self, model: Model) -> None:
+        bert = load_bert()
         symbols, unknown = model.alphabet.symbols, bert.tokens["[UNK]"]
         self.tokens = np.array([bert.tokens.get(_SPELLINGS.get(s, s), unknown) for s in symbols])
+        self.mask, self.end = bert.tokens["[MASK]"], np.array([bert.tokens["[SEP]"]])
         columns = {char: column for column, char in enumerate(bert.han)}
         self.columns = np.array([columns.get(symbol, -1) for symbol in symbols])
         han = "".join(bert.han)
@@ -72,21 +77,18 @@ class Predictions:
     def _of(self, edits: Edits, symbols: Array) -> Array:
         columns = self.vocabulary.columns[symbols]
         surprises = self.guesses["surprise"][self.rows(edits)[:, None], np.arange(2), columns]
-        surprises = np.where(columns < 0, _MOST_SURPRISE, surprises) * (symbols != GAP)
+        surprises = np.where(columns < 0, MOST_SURPRISE, surprises) * (symbols != GAP)
         return np.asarray(surprises.sum(axis=1) / -STEPS, np.float32)
 
 
-@dataclass
-class ForwardPass:
+class ForwardPass(NamedTuple):
     """One pass of BERT: its tokens, and the numbers of the places that it masks."""
 
-    places: list[int] = field(default_factory=list)
-    tokens: Array = field(default_factory=lambda: np.zeros(0, np.intp))
+    places: list[int]
+    tokens: Array
 
 
-def plan_passes(
-    batch: Batch, places: Array, vocabulary: Vocabulary, bert: Bert, window: Window
-) -> list[ForwardPass]:
+def plan_passes(batch: Batch, places: Array, window: Window) -> list[ForwardPass]:
     """Return the passes for some places in order. Places whose contexts overlap share one."""
     starts, removed = np.divmod(places, 4)
     gaps = np.concatenate([[-1], np.flatnonzero(batch.ids == GAP), [len(batch.ids)]])
@@ -97,14 +99,15 @@ def plan_passes(
     firsts = np.maximum(starts - window.context, line_starts).tolist()
     lasts = np.minimum(starts + removed + window.context, gaps[lines]).tolist()
     spans = list(zip(starts.tolist(), (starts + removed).tolist(), strict=True))
-    tokens, mask = vocabulary.tokens[batch.ids], bert.tokens["[MASK]"]
+    vocabulary = batch.model.derived(Vocabulary)
+    tokens, mask = vocabulary.tokens[batch.ids], vocabulary.mask
     passes = []
     for members in _sharing(spans, firsts, lasts, window.longest_shared):
         pieces, position = [], firsts[members[0]]
         for start, end in (spans[member] for member in members):
             pieces += [tokens[position:start], np.full(max(end - start, 1), mask)]
             position = end
-        pieces += [tokens[position : lasts[members[-1]]], np.array([bert.tokens["[SEP]"]])]
+        pieces += [tokens[position : lasts[members[-1]]], vocabulary.end]
         passes.append(ForwardPass(members, np.concatenate(pieces)))
     return passes
 
@@ -126,16 +129,14 @@ def _sharing(
     yield from groups
 
 
-def predict(
-    batch: Batch, edits: Edits, bert: Bert, vocabulary: Vocabulary, window: Window = NARROW
-) -> Predictions:
+def predict(batch: Batch, edits: Edits, window: Window) -> Predictions:
     """Let BERT guess at the places of some edits."""
     places = np.unique(edits.places)
     positions, removed = np.divmod(places, 4)
-    passes = plan_passes(batch, places, vocabulary, bert, window)
+    passes, bert = plan_passes(batch, places, window), load_bert()
     guesses = np.empty((len(places), 2), bert.guess)
     for each, filled in zip(passes, bert.fill([each.tokens for each in passes]), strict=True):
         widths = np.maximum(removed[each.places], 1)
         ends = np.cumsum(widths)
         guesses[each.places] = filled[np.column_stack([ends - widths, ends - 1])]
-    return Predictions(positions, removed, guesses, vocabulary)
+    return Predictions(positions, removed, guesses, batch.model.derived(Vocabulary))

@@ -14,7 +14,7 @@ from ..evidence.shapes import DOUBLED_CHARACTER, DOUBLED_WORD, MISSING, REPEATED
 from ..evidence.table import Columns, Table
 from ..proposals.batch import Batch
 from ..proposals.edits import Edits
-from .bert import CHANCES, Bert
+from .bert import CHANCES, load_bert
 from .masking import Vocabulary
 
 _ASKED = (WORD, MISSING, DOUBLED_CHARACTER, DOUBLED_WORD, REPEATED)
@@ -24,21 +24,22 @@ _LEAST_SCORE, _LEAST_LEAD = -1.8, -1
 _LEAST_SHARE = 1e-3  # For all that is no Han character. The surprises are too coarse for less.
 
 
-def neighbour_columns(table: Table, bert: Bert, vocabulary: Vocabulary) -> Columns:
+def neighbour_columns(table: Table) -> Columns:
     """Return the neighbours' log10 probability and its gain, or 0 where a mask says enough."""
     is_asked = np.isin(table["group"], _ASKED) & (table["bert_interpolated"] > _LEAST_SCORE)
     is_asked &= table["bert_interpolated_lead"] > _LEAST_LEAD
+    vocabulary = table.batch.model.derived(Vocabulary)
     cells, symbols, passes = [], [], []
     for row in np.flatnonzero(is_asked).tolist():
         for is_edited, text, neighbour in _neighbours(table.batch, table.edits, row):
-            tokens = np.append(vocabulary.tokens[text], bert.tokens["[SEP]"])
-            tokens[neighbour] = bert.tokens["[MASK]"]
+            tokens = np.append(vocabulary.tokens[text], vocabulary.end)
+            tokens[neighbour] = vocabulary.mask
             cells.append((is_edited, row))
             symbols.append(text[neighbour])
             passes.append(tokens)
     totals = np.zeros((2, len(table)), np.float32)
     for cell, column, guess in zip(
-        cells, vocabulary.columns[symbols].tolist(), bert.fill(passes), strict=True
+        cells, vocabulary.columns[symbols].tolist(), load_bert().fill(passes), strict=True
     ):
         chances = CHANCES[guess["surprise"][0]]
         chance = chances[column] if column >= 0 else max(1 - chances.sum(), _LEAST_SHARE)

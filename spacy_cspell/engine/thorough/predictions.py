@@ -5,19 +5,16 @@ import numpy as np
 from ...text.codes import Array
 from ..proposals.batch import Batch
 from ..proposals.edits import Edits, best_per_position
-from .bert import Bert
-from .masking import WIDE, Predictions, Vocabulary, predict
+from .masking import NARROW, WIDE, Predictions, predict
 from .proposals import with_guesses
 
 # In log10. Outside these, a second pass would seldom change the verdict.
 _UNLIKELY, _LIKELY = -1.3, 0.6
 
 
-def read_places(
-    batch: Batch, suspects: Edits, bert: Bert, vocabulary: Vocabulary
-) -> tuple[Edits, Predictions]:
+def read_places(batch: Batch, suspects: Edits) -> tuple[Edits, Predictions]:
     """Return the suspects with BERT's own edits, and its last prediction for each place."""
-    predictions = predict(batch, suspects, bert, vocabulary)
+    predictions = predict(batch, suspects, NARROW)
     edits = with_guesses(batch, suspects, predictions)
     best, scores = _best_replacements(batch, edits, predictions)
     in_doubt = best[(scores > _UNLIKELY) & (scores < _LIKELY)]
@@ -26,9 +23,7 @@ def read_places(
     likely = best[(scores >= _LIKELY) & _beat_neighbours(batch, best, scores)]
     # Other errors would mislead BERT, so it reads the sentence with the likely ones mended.
     mended = batch.with_symbols(*likely.replacements()) if len(likely) else batch
-    predictions.guesses[predictions.rows(in_doubt)] = predict(
-        mended, in_doubt, bert, vocabulary, WIDE
-    ).guesses
+    predictions.guesses[predictions.rows(in_doubt)] = predict(mended, in_doubt, WIDE).guesses
     return with_guesses(batch, suspects, predictions), predictions
 
 

@@ -12,7 +12,6 @@ from ..proposals.edits import CHANNEL, NO_EDITS, PROJECT, best_per_position
 from ..proposals.proposer import Proposed, Search
 from ..ranking.screening import Screen, screened
 from ..ranking.stored import THOROUGH_RANKER_FILE, thorough_trees
-from .bert import load_bert
 from .columns import emptiness, gain_columns, prediction_columns
 from .masking import Vocabulary
 from .neighbours import neighbour_columns
@@ -45,7 +44,7 @@ class ThoroughScreening:
     @classmethod
     def of(cls, model: Model) -> "ThoroughScreening":
         """Load a model's screening. If BERT cannot be had, say so now and not at the first text."""
-        model.derived(_vocabulary)
+        model.derived(Vocabulary)
         head = model.or_default(THOROUGH_RANKER_FILE).arrays(THOROUGH_RANKER_FILE)["head"]
         return cls(model.derived(thorough_trees).screen, head)
 
@@ -64,9 +63,7 @@ class ThoroughScreening:
         edits = edits[np.isin(edits.places, passing) | (edits.sources & PROJECT > 0)]
         if not len(edits):
             return None
-        edits, predictions = read_places(
-            batch, edits, load_bert(), batch.model.derived(_vocabulary)
-        )
+        edits, predictions = read_places(batch, edits)
         table = completed(quick_table(batch, edits))
         table = table.adding(prediction_columns(table, predictions))
         table = table.adding({"unscreened": ~np.isin(edits.places, passing)})
@@ -77,8 +74,7 @@ class ThoroughScreening:
         empty = emptiness(masked.states, self.head).mean(axis=1)[masked.places]
         table = masked.table.adding(gain_columns(masked.table, empty))
         table = screened(table, (table["bert_interpolated"] > _HOPELESS) & ~table["unscreened"])
-        vocabulary = table.batch.model.derived(_vocabulary)
-        return table.adding(neighbour_columns(table, load_bert(), vocabulary))
+        return table.adding(neighbour_columns)
 
 
 def suspects(proposed: Proposed) -> Table:
@@ -89,7 +85,3 @@ def suspects(proposed: Proposed) -> Table:
     is_kept = edits.sources != CHANNEL
     is_kept[guesses[best_per_position(own.places, own.gains - own.costs(batch), _KEPT)]] = True
     return completed(quick_table(batch, edits[is_kept]))
-
-
-def _vocabulary(model: Model) -> Vocabulary:
-    return Vocabulary(model, load_bert())

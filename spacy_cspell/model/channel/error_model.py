@@ -5,12 +5,11 @@ two characters are alike. Simplified and Traditional writers use different input
 script has its own rates, and borrows from the other's counts.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
 
-from ...text.alphabet import Alphabet
 from ...text.codes import Array
 from ..key_table import ID_BITS, KeyTable, pair_keys, unpack
 from .confusions import BIT, RELATIONS, Confusions
@@ -44,15 +43,10 @@ class ErrorModel:
     """Costs are negative log10 rates. `script` is 0 for Simplified and 1 for Traditional."""
 
     def __init__(
-        self,
-        arrays: Mapping[str, Array],
-        confusions: Confusions,
-        alphabet: Alphabet,
-        character_counts: Array,
+        self, arrays: Mapping[str, Array], confusions: Confusions, character_counts: Array
     ) -> None:
         self.arrays = arrays
         self._confusions = confusions
-        self._alphabet = alphabet
         self.commonness = np.log10(character_counts + 1).astype(np.float32)
         # Keys pack a left neighbour, written, meant and a right neighbour. A neighbour of 0
         # stands for any. There is one count for each script.
@@ -66,11 +60,12 @@ class ErrorModel:
         self._shared_uses = (self.uses * _SHARES[:, None]).sum(axis=2)
         left, written, meant, right = unpack(arrays["keys"]).T
         alone = (left == 0) & (right == 0)
-        self._pairs = written[alone], meant[alone], self._counts[alone]
+        # Each pair that was seen as an error: written, meant, and its counts by script.
+        self.pairs = written[alone], meant[alone], self._counts[alone]
         totals = self._counts[alone].sum(axis=1)
         # Against its uses: how often each symbol was written by mistake, and another stood for it.
         self.wrong_shares, self.missed_shares = (
-            (np.bincount(ids[alone], totals, len(alphabet)) + 0.05) / (self.total_uses + 5)
+            (np.bincount(ids[alone], totals, len(character_counts)) + 0.05) / (self.total_uses + 5)
             for ids in (written, meant)
         )
 
@@ -110,17 +105,6 @@ class ErrorModel:
         priors = np.where(related, self.prior_costs(written, rows, script), UNRELATED_COST)
         return self.smooth(priors, self.counts(written, meant), meant, script)
 
-    def log_probability(self, wrong: str, right: str, traditional: bool = False) -> float:
-        """Return log10 P(wrong | right) for two folded characters."""
-        ids = self._alphabet.ids(wrong + right)
-        return -float(self.costs(ids[:1], ids[1:], np.array([int(traditional)]))[0])
-
-    def pairs(self) -> Iterator[tuple[str, str, int]]:
-        """Yield each pair that was seen as an error: wrong, right and its count."""
-        symbols = self._alphabet.symbols
-        for wrong, right, counts in zip(*(part.tolist() for part in self._pairs), strict=True):
-            yield symbols[wrong], symbols[right], sum(counts)
-
     @cached_property
     def _prior_tables(self) -> tuple[Array, Array, Array, Array]:
         """The regression's terms, worked out for every value and each script."""
@@ -139,7 +123,7 @@ class ErrorModel:
     @cached_property
     def _syllable_costs(self) -> Array:
         syllables = self._confusions.syllables
-        written, meant, counts = self._pairs
+        written, meant, counts = self.pairs
         size = int(syllables.max()) + 1
         errors, uses = np.full((2, size, size), 0.05, np.float32), np.full((2, size), 200.0)
         for script in (0, 1):

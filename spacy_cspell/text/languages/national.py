@@ -8,10 +8,6 @@ _ALSO_CHINESE = "説鋭閲峯衆舗竪廻珪鈎砿麹"
 _ONLY_CHINESE_IN_USE = "們這麼嗎呢吧么个从于对與很"
 
 
-def _can_encode(char: str, codec: str) -> bool:
-    return bool(char.encode(codec, "ignore"))
-
-
 @cache
 def japanese_form() -> re.Pattern[str]:
     """Return a pattern for the everyday kanji that neither Chinese script has, such as 駅."""
@@ -25,7 +21,7 @@ def japanese_form() -> re.Pattern[str]:
 @cache
 def is_only_chinese(char: str) -> bool:
     """Say whether a character is a Han character that Japanese does not use."""
-    is_lacking = "\u4e00" <= char <= "\u9fff" and not _can_encode(char, "shift_jis")
+    is_lacking = "\u4e00" <= char <= "\u9fff" and not char.encode("shift_jis", "ignore")
     return char in _ONLY_CHINESE_IN_USE or is_lacking
 
 

@@ -8,7 +8,7 @@ import jieba
 
 from ...text.codes import is_han
 from ...text.phrases import Phrases
-from ..vocabulary.lexicon import package_file
+from ..sources.dictionaries import jieba_entries
 
 _NAME_TAGS = frozenset({"nr", "nrt", "nrfg", "ns", "nt", "nz"})
 _NOUN_TAGS = _NAME_TAGS | {"n", "vn", "l", "j"}
@@ -34,8 +34,7 @@ class Drawer:
         self._listed = Phrases(listed)
         jieba.setLogLevel(logging.WARNING)
         self._tokenizer = jieba.Tokenizer()
-        lines = package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines()
-        self._entries = {word: (int(count), tag) for word, count, tag in map(str.split, lines)}
+        self._entries = {word: (count, tag) for word, count, tag in jieba_entries()}
 
     def mentions(self, folded: str) -> Iterator[Mention]:
         """Yield the mentions in a text. Those of a compound and of its words overlap."""

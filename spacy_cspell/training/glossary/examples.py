@@ -13,8 +13,9 @@ from fnmatch import fnmatch
 import numpy as np
 from rapidfuzz.distance import OSA
 
+from ...engine.evidence.table import Columns
 from ...engine.glossary.alike import Alike
-from ...engine.glossary.features import Features, hopeful_features
+from ...engine.glossary.features import hopeful_features
 from ...engine.glossary.index import REPLACED, NearMisses, TermIndex
 from ...engine.proposals.batch import Batch
 from ...model.folder import Model
@@ -36,7 +37,7 @@ class Examples:
     index: TermIndex
     misses: NearMisses
     sentences: Sequence[Sentence]
-    features: Features
+    features: Columns
     labels: Array
     weights: Array
 

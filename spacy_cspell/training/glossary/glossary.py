@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from ...engine.evidence.table import select
 from ...engine.glossary.alike import Alike
-from ...engine.glossary.features import Features, select
 from ...engine.glossary.weights import FILE, UNLIKELY, bert_inputs
 from ...model.folder import load_model
 from ...model.ranker import Forest
@@ -17,6 +17,7 @@ from ..channel.similarity import Similarity, blur
 from ..job import Job, progress
 from ..rankers.boosting import fit_trees
 from ..rankers.calibration import fit_logistic
+from ..rankers.examples import joined_columns
 from ..sources.corpus import read_text
 from .examples import Collector, Examples
 from .texts import made_up, read_sentences, with_ordinary_errors
@@ -65,7 +66,7 @@ def fit_weights(
     halves = np.array([each.fold % 2 for part in parts for each in part.sentences], np.bool_)
     if np.bincount(2 * halves + labels, minlength=4).min() < _FEWEST:
         return {}
-    features, weights = _joined([part.features for part in parts]), _weights(parts, labels)
+    features, weights = joined_columns([part.features for part in parts]), _weights(parts, labels)
     directions = [(name in _FOR) - (name in _AGAINST) for name in features]
     settings = {**config["trees"], "monotone_constraints": directions}
 
@@ -110,7 +111,7 @@ def _fit_bert(
     is_read = np.random.default_rng(seed).random(len(worth)) < chances
     by_part = np.split(is_read, np.cumsum([len(part.labels) for part in parts])[:-1])
     read = [(part, rows) for part, rows in zip(parts, by_part, strict=True) if rows.any()]
-    features = _joined(
+    features = joined_columns(
         [
             select(part.features, rows) | bert_features(part.batch, part.index, part.misses[rows])
             for part, rows in progress(read, "Asking BERT")
@@ -124,10 +125,6 @@ def _fit_line(inputs: Array, labels: Array, weights: Array) -> Array:
     """Fit a regression that starts from its first input alone."""
     start = np.eye(inputs.shape[1])[0]
     return fit_logistic(inputs, labels, weights, start, np.ones(len(start)))
-
-
-def _joined(parts: Sequence[Features]) -> Features:
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
 def reading_arrays(job: Job) -> dict[str, Array]:

@@ -12,14 +12,14 @@ from ...text.document import Document
 from ...text.sentences import split_sentences
 from ..channel.error_model import count_errors, typed_by_people
 from ..job import Job
+from ..rankers.calibration import ERROR_SHARE
 from ..sources.real_errors import PROOFREAD, Correction, read_corrections, read_proofread
 from .drawing import Drawer, Mention
 from .misspelling import Misspeller
 
 MADE_UP = "made-up"
 FOLDS = 4
-_ERROR_SHARE = 0.07  # Of the sentences of ordinary text.
-_MISSPELT_SHARE = 0.015  # Of the mentions of a new name or term, on top of that.
+_MISSPELT_SHARE = 0.015  # Of the mentions of a new name or term, on top of ordinary errors.
 _RARE, _COINED_SHARE = -9.0, 0.35
 _ROWS_A_PROJECT = 250
 
@@ -72,7 +72,7 @@ def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], lis
 def with_ordinary_errors(sentences: Sequence[Sentence]) -> list[Sentence]:
     """Weigh the sentences with an error so that they are as rare as in ordinary text."""
     wrong = sum(sentence.has_error for sentence in sentences)
-    weight = _ERROR_SHARE / (1 - _ERROR_SHARE) * (len(sentences) - wrong) / max(wrong, 1)
+    weight = ERROR_SHARE / (1 - ERROR_SHARE) * (len(sentences) - wrong) / max(wrong, 1)
     return [replace(each, weight=weight) if each.has_error else each for each in sentences]
 
 

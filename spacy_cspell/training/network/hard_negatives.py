@@ -43,7 +43,8 @@ class Rivals:
         positions = positions[self._are_known(ids[positions])]
         left, here, right = ids.take(positions + np.array([[-1], [0], [1]]), mode="clip")[..., None]
         rivals = self._rivals[here[:, 0]]
-        odds = self._fit(left, rivals, right) - self._fit(left, here, right)
+        fit = self._bigrams.fit_between
+        odds = fit(left, rivals, right) - fit(left, here, right)
         places, columns = self._draw(np.minimum(odds, 0) / STEPS + self._chances[here[:, 0]])
         return HardNegatives(line_windows(ids, positions[places], FAR), rivals[places, columns])
 
@@ -74,18 +75,13 @@ class Rivals:
         tries = (middles[..., None] == self._partners(left, right)[:, None]).sum(axis=2)
         tries = tries + _RANDOM_INSERTIONS * self._shares[middles] + 1e-9
         joined = bigrams.bond(bigrams.rows(left), bigrams.rows(right))[:, None]
-        fit = self._fit(left[:, None], middles, right[:, None])
+        fit = bigrams.fit_between(left[:, None], middles, right[:, None])
         return (fit - joined) / STEPS - np.log10(tries)
 
     def _partners(self, left: Array, right: Array) -> Array:
         bigrams = self._bigrams
         after, before = bigrams.rows(left), bigrams.rows(right)
         return np.hstack([bigrams.followers[after], bigrams.forerunners[before]])
-
-    def _fit(self, left: Array, middle: Array, right: Array) -> Array:
-        bond, rows = self._bigrams.bond, self._bigrams.rows
-        presence = self._bigrams.presence[middle]
-        return presence + bond(rows(left), rows(middle)) + bond(rows(middle), rows(right))
 
     def _are_known(self, ids: Array) -> Array:
         return (ids >= FIRST_HAN) & (ids < self._size)

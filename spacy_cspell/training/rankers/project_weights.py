@@ -41,7 +41,7 @@ _LEAST_NAME_USES = 4
 _TRIGRAM = re.compile(f"(?=([{HAN}]{{3}}))")
 
 
-class Setting(NamedTuple):
+class Stratum(NamedTuple):
     """Examples of one sort. Unless it `is_ordinary`, its rate of errors is unusual."""
 
     examples: Examples
@@ -53,16 +53,13 @@ def fit_project_weights(
     dataset: Dataset, screenings: Sequence[Screening], rankers: Sequence[Ranker]
 ) -> Arrays:
     """Return the terms and their weights. Each half of the folds has a screening and a ranker."""
-    return fit_weights(list(project_examples(dataset, screenings, rankers)))
-
-
-def fit_weights(settings: Sequence[Setting]) -> Arrays:
-    """Fit on several settings at once, with an offset for each that is not ordinary."""
-    found = Examples.joined([setting.examples for setting in settings])
+    # All strata are fitted at once, with an offset for each that is not ordinary.
+    strata = list(project_examples(dataset, screenings, rankers))
+    found = Examples.joined([stratum.examples for stratum in strata])
     terms = project_terms(found.columns) | {ERROR_RATE: found.columns[ERROR_RATE]}
-    numbers = np.repeat(np.arange(len(settings)), [len(s.examples.labels) for s in settings])
-    offsets = [numbers == number for number, each in enumerate(settings) if not each.is_ordinary]
-    weights = np.array([setting.weight for setting in settings])[numbers]
+    numbers = np.repeat(np.arange(len(strata)), [len(s.examples.labels) for s in strata])
+    offsets = [numbers == number for number, each in enumerate(strata) if not each.is_ordinary]
+    weights = np.array([stratum.weight for stratum in strata])[numbers]
     inputs = np.column_stack([*terms.values(), found.columns["sentence_log_odds"], *offsets])
     start = np.array([0.0] * (len(terms) - 1) + [1, 1] + [0] * len(offsets))
     pull = np.array([_PULL] * (len(terms) - 1) + [_ERROR_RATE_PULL, 1e6] + [1e-3] * len(offsets))
@@ -72,7 +69,7 @@ def fit_weights(settings: Sequence[Setting]) -> Arrays:
 
 def project_examples(
     dataset: Dataset, screenings: Sequence[Screening], rankers: Sequence[Ranker]
-) -> Iterator[Setting]:
+) -> Iterator[Stratum]:
     """Yield chapters alone, chapters and rows in their projects, and documents with names."""
     model, search = dataset.folds.whole, screenings[0].search
     projects = _projects(dataset, model)
@@ -106,7 +103,7 @@ def project_examples(
                 is_kept &= (found.columns["uses_as_written"] == 0) | are_known_mistakes(
                     found.columns
                 )
-            yield Setting(found[is_kept], weight, rows is named)
+            yield Stratum(found[is_kept], weight, rows is named)
 
 
 def _judged(batch: LabelledBatch, screening: Screening, ranker: Ranker) -> Iterator[Examples]:

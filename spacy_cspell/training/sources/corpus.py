@@ -61,11 +61,9 @@ def corpus_files(folder: Path, hold_out_every: int = 50) -> list[CorpusFile]:
     return files
 
 
-def corpus_documents(
-    folder: Path, split: Split, hold_out_every: int = 50
-) -> Iterator[tuple[CorpusFile, str]]:
+def corpus_documents(folder: Path, split: Split) -> Iterator[tuple[CorpusFile, str]]:
     """Yield every document of one split, with its file."""
-    for file in corpus_files(folder, hold_out_every):
+    for file in corpus_files(folder):
         for text in file.documents(split):
             yield file, text
 

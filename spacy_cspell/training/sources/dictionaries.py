@@ -1,10 +1,11 @@
-"""Reading the Unihan database and OpenCC's dictionaries."""
+"""Reading the Unihan database, and the dictionaries of OpenCC, jieba and other packages."""
 
 import bz2
 import subprocess
 import tempfile
 from collections import defaultdict
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 from ...errors import InputError
@@ -42,3 +43,17 @@ def opencc_table(name: str) -> dict[str, list[str]]:
         subprocess.run([*command, "-i", source, "-o", text], check=True)
         rows = [line.split() for line in text.read_text(encoding="utf-8").splitlines()]
     return {row[0]: row[1:] for row in rows if row and not row[0].startswith("#")}
+
+
+def package_file(package: str, name: str) -> Path:
+    """Return the path of a data file in an installed package, without importing it."""
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(name=package)
+    return Path(spec.origin).parent / name
+
+
+def jieba_entries() -> list[tuple[str, int, str]]:
+    """Return the words of jieba's dictionary, each with its count and its part of speech."""
+    lines = package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines()
+    return [(word, int(count), tag) for word, count, tag in map(str.split, lines)]

@@ -12,8 +12,8 @@ from ...model.key_table import LONGEST_KEY, pack
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array, is_han
 from ..job import Job, progress
+from ..sources.dictionaries import jieba_entries
 from ..vocabulary.characters import training_ids
-from ..vocabulary.lexicon import package_file
 
 _PAGE_LENGTH = 1000
 # Sizes in pages. The first is the neighbourship paper's; the others are what 3 MB has room for.
@@ -98,8 +98,7 @@ def _tag_tables(model: Model, words: Segmentation) -> dict[str, Array]:
 
 
 def _dictionary_tags(model: Model) -> tuple[Array, Array]:
-    lines = package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines()
-    entries = sorted(map(str.split, lines), key=lambda entry: -int(entry[1]))
+    entries = sorted(jieba_entries(), key=lambda entry: -entry[1])
     entries = [e for e in entries if len(e[0]) <= LONGEST_KEY and all(map(is_han, e[0]))]
     names = ["n", *sorted({tag for _, _, tag in entries} - {"n"})]
     numbers = {name: number for number, name in enumerate(names, start=NOUN)}

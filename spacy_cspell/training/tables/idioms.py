@@ -12,9 +12,8 @@ from ...model.set_phrases import TOLERATED
 from ...resources import rule_rows
 from ...text.codes import Array, is_han, to_codes
 from ..job import Job, progress
-from ..sources.dictionaries import opencc_table
+from ..sources.dictionaries import jieba_entries, opencc_table, package_file
 from ..vocabulary.characters import training_ids
-from ..vocabulary.lexicon import package_file
 
 _LONGEST = 10
 _PIECE = 2_000_000
@@ -54,8 +53,7 @@ def _entries(model: Model) -> tuple[dict[str, int], set[str]]:
         words = [w for w in words if LONGEST_KEY <= len(w) <= _LONGEST and all(map(is_han, w))]
         return set(model.folding.fold("\n".join(words), False).split())
 
-    lines = package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines()
-    rows = [line.split() for line in lines]
+    rows = jieba_entries()
     tagged = usable([word for word, _, tag in rows if tag == "i"])
     sayings = usable([word for word, _, tag in rows if tag in _SAYING_TAGS])
     names = usable([word for word, _, tag in rows if tag in _NAME_TAGS])

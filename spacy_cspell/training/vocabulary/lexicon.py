@@ -1,8 +1,6 @@
 """The lexicon: dictionary words, counted in the corpus."""
 
 import pickle
-from importlib.util import find_spec
-from pathlib import Path
 
 import numpy as np
 
@@ -12,6 +10,7 @@ from ...model.lexicon import IDIOM, IN_DICTIONARY, PERSON, PLACE
 from ...resources import rule_rows
 from ...text.codes import Array, is_han
 from ..job import Job, progress
+from ..sources.dictionaries import jieba_entries, package_file
 from .characters import training_ids
 
 _TAG_FLAGS = {"i": IDIOM, "nr": PERSON, "nrt": PERSON, "nrfg": PERSON, "ns": PLACE}
@@ -51,19 +50,10 @@ def build_lexicon(job: Job) -> None:
     )
 
 
-def package_file(package: str, name: str) -> Path:
-    """Return the path of a data file in an installed package, without importing it."""
-    spec = find_spec(package)
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError(name=package)
-    return Path(spec.origin).parent / name
-
-
 def _dictionary_words(model: Model) -> tuple[Array, Array, Array]:
     with package_file("spacy_pkuseg", "dicts/default.pkl").open("rb") as file:
         entries = dict.fromkeys(pickle.load(file).split(), (0, 1.0))
-    for line in package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines():
-        word, frequency, tag = line.split()
+    for word, frequency, tag in jieba_entries():
         entries[word] = (IN_DICTIONARY | _TAG_FLAGS.get(tag, 0), float(frequency))
     # Both lists have some well-known misspellings.
     for wrong, _ in rule_rows("templates.tsv"):

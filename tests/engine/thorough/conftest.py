@@ -57,7 +57,7 @@ def toy_source(toy_files, tmp_path, monkeypatch):
     sums = {
         path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in toy_files.iterdir()
     }
-    monkeypatch.setattr(fetching, "SOURCE", fetching.Source("toy/bert", "0" * 40, 1, sums))
+    monkeypatch.setattr(fetching, "SOURCE", fetching.HubModel("toy/bert", "0" * 40, 1, sums))
     monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / "cache"))
     return tmp_path / "cache"
 

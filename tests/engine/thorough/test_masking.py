@@ -4,7 +4,7 @@ import pytest
 from spacy_cspell import Checker
 from spacy_cspell.engine.proposals.batch import Batch
 from spacy_cspell.engine.thorough import bert
-from spacy_cspell.engine.thorough.masking import WIDE, Vocabulary, Window, plan_passes
+from spacy_cspell.engine.thorough.masking import WIDE, Window, plan_passes
 from spacy_cspell.text.document import Document
 
 TEXTS = [
@@ -28,7 +28,7 @@ def planned(text, places, window, model, toy_bert):
     batch = Batch([Document.read(text, model.folding)], model)
     keys = np.array([4 * batch.positions_of(0, np.array(at)) + size for at, size in places])
     words = [*toy_bert.tokens]
-    passes = plan_passes(batch, keys, Vocabulary(model, toy_bert), toy_bert, window)
+    passes = plan_passes(batch, keys, window)
     spelt = ("".join(words[token] for token in run.tokens) for run in passes)
     return sorted(text.replace("[MASK]", "_").removesuffix("[SEP]") for text in spelt)
 
