@@ -69,18 +69,8 @@ class Checker:
 
         `layouts` has what their files say of the texts, if they come from files.
         """
-        batch: list[str] = []
         known = chain(layouts, repeat(NO_LAYOUT))
-        size = 0
-        for text in texts:
-            if not isinstance(text, str):
-                raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
-            batch.append(text)
-            size += len(text) + 1
-            if size >= _BATCH_CHARACTERS:
-                yield from self.check_batch(batch, layouts=list(islice(known, len(batch))))
-                batch, size = [], 0
-        if batch:
+        for batch in in_batches(texts):
             yield from self.check_batch(batch, layouts=list(islice(known, len(batch))))
 
     def fix(self, text: str) -> str:
@@ -155,6 +145,21 @@ class Checker:
         if "term" in self._kinds:
             found += self._latin_usage.find(document, closed)
         return found
+
+
+def in_batches(texts: Iterable[str]) -> Iterator[list[str]]:
+    """Gather texts until they are enough to repay the fixed cost of a check."""
+    batch, size = [], 0
+    for text in texts:
+        if not isinstance(text, str):
+            raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
+        batch.append(text)
+        size += len(text) + 1
+        if size >= _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def _counted(parts: Iterable[Proposed], characters: int, whole: Batch) -> Iterator[Proposed]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, ClassVar
 
+from ..checker import in_batches
 from ..engine.merge.overlaps import Claims, without_overlaps
-from ..errors import InputError
 from ..finding import Finding
 from ..model.folder import Model
 from ..model.traditional import spell_suggestion
@@ -15,7 +15,6 @@ from ..text.protection.regions import protected_spans
 from .batch import Proposal, SegmentedBatch
 from .replacements import Replacements, confusion_sets
 
-_BATCH_CHARACTERS = 30_000
 # None of the papers gives a probability, so every finding gets the same.
 _CONFIDENCE = 0.5
 
@@ -42,18 +41,8 @@ class PublishedSystem(ABC):
 
     def check_many(self, texts: Iterable[str]) -> Iterator[list[Finding]]:
         """Yield each text's findings, in order and never overlapping."""
-        documents: list[Document] = []
-        size = 0
-        for text in texts:
-            if not isinstance(text, str):
-                raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
-            documents.append(Document.read(text, self.model.folding))
-            size += len(text) + 1
-            if size >= _BATCH_CHARACTERS:
-                yield from self._check(documents)
-                documents, size = [], 0
-        if documents:
-            yield from self._check(documents)
+        for batch in in_batches(texts):
+            yield from self._check([Document.read(text, self.model.folding) for text in batch])
 
     @abstractmethod
     def propose(self, batch: SegmentedBatch) -> Iterable[Proposal]:
