@@ -30,7 +30,7 @@ _LN_10 = np.float32(np.log(10))
 _BLAS_LOCK = Lock()
 
 
-class Words:
+class WordNumbers:
     """Numbers the two-character words that the network knows from 1, and all other pairs 0."""
 
     def __init__(self, keys: Array) -> None:
@@ -67,7 +67,7 @@ class Network:
     """Compares characters in context."""
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
-        self._words = Words(arrays["word_keys"])
+        self._words = WordNumbers(arrays["word_keys"])
         self._tables = {name: arrays[name] for name in ("near", "topic", "word", "output")}
         self._weights = {
             name: array.astype(np.float32)

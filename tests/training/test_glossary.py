@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.engine.glossary.weights import FILE, Weights
+from spacy_cspell.engine.glossary.weights import FILE, NearMissRanker
 from spacy_cspell.model.folder import Model, load_model
 from spacy_cspell.text.document import Document
 from spacy_cspell.training.job import Job
@@ -63,7 +63,7 @@ def test_the_trees_learn_which_near_misses_were_corrected(folder):
         for written, meant in pairs * 20
         for fold in (0, 1)
     ]
-    collector = Collector([model] * 2, model.derived(Weights).alike, [], 0)
+    collector = Collector([model] * 2, model.derived(NearMissRanker).alike, [], 0)
     arrays = fit_weights(list(collector.listed(terms, sentences, ["*"])), CONFIG["glossary"], 0)
     np.savez(folder / FILE, **model.arrays(FILE) | arrays)
     checker = Checker(model=Model(folder), terms=terms, kinds=["term"])
@@ -74,7 +74,7 @@ def test_a_made_up_misspelling_is_near_its_term():
     from spacy_cspell.training.glossary.misspelling import Misspeller
 
     model, term = load_model(), "星澜云仓"
-    misspeller = Misspeller(model, model.derived(Weights).alike, 0)
+    misspeller = Misspeller(model, model.derived(NearMissRanker).alike, 0)
     written = {misspeller.misspelt(term) for _ in range(60)} - {term}
     assert {len(each) for each in written} == {3, 4, 5}
     checker = Checker(terms=[term], kinds=["term"], threshold=0)

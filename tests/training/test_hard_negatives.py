@@ -3,10 +3,10 @@ import pytest
 
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.model.key_table import pack
-from spacy_cspell.model.network import FAR, Network, Words
+from spacy_cspell.model.network import FAR, Network, WordNumbers
 from spacy_cspell.text.alphabet import GAP
-from spacy_cspell.training.network.hard_negatives import Rivals
-from spacy_cspell.training.network.layers import Pass, initial_weights, quantise, with_words
+from spacy_cspell.training.network.hard_negatives import NegativeSampler
+from spacy_cspell.training.network.layers import Activations, initial_weights, quantise, with_words
 from spacy_cspell.training.network.network import pairwise_gradients
 
 SIZE = 30
@@ -14,7 +14,7 @@ SIZE = 30
 
 @pytest.fixture(scope="module")
 def rivals():
-    return Rivals(load_model(), 2000, np.random.default_rng(0))
+    return NegativeSampler(load_model(), 2000, np.random.default_rng(0))
 
 
 def drawn(draw, text, rival):
@@ -59,11 +59,11 @@ def toy():
 def test_gradients_match_finite_differences(toy, name):
     weights, keys, windows, others = toy
     weights = {key: array.astype(np.float64) for key, array in weights.items()}
-    gradient = pairwise_gradients(weights, Words(keys), windows, others)[1][name]
+    gradient = pairwise_gradients(weights, WordNumbers(keys), windows, others)[1][name]
     step = np.random.default_rng(1).normal(0, 1e-7, gradient.shape)
     step[0] = 0
     above, below = (
-        pairwise_gradients({**weights, name: moved}, Words(keys), windows, others)[0]
+        pairwise_gradients({**weights, name: moved}, WordNumbers(keys), windows, others)[0]
         for moved in (weights[name] + step, weights[name] - step)
     )
     assert (above - below) / 2 * len(windows) == pytest.approx((gradient * step).sum(), rel=1e-3)
@@ -71,8 +71,8 @@ def test_gradients_match_finite_differences(toy, name):
 
 def test_the_stored_network_agrees_with_the_trained_one(toy):
     weights, keys, windows, others = toy
-    words = Words(keys)
-    contexts = Pass(weights, windows, words.around(windows)).contexts
+    words = WordNumbers(keys)
+    contexts = Activations(weights, windows, words.around(windows)).contexts
 
     def score(ids):
         made = weights["word"][words.made_by(windows, ids)].reshape(len(ids), -1)

@@ -17,7 +17,7 @@ _CONTRASTS = (
 )
 
 
-class Alike(Likenesses):
+class TermLikenesses(Likenesses):
     """Adds what only a glossary needs: keys to look sounds up by, and the families of terms."""
 
     def __init__(self, model: Model, arrays: Mapping[str, Array]) -> None:

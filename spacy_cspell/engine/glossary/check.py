@@ -15,12 +15,12 @@ from ...text.document import Document
 from ...text.layout import Span
 from ..evidence.table import Columns, select
 from ..proposals.batch import Batch
-from .features import hopeful_features
+from .features import plausible_features
 from .guesses import Guess, settled
 from .index import NearMisses, TermIndex
 from .latin import FREE_WORDS, WORDS, LatinWords, may_be_names
 from .spelling import spelt
-from .weights import UNLIKELY, Weights, capped, may_be_meant
+from .weights import UNLIKELY, NearMissRanker, capped, may_be_meant
 
 _MESSAGE = "“{old}”可能是术语表中的“{new}”。", "「{old}」可能是術語表中的「{new}」。"
 _EVIDENCE_NAMES = {"bert_gain": "bert_gain", "gain": "language_model_gain", "cost": "error_cost"}
@@ -33,7 +33,7 @@ class Glossary:
     def __init__(self, terms: Sequence[str], model: Model, thorough: bool = False) -> None:
         self._terms, self._thorough = list(dict.fromkeys(terms)), thorough
         joined = "\n".join(self._terms)
-        self._index = TermIndex(self._terms, model, model.derived(Weights).alike)
+        self._index = TermIndex(self._terms, model, model.derived(NearMissRanker).alike)
         self._latin = LatinWords(WORDS.findall(joined), model)
         self._is_traditional = model.folding.is_traditional(to_codes(joined))
         # A long list is a public one, and a spelling that a text repeats may be a rival of its own.
@@ -60,8 +60,8 @@ class Glossary:
         return settled(document, guesses, closed, "glossary")
 
     def _judged(self, batch: Batch, misses: NearMisses) -> tuple[NearMisses, Columns, Array]:
-        weights, index = batch.model.derived(Weights), self._index
-        rows, features = hopeful_features(batch, index, misses, np.full(len(misses), index.size))
+        weights, index = batch.model.derived(NearMissRanker), self._index
+        rows, features = plausible_features(batch, index, misses, np.full(len(misses), index.size))
         if not len(rows):
             return misses[rows], features, rows
         log_odds = weights.log_odds(features)

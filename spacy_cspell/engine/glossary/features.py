@@ -23,7 +23,7 @@ _LATER_CHANGE_DISCOUNT = 1.5  # A writer who misses one character has often miss
 _HOPELESS, _HOPELESS_BY_BIGRAMS = -2.0, -4.5
 
 
-def hopeful_features(
+def plausible_features(
     batch: Batch, index: TermIndex, misses: NearMisses, sizes: Array
 ) -> tuple[Array, Columns]:
     """Return the rows that the noisy channel gives a chance, and their features.
@@ -36,8 +36,8 @@ def hopeful_features(
     if len(rows):
         features = select(features, rows) | _gains(batch, index, misses[rows])
         features |= _margins(features)
-        is_hopeful = features["margin"] > _HOPELESS
-        rows, features = rows[is_hopeful], select(features, is_hopeful)
+        is_plausible = features["margin"] > _HOPELESS
+        rows, features = rows[is_plausible], select(features, is_plausible)
     return rows, features | _place_features(batch, index, misses[rows]) if len(rows) else features
 
 

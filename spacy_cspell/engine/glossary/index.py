@@ -19,7 +19,7 @@ from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array, to_codes
 from ...text.layout import Span
 from ..proposals.batch import Batch
-from .alike import Alike
+from .alike import TermLikenesses
 
 LONGEST_TERM = 32  # In symbols. A longer one is only protected.
 REPLACED, MISSING, EXTRA, SWAPPED = range(4)
@@ -67,7 +67,7 @@ class NearMisses:
 class TermIndex:
     """Terms as symbols. Term `t` is `ids[firsts[t]:][:lengths[t]]`, at `offsets` of its string."""
 
-    def __init__(self, terms: Sequence[str], model: Model, alike: Alike) -> None:
+    def __init__(self, terms: Sequence[str], model: Model, alike: TermLikenesses) -> None:
         self.alike = alike
         joined = "\n".join(terms)
         ids, offsets = model.alphabet.encode(model.folding.fold(joined, False))

@@ -7,7 +7,7 @@ from ...model.folder import Model
 from ...model.ranker import Forest
 from ...text.codes import Array
 from ..evidence.table import Columns
-from .alike import Alike
+from .alike import TermLikenesses
 from .index import EXTRA, MISSING, SWAPPED
 
 FILE = READINGS_FILE
@@ -18,12 +18,12 @@ _IN_DOUBT = -1.0  # Reported only in the mode `detection`.
 _NAME_LENGTH = 4  # What is particular to a person, a firm or a product stands first, in so many.
 
 
-class Weights:
+class NearMissRanker:
     """A model folder with no such file uses the package's."""
 
     def __init__(self, model: Model) -> None:
         arrays = model.or_default(FILE).arrays(FILE)
-        self.alike = Alike(model, arrays)
+        self.alike = TermLikenesses(model, arrays)
         self._trees, self._line, self._of_bert = Forest(arrays), arrays["line"], arrays["bert"]
 
     def log_odds(self, features: Columns) -> Array:

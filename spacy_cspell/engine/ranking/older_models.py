@@ -59,7 +59,10 @@ class OlderFastRanker:
     def __init__(
         self, model: Model, typos: Mapping[str, Array], weights: Mapping[str, float]
     ) -> None:
-        self._typos, self._others = _Lines(typos), _Lines(model.arrays("slip_ranker.npz"))
+        self._typos, self._others = (
+            _CalibratedForest(typos),
+            _CalibratedForest(model.arrays("slip_ranker.npz")),
+        )
         self._bonuses = {} if "terms" in typos else _FIRST_WEIGHTS
         self.weights = weights
 
@@ -85,15 +88,15 @@ class OlderThoroughRanker:
     """One ranker for every shape."""
 
     def __init__(self, arrays: Mapping[str, Array], weights: Mapping[str, float]) -> None:
-        self._lines, self.weights = _Lines(arrays), weights
+        self._ranker, self.weights = _CalibratedForest(arrays), weights
 
     def log_odds(self, columns: Columns) -> Array:
         """Return the log odds of each edit, by its sentence alone."""
         stored = _as_stored(columns, _THOROUGH_GROUPS[columns["group"]])
-        return _with_vetoes(columns, self._lines.log_odds(stored))
+        return _with_vetoes(columns, self._ranker.log_odds(stored))
 
 
-class _Lines:
+class _CalibratedForest:
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self._forest, self._lines = Forest(arrays), arrays["calibration"]
 

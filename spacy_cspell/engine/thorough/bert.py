@@ -21,7 +21,7 @@ _STATE_STEPS = 256
 _REMEMBERED_BYTES = 64 << 20
 
 
-class Memory(Protocol):
+class PassCache(Protocol):
     """Keeps the results of forward passes, by their tokens."""
 
     def get(self, tokens: bytes) -> bytes | None: ...
@@ -71,7 +71,7 @@ class Bert:
         self._han_tokens = np.array([self.tokens[char] for char in self.han])
         width = self._session.get_outputs()[0].shape[1]
         self.guess = np.dtype([("state", np.int16, width), ("surprise", np.uint8, len(self.han))])
-        self.memory: Memory = RecentPasses()
+        self.memory: PassCache = RecentPasses()
 
     def fill(self, passes: Sequence[Array]) -> Iterator[Array]:
         """Yield the guesses for the masks of each pass's tokens."""

@@ -27,7 +27,7 @@ class Mention(NamedTuple):
     is_new: bool
 
 
-class Drawer:
+class MentionFinder:
     """Finds listed terms, and names, nouns and runs of nouns as jieba cuts and lists them."""
 
     def __init__(self, listed: Iterable[str]) -> None:

@@ -14,8 +14,8 @@ import numpy as np
 from rapidfuzz.distance import OSA
 
 from ...engine.evidence.table import Columns
-from ...engine.glossary.alike import Alike
-from ...engine.glossary.features import hopeful_features
+from ...engine.glossary.alike import TermLikenesses
+from ...engine.glossary.features import plausible_features
 from ...engine.glossary.index import REPLACED, NearMisses, TermIndex
 from ...engine.proposals.batch import Batch
 from ...model.folder import Model
@@ -30,7 +30,7 @@ _TOO_LIGHT = 0.01  # Lighter examples are sampled.
 
 
 @dataclass(frozen=True)
-class Examples:
+class LabelledMisses:
     """Near misses in one batch. `sentences` has each one's."""
 
     batch: Batch
@@ -50,14 +50,18 @@ class Collector:
     """Runs glossaries over sentences. Some sets mark `only_substitutions`."""
 
     def __init__(
-        self, models: Sequence[Model], alike: Alike, only_substitutions: Sequence[str], seed: int
+        self,
+        models: Sequence[Model],
+        alike: TermLikenesses,
+        only_substitutions: Sequence[str],
+        seed: int,
     ) -> None:
         self._models, self._alike, self._only_substitutions = models, alike, only_substitutions
         self._random = np.random.default_rng(seed)
 
     def listed(
         self, terms: Sequence[str], sentences: Sequence[Sentence], origins: Sequence[str]
-    ) -> Iterator[Examples]:
+    ) -> Iterator[LabelledMisses]:
         """Yield the examples of a field's list, in the sentences of some origins."""
 
         def weigh(misses: NearMisses, _: Sequence[Sentence]) -> tuple[Array, Array]:
@@ -66,7 +70,7 @@ class Collector:
         own = [s for s in sentences if any(fnmatch(s.origin, pattern) for pattern in origins)]
         return self._collect(terms, terms, own, weigh)
 
-    def drawn(self, sentences: Sequence[Sentence]) -> Iterator[Examples]:
+    def drawn(self, sentences: Sequence[Sentence]) -> Iterator[LabelledMisses]:
         """Yield the examples of glossaries drawn from the projects' own words."""
         chances: dict[str, dict[str, float]] = defaultdict(dict)
         for sentence in sentences:
@@ -91,7 +95,7 @@ class Collector:
         protected: Sequence[str],
         sentences: Sequence[Sentence],
         weigh: Weigh,
-    ) -> Iterator[Examples]:
+    ) -> Iterator[LabelledMisses]:
         index = TermIndex(terms, self._models[0], self._alike)
         allowed = AllowList(protected, self._models[0].folding)
         for fold, model in enumerate(self._models):
@@ -113,7 +117,7 @@ class Collector:
         misses: NearMisses,
         part: Sequence[Sentence],
         weigh: Weigh,
-    ) -> Iterator[Examples]:
+    ) -> Iterator[LabelledMisses]:
         owners = batch.owners[misses.starts]
         sentences = [part[owner] for owner in owners.tolist()]
         sizes, weights = weigh(misses, sentences)
@@ -137,10 +141,12 @@ class Collector:
         weights = np.where(labels, weights, np.maximum(weights, _TOO_LIGHT))
         if not len(rows):
             return
-        hopeful, features = hopeful_features(batch, index, misses[rows], sizes[rows])
-        if len(rows := rows[hopeful]):
+        plausible, features = plausible_features(batch, index, misses[rows], sizes[rows])
+        if len(rows := rows[plausible]):
             kept = [sentences[row] for row in rows.tolist()]
-            yield Examples(batch, index, misses[rows], kept, features, labels[rows], weights[rows])
+            yield LabelledMisses(
+                batch, index, misses[rows], kept, features, labels[rows], weights[rows]
+            )
 
 
 def _mends(sentence: Sentence, start: int, end: int, term: str) -> bool:

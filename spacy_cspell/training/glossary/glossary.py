@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.evidence.table import select
-from ...engine.glossary.alike import Alike
+from ...engine.glossary.alike import TermLikenesses
 from ...engine.glossary.weights import FILE, UNLIKELY, bert_inputs
 from ...model.folder import load_model
 from ...model.ranker import Forest
@@ -19,7 +19,7 @@ from ..rankers.boosting import fit_trees
 from ..rankers.calibration import fit_logistic
 from ..rankers.examples import joined_columns
 from ..sources.corpus import read_text
-from .examples import Collector, Examples
+from .examples import Collector, LabelledMisses
 from .texts import made_up, read_sentences, with_ordinary_errors
 
 # Users' glossaries are unlike ours, so the trees may only use these in the direction that holds.
@@ -39,12 +39,12 @@ def build_glossary(job: Job) -> None:
     """Write `glossary.npz`. What the config or the data is too small to fit is the package's."""
     arrays = load_model().arrays(FILE) | reading_arrays(job)
     if "glossary" in job.config:
-        parts = collect_examples(job, Alike(job.model(), arrays))
+        parts = collect_examples(job, TermLikenesses(job.model(), arrays))
         arrays |= fit_weights(parts, job.config["glossary"], job.seed)
     np.savez_compressed(job.output / FILE, **arrays)  # type: ignore[arg-type]
 
 
-def collect_examples(job: Job, alike: Alike) -> list[Examples]:
+def collect_examples(job: Job, alike: TermLikenesses) -> list[LabelledMisses]:
     """Run the fields' lists, those that there are, and the drawn glossaries."""
     config = job.config["glossary"]
     paths = {name: job.lists / f"{name}.txt" for name in config["fields"]}
@@ -59,7 +59,7 @@ def collect_examples(job: Job, alike: Alike) -> list[Examples]:
 
 
 def fit_weights(
-    parts: Sequence[Examples], config: Mapping[str, Any], seed: int
+    parts: Sequence[LabelledMisses], config: Mapping[str, Any], seed: int
 ) -> dict[str, Array]:
     """Return the trees, and the lines that are fitted on their scores for unseen projects."""
     labels = np.array([label for part in parts for label in part.labels], np.bool_)
@@ -87,7 +87,7 @@ def fit_weights(
     return arrays
 
 
-def _weights(parts: Sequence[Examples], labels: Array) -> Array:
+def _weights(parts: Sequence[LabelledMisses], labels: Array) -> Array:
     keys = [
         (id(part.index), sentence.origin, term, part.batch.ids[start:end].tobytes())
         for part in parts
@@ -101,7 +101,12 @@ def _weights(parts: Sequence[Examples], labels: Array) -> Array:
 
 
 def _fit_bert(
-    parts: Sequence[Examples], log_odds: Array, labels: Array, weights: Array, count: int, seed: int
+    parts: Sequence[LabelledMisses],
+    log_odds: Array,
+    labels: Array,
+    weights: Array,
+    count: int,
+    seed: int,
 ) -> Array:
     from ...engine.glossary.bert_features import bert_features
 

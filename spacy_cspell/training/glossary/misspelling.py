@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 
-from ...engine.glossary.alike import Alike
+from ...engine.glossary.alike import TermLikenesses
 from ...model.folder import Model
 from ...text.alphabet import FIRST_HAN
 from ...text.codes import Array
@@ -19,7 +19,7 @@ _LEAST_SHAPE = 6
 class Misspeller:
     """Types a term as an input method that does not know it would, or slips in it."""
 
-    def __init__(self, model: Model, alike: Alike, seed: int) -> None:
+    def __init__(self, model: Model, alike: TermLikenesses, seed: int) -> None:
         self._model, self._alike, self._random = model, alike, Random(seed)
         self._common = np.arange(FIRST_HAN, min(_COMMONEST, len(model.alphabet)), dtype=np.uint16)
         self._weights = (model.character_counts[self._common] + 1.0) ** 0.6

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatch
 from random import Random
 
-from ...engine.glossary.alike import Alike
+from ...engine.glossary.alike import TermLikenesses
 from ...model.folder import Model
 from ...text.document import Document
 from ...text.sentences import split_sentences
@@ -14,7 +14,7 @@ from ..channel.error_model import count_errors, typed_by_people
 from ..job import Job
 from ..rankers.calibration import ERROR_SHARE
 from ..sources.real_errors import PROOFREAD, Correction, read_corrections, read_proofread
-from .drawing import Drawer, Mention
+from .drawing import Mention, MentionFinder
 from .misspelling import Misspeller
 
 MADE_UP = "made-up"
@@ -44,7 +44,7 @@ class Sentence:
 
 def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], list[Model]]:
     """Return the sentences, and for each fold a model that has not counted its errors."""
-    model, drawer, config = job.model(), Drawer(listed), job.config["glossary"]
+    model, finder, config = job.model(), MentionFinder(listed), job.config["glossary"]
     counted = read_corrections(job.errors) + read_proofread(job.proofread)
     corrections = counted + list(_prose(job))
     # Where a set names no groups, neighbouring rows come from one source.
@@ -57,7 +57,7 @@ def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], lis
         for written, meant in _pairs(correction):
             document = Document.read(written, model.folding)
             meant = model.folding.fold(meant, document.traditional)
-            mentions = list(drawer.mentions(meant))
+            mentions = list(finder.mentions(meant))
             sentence = Sentence(
                 correction.origin, project, fold_of[project], document, meant, mentions
             )
@@ -77,7 +77,7 @@ def with_ordinary_errors(sentences: Sequence[Sentence]) -> list[Sentence]:
 
 
 def made_up(
-    sentences: Sequence[Sentence], model: Model, alike: Alike, count: int, seed: int
+    sentences: Sequence[Sentence], model: Model, alike: TermLikenesses, count: int, seed: int
 ) -> list[Sentence]:
     """Return right sentences with a new name or term misspelt, which is their only mention."""
     random, misspeller = Random(seed), Misspeller(model, alike, seed)

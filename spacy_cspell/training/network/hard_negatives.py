@@ -27,7 +27,7 @@ class HardNegatives(NamedTuple):
     rivals: Array
 
 
-class Rivals:
+class NegativeSampler:
     """Draws hard negatives from a text."""
 
     def __init__(self, model: Model, vocabulary: int, random: np.random.Generator) -> None:

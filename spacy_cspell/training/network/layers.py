@@ -59,7 +59,7 @@ def with_words(guesser: Weights, count: int, random: np.random.Generator) -> Wei
     return {name: array.astype(np.float32) for name, array in weights.items()}
 
 
-class Pass:
+class Activations:
     """One batch's way through the layers. `words` is None for a network that has none yet."""
 
     def __init__(self, weights: Weights, windows: Array, words: Array | None = None) -> None:

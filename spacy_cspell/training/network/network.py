@@ -6,13 +6,21 @@ from fnmatch import fnmatch
 import numpy as np
 
 from ...model.key_table import unpack
-from ...model.network import FAR, Words
+from ...model.network import FAR, WordNumbers
 from ...text.alphabet import FIRST_HAN, line_windows
 from ...text.codes import Array
 from ..job import Job, progress
 from ..vocabulary.characters import training_ids
-from .hard_negatives import Rivals
-from .layers import Optimizer, Pass, Weights, initial_weights, quantise, sum_of_rows, with_words
+from .hard_negatives import NegativeSampler
+from .layers import (
+    Activations,
+    Optimizer,
+    Weights,
+    initial_weights,
+    quantise,
+    sum_of_rows,
+    with_words,
+)
 
 _CONTEXT_NOISE = 0.015  # The neighbours of an error are often wrong too.
 _WARM_UP_STEPS = 300
@@ -59,7 +67,7 @@ def learn_to_guess(job: Job, corpus: Corpus) -> Weights:
         positions = corpus.positions(2 * config["batch"])
         windows = line_windows(ids, positions[ids[positions] >= FIRST_HAN][: config["batch"]], FAR)
         corpus.add_noise(windows, 0)
-        passed = Pass(weights, windows)
+        passed = Activations(weights, windows)
         loss, gradients, d_contexts = _sampled_softmax(
             weights, passed.contexts, windows[:, FAR], frequencies, random
         )
@@ -77,7 +85,7 @@ def learn_hard_negatives(job: Job, corpus: Corpus, guesser: Weights) -> Weights:
     rows = np.flatnonzero((spelt[:, 1] == 0) & (spelt.max(axis=1) < size - 1))
     commonest = rows[np.argsort(model.lexicon.counts[rows], kind="stable")[-config["words"] :]]
     keys = model.lexicon.table.keys[np.sort(commonest)]
-    words, rivals = Words(keys), Rivals(model, size, corpus.random)
+    words, rivals = WordNumbers(keys), NegativeSampler(model, size, corpus.random)
     weights = with_words(guesser, len(keys), corpus.random)
 
     def learn() -> tuple[float, Weights]:
@@ -97,10 +105,10 @@ def learn_hard_negatives(job: Job, corpus: Corpus, guesser: Weights) -> Weights:
 
 
 def pairwise_gradients(
-    weights: Weights, words: Words, windows: Array, rivals: Array
+    weights: Weights, words: WordNumbers, windows: Array, rivals: Array
 ) -> tuple[float, Weights]:
     """Return the mean logistic loss of the middles against their rivals, and its sum's slopes."""
-    passed, sides = Pass(weights, windows, words.around(windows)), (windows[:, FAR], rivals)
+    passed, sides = Activations(weights, windows, words.around(windows)), (windows[:, FAR], rivals)
     size, width = weights["output"].shape
     right, wrong = (sum_of_rows(ids[:, None], size) for ids in sides)
     made = (words.made_by(windows, ids).reshape(-1, 1) for ids in sides)
