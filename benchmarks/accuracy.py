@@ -3,16 +3,17 @@
 python benchmarks/accuracy.py DATA/errors/test DATA/corpus docs/images
 """
 
-import argparse
 import random
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
 import numpy as np
+import typer
 from matplotlib.figure import Figure
+from native import WRONG_CHARACTERS, Found, above
 
-from spacy_cspell import Checker, Finding
+from spacy_cspell import Checker
 from spacy_cspell.evaluation.scoring.exact_fixes import exact_fixes
 from spacy_cspell.evaluation.scoring.scores import score
 from spacy_cspell.evaluation.sets.example import Example
@@ -26,24 +27,17 @@ from spacy_cspell.training.rankers.calibration import ERROR_SHARE
 from spacy_cspell.training.rankers.made_up import SHARES, make_error
 from spacy_cspell.training.sources.corpus import corpus_documents
 
-WRONG_CHARACTERS = ("typo", "particle", "idiom")
 HEADLINES = (
     ("sighan14-test", "detection", "sighan_correction_f"),
     ("sighan13-test-detection", "balanced", "sighan13_location_f"),
 )
 PLOTTED = ("cctc-train", "cscd-ns-test", "sighan15-test")
 LOWEST = 0.03
-Found = Sequence[Sequence[Finding]]
 
 
 def check(texts: Sequence[str], kinds: Sequence[str] = SPELLING_KINDS) -> Found:
     """Check once with a low threshold, from which each mode's findings can be picked."""
     return list(Checker(threshold=LOWEST, kinds=kinds).check_many(texts))
-
-
-def above(found: Found, threshold: float) -> Found:
-    """Keep the findings that reach a threshold."""
-    return [[f for f in findings if f.confidence >= threshold] for findings in found]
 
 
 @cache
@@ -88,9 +82,6 @@ def print_prose(corpus: Path) -> None:
             + " | ".join(f"{n * 1e4 / size:.1f}" for n in counts)
             + " |"
         )
-    size = sum(len(text) for _, text in documents)
-    kinds = [f.kind for findings in above(found, MODE_THRESHOLDS["balanced"]) for f in findings]
-    print({kind: round(kinds.count(kind) * 1e4 / size, 2) for kind in sorted(set(kinds))})
 
     chance, model = random.Random(0), load_model()
     sentences = [s for _, text in documents for s in split_sentences(text) if len(s) >= 10]
@@ -155,18 +146,14 @@ def draw_recall(sets: Path, path: Path) -> None:
     figure.savefig(path)
 
 
-def main() -> None:
+def main(sets: Path, corpus: Path, images: Path) -> None:
     """Print the tables and write the plots."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name in ("sets", "corpus", "images"):
-        parser.add_argument(name, type=Path)
-    folders = parser.parse_args()
-    print_headlines(folders.sets)
-    print_lengths(folders.sets)
-    print_prose(folders.corpus)
-    draw_reliability(folders.sets, folders.images / "reliability.png")
-    draw_recall(folders.sets, folders.images / "recall-against-alarms.png")
+    print_headlines(sets)
+    print_lengths(sets)
+    print_prose(corpus)
+    draw_reliability(sets, images / "reliability.png")
+    draw_recall(sets, images / "recall-against-alarms.png")
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

@@ -5,12 +5,12 @@
 ECSpell's medical rows are cut in two. One half is adapted on, and the other is measured.
 """
 
-import argparse
 import shutil
 import tempfile
 from pathlib import Path
 
 import numpy as np
+import typer
 
 from spacy_cspell import Checker
 from spacy_cspell.evaluation.scoring.scores import score
@@ -43,11 +43,8 @@ def without_medical_errors(folder: Path, medical: list[Example], output: Path) -
     return load_model(output)
 
 
-def main() -> None:
+def main(folder: Path) -> None:
     """Print the table."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("errors", type=Path)
-    folder = parser.parse_args().errors
     rows = read_examples(folder / "ecspell-train.jsonl.xz")
     medical = [row for row in rows if row.extra.get("domain") == "med"]
     pairs = corrections_among(medical[::2], "medical")
@@ -70,4 +67,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

@@ -5,7 +5,6 @@
 The corpus's paragraphs become Markdown files, and `check` reads one of them with all as context.
 """
 
-import argparse
 import lzma
 import os
 import subprocess
@@ -13,6 +12,8 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+
+import typer
 
 FILE_CHARACTERS = 10_000
 
@@ -46,15 +47,11 @@ def measure(what: str, folder: Path, *flags: str) -> None:
     print(f"{what}: {usage.ru_utime + usage.ru_stime:.1f} s, {usage.ru_maxrss / 1024:.0f} MB")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("--characters", type=int, default=10_000_000)
-    arguments = parser.parse_args()
+def main(corpus: Path, characters: int = 10_000_000) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "docs").mkdir()
-        for number, page in enumerate(pages(arguments.corpus, arguments.characters)):
+        for number, page in enumerate(pages(corpus, characters)):
             (folder / "docs" / f"{number}.md").write_text(page, encoding="utf-8")
         measure("No context", folder)
         measure("First run", folder, "--context", "docs")
@@ -66,4 +63,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

@@ -6,11 +6,12 @@ The verdicts are in assets/labels/test.tsv. `--unlabelled` writes the findings t
 without their confidences: each line starts with the four columns that such a file needs.
 """
 
-import argparse
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, takewhile
 from pathlib import Path
+
+import typer
 
 from spacy_cspell import Checker, Finding
 from spacy_cspell.evaluation.sets.genres import (
@@ -49,34 +50,30 @@ def print_row(title: str, counts: Sequence[Counter[str | None]]) -> None:
     print(f"| {title} | {' | '.join(map(str, cells))} |", flush=True)
 
 
-def main() -> None:
-    """Print the table."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("genres", type=Path, help="a folder with a file for each genre")
-    parser.add_argument("--thorough", action="store_true")
-    parser.add_argument("--characters", type=int, default=10**9, help="the most of each genre")
-    parser.add_argument("--unlabelled", type=Path)
-    given = parser.parse_args()
-    checkers = [Checker(mode=mode, thorough=given.thorough) for mode in MODES]
+def main(
+    genres: Path, thorough: bool = False, characters: int = 10**9, unlabelled: Path | None = None
+) -> None:
+    """Print the table, from a folder with a file for each genre, and so many characters of each."""
+    checkers = [Checker(mode=mode, thorough=thorough) for mode in MODES]
     print("| Genre |", *(f"{mode} | right | false | no verdict |" for mode in MODES))
     totals: list[Counter[str | None]] = [Counter() for _ in MODES]
     lines = set()
-    for path in sorted(given.genres.glob("*.txt*")):
+    for path in sorted(genres.glob("*.txt*")):
         genre, texts = (
             path.name.split(".")[0],
             sorted(split_documents(read_text(path)), key=text_key),
         )
         sizes = accumulate(map(len, texts), initial=0)
-        texts = texts[: len(list(takewhile(given.characters.__gt__, sizes)))]
+        texts = texts[: len(list(takewhile(characters.__gt__, sizes)))]
         found = [list(judged(checker, texts)) for checker in checkers]
         counts = [Counter(verdict for _, _, verdict in own) for own in found]
         totals = [total + own for total, own in zip(totals, counts, strict=True)]
         lines |= {to_label(genre, *each[:2]) for own in found for each in own if not each[2]}
         print_row(genre, counts)
     print_row("All", totals)
-    if given.unlabelled:
-        given.unlabelled.write_text("".join(sorted(lines)), encoding="utf-8")
+    if unlabelled:
+        unlabelled.write_text("".join(sorted(lines)), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

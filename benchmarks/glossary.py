@@ -7,11 +7,12 @@ A misspelt mention is a row whose correction has a term that the row lacks. `nam
 for the people, places and bodies that jieba's tagger finds in the corrected rows.
 """
 
-import argparse
 import time
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
+
+import typer
 
 from spacy_cspell import Checker
 from spacy_cspell.evaluation.sets.example import Example
@@ -89,23 +90,22 @@ def print_speed(rows: Sequence[Example], terms: list[str]) -> None:
         print(f"{name}: {bulk:.1f} µs a character in bulk, {lone:.2f} ms for a lone row")
 
 
-def main() -> None:
-    """Print the figures."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rows", type=Path)
-    parser.add_argument("terms", nargs="+", help="files of terms, or `names`")
-    parser.add_argument("--mode", default="balanced")
-    parser.add_argument("--thorough", action="store_true")
-    parser.add_argument("--speed", action="store_true")
-    arguments = parser.parse_args()
-    rows = read_examples(arguments.rows)
-    lists = (names_in(rows) if name == "names" else parse_terms(name) for name in arguments.terms)
+def main(
+    path: Path,
+    files: list[str],
+    mode: str = "balanced",
+    thorough: bool = False,
+    speed: bool = False,
+) -> None:
+    """Print the figures for a set of errors, with some files of terms or with `names`."""
+    rows = read_examples(path)
+    lists = (names_in(rows) if name == "names" else parse_terms(name) for name in files)
     terms = [term for each in lists for term in each]
-    if arguments.speed:
+    if speed:
         print_speed(rows, terms)
     else:
-        print_accuracy(rows, terms, arguments.mode, arguments.thorough)
+        print_accuracy(rows, terms, mode, thorough)
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

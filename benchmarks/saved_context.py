@@ -1,15 +1,17 @@
 """Measure what saving a pipeline costs in findings, for docs/spacy.md.
 
 python benchmarks/saved_context.py DATA
+
+DATA holds errors/test and proofread/test.
 """
 
-import argparse
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 import spacy
+import typer
 from native import BOOKS, WITH_TERMS
 
 from spacy_cspell import Finding, apply_findings
@@ -39,10 +41,7 @@ def changes(before: Found, after: Found) -> dict[str, int]:
     return {"before": len(old), "after": len(new), "lost": len(old - new), "new": len(new - old)}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="holds errors/test and proofread/test")
-    data = parser.parse_args().data
+def main(data: Path) -> None:
     chapters = list(read_proofread(data / "proofread" / "test"))
     commits = read_examples(data / "errors" / "test" / "commits-test.jsonl.xz")
     totals: dict[str, Counter[str]] = {name: Counter() for name in ("commits", "halves", "own")}
@@ -64,4 +63,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

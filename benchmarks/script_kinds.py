@@ -1,15 +1,15 @@
-"""Recall, false alarms and speed of the kinds `script`, `idiom` and `variant`, and of stray forms.
+"""Recall and false alarms of the kinds `script`, `idiom` and `variant`, and of stray forms.
 
 python benchmarks/script_kinds.py CORPUS LISTS [--split tune] [--show]
 """
 
-import argparse
 import random
 import re
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+
+import typer
 
 from spacy_cspell.checks.builtin import Check
 from spacy_cspell.checks.quotations import check_quotations
@@ -30,30 +30,23 @@ from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.text.codes import is_han
 from spacy_cspell.text.document import Document
 from spacy_cspell.text.sentences import split_sentences
-from spacy_cspell.training.sources.corpus import corpus_documents
+from spacy_cspell.training.sources.corpus import Split, corpus_documents
 
 MODEL = load_model()
 SAMPLE = 1000
 CARRIER = "这真是{}，大家都这么说。"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path, help="the corpus that the model was trained on")
-    parser.add_argument("lists", type=Path, help="the folder of idioms.txt and the other lists")
-    parser.add_argument("--split", choices=["tune", "report"], default="report")
-    parser.add_argument("--show", action="store_true", help="print the alarms")
-    arguments = parser.parse_args()
+def main(corpus: Path, lists: Path, split: Split = "report", show: bool = False) -> None:
+    """Measure on the model's corpus and the folder of lists. `--show` prints the alarms."""
     random.seed(0)
 
-    documents = list(corpus_documents(arguments.corpus, arguments.split))
+    documents = list(corpus_documents(corpus, split))
     sentences = [sentence for _, text in documents for sentence in split_sentences(text)]
     traditional = [text for file, text in documents if file.variety != "zh-CN"]
     for check in (check_script, check_stray_forms, check_quotations, check_variant):
         print(check.__name__)
-        report_alarms(check, sentences, arguments.show)
-        report_speed(check, "sentence", sentences[::5])
-        report_speed(check, "document", [text for _, text in documents])
+        report_alarms(check, sentences, show)
     report_round_trip("documents", traditional)
     report_round_trip("sentences", [s for text in traditional for s in split_sentences(text)])
     report_planted("the other script", check_script, sentences, other_script)
@@ -67,7 +60,7 @@ def main() -> None:
         sentences,
         lambda document, at: random.choice(strays.get(document.folded[at], [document.text[at]])),
     )
-    report_lists(arguments.lists)
+    report_lists(lists)
 
 
 def run(check: Check, text: str) -> list[Finding]:
@@ -92,15 +85,6 @@ def report_alarms(check: Check, sentences: Sequence[str], show: bool) -> None:
         for f in (f for f in findings if f.confidence >= MODE_THRESHOLDS["balanced"]):
             before, after = text[max(f.start - 5, 0) : f.start], text[f.end : f.end + 4]
             print(f"    {before}[{f.text}>{f.suggestions[0]}]{after} {f.confidence:.2f}")
-
-
-def report_speed(check: Check, unit: str, texts: Sequence[str]) -> None:
-    documents = [Document.read(text, MODEL.folding) for text in texts]
-    started = time.process_time()
-    for document in documents:
-        list(check(document, MODEL))
-    cost = (time.process_time() - started) / sum(map(len, texts))
-    print(f"  {cost * 1e6:.2f} microseconds a character, a {unit} at a time")
 
 
 def report_round_trip(name: str, texts: Sequence[str]) -> None:
@@ -182,4 +166,4 @@ def report_lists(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

@@ -1,17 +1,14 @@
 """Load a server of our own, on loopback, and report its errors, speed and memory.
 
     python benchmarks/server_load.py --clients 32 --seconds 60
-    python benchmarks/server_load.py --clients 30 --seconds 10 --characters 30 --against FOLDER
+    python benchmarks/server_load.py --clients 30 --seconds 10 --characters 30
 
-It starts `spacy-cspell serve` itself and talks to nothing else. `--against` starts another
-checkout's too, loads the two in turns, and reports the ratio of their requests a second. Exit code
-1 means that a request failed, an answer was wrong, or memory grew.
+It starts `spacy-cspell serve` itself and talks to nothing else. Exit code 1 means that a request
+failed, an answer was wrong, or memory grew.
 """
 
-import argparse
 import http.client
 import json
-import os
 import random
 import re
 import statistics
@@ -23,11 +20,11 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from itertools import count
-from pathlib import Path
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 from urllib.parse import urlencode
 
 import psutil
+import typer
 
 SENTENCES = (
     "周末我和朋友去了城南的旧书店。",
@@ -44,8 +41,6 @@ LAST_SENTENCE = "报名在2月30日截止。"
 # The first client sends long texts without a pause, the second medium ones, the rest short ones.
 SIZES = (100_000, 10_000, 300)
 ALLOWED_GROWTH = 0.05
-ROUNDS = 3
-HERE = Path(__file__).parents[1]
 
 
 class Server(NamedTuple):
@@ -64,12 +59,10 @@ class Load(NamedTuple):
 
 
 @contextmanager
-def own_server(checkout: Path) -> Iterator[Server]:
-    """Start a checkout's server on a free port."""
-    code = "from spacy_cspell.apps.cli.app import main; main()"
-    command = [sys.executable, "-P", "-c", code, "serve", "--port", "0"]
-    environment = os.environ | {"PYTHONPATH": str(checkout.resolve())}
-    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as process:
+def own_server() -> Iterator[Server]:
+    """Start the server on a free port."""
+    command = [sys.executable, "-m", "spacy_cspell", "serve", "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         assert process.stderr
         try:
             line = process.stderr.readline()
@@ -150,12 +143,12 @@ def load(server: Server, lengths: tuple[int, ...], clients: int, seconds: int) -
 
 
 def report(result: Load) -> bool:
-    """Print one server's figures, and say whether it failed."""
+    """Print the figures, and say whether it failed."""
     for size, times in result.latencies.items():
         median, worst = statistics.median(times), max(times)
         print(f"{size:>7,} characters: {len(times):>6,} requests", end="")
         print(f", median {median:,.0f} ms, worst {worst:,.0f} ms")
-    print(f"requests: {rates(result)}")
+    print(f"requests: {result.a_second:,.0f} a second, {result.a_cpu_second:,.0f} a CPU-second")
     print(f"errors: {dict(result.errors) or 0}")
     sixth = len(result.memory) // 6
     levels = [statistics.median(result.memory[n * sixth : (n + 1) * sixth]) for n in range(6)]
@@ -164,41 +157,14 @@ def report(result: Load) -> bool:
     return bool(result.errors) or levels[-1] > levels[1] * (1 + ALLOWED_GROWTH)
 
 
-def compare(rounds: list[tuple[Load, Load]]) -> bool:
-    """Print our figures against the other checkout's, and say whether either failed."""
-    for ours, theirs in rounds:
-        print(f"requests: {rates(ours)}, against {rates(theirs)}")
-    by_clock = statistics.median(ours.a_second / theirs.a_second for ours, theirs in rounds)
-    by_cpu = statistics.median(ours.a_cpu_second / theirs.a_cpu_second for ours, theirs in rounds)
-    print(f"median ratio: {by_clock:.1f} a second, {by_cpu:.1f} a CPU-second")
-    errors = sum((result.errors for pair in rounds for result in pair), Counter())
-    print(f"errors: {dict(errors) or 0}")
-    return bool(errors)
-
-
-def rates(result: Load) -> str:
-    """Word the number of requests that were answered."""
-    return f"{result.a_second:,.0f} a second, {result.a_cpu_second:,.0f} a CPU-second"
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--clients", type=int, default=32, choices=range(1, 65), metavar="1..64")
-    parser.add_argument("--seconds", type=int, default=60, choices=range(5, 601), metavar="5..600")
-    parser.add_argument("--characters", type=int, help="every client sends texts of this length")
-    parser.add_argument("--against", type=Path, metavar="FOLDER", help="another checkout")
-    options = parser.parse_args()
-    if options.against and not (options.against / "spacy_cspell").is_dir():
-        parser.error(f"{options.against} is not a checkout: it has no spacy_cspell folder")
-    lengths = (options.characters,) if options.characters else SIZES
-    plan = lengths, options.clients, options.seconds
-
-    with own_server(HERE) as ours:
-        if not options.against:
-            return report(load(ours, *plan))
-        with own_server(options.against) as theirs:
-            return compare([(load(ours, *plan), load(theirs, *plan)) for _ in range(ROUNDS)])
+def main(
+    clients: Annotated[int, typer.Option(min=1, max=64)] = 32,
+    seconds: Annotated[int, typer.Option(min=5, max=600)] = 60,
+    characters: Annotated[int, typer.Option(help="Every client sends texts of this length.")] = 0,
+) -> None:
+    with own_server() as server:
+        sys.exit(report(load(server, (characters,) if characters else SIZES, clients, seconds)))
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    typer.run(main)
