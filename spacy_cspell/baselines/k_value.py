@@ -5,8 +5,7 @@ import numpy as np
 from ..model.folder import Model
 from ..text.alphabet import GAP
 from ..text.codes import Array
-from .ngram_set import NgramSet, ngram_hashes
-from .tables import baseline_tables
+from .tables import NgramSet, baseline_tables, ngram_hashes
 from .words import Segmentation, shifted
 
 FREQUENT = 3  # A bigram that occurs less often is rare.

@@ -3,7 +3,8 @@
 import json
 import os
 import zipfile
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, BinaryIO
 from weakref import WeakValueDictionary
@@ -85,11 +86,7 @@ class Model(Deriving):
     @cached_property
     def bigrams(self) -> Bigrams:
         """The bigram table, mapped so that processes share it."""
-        path = self.file("bigrams.npy")
-        try:
-            bonds = np.load(path, mmap_mode="r", allow_pickle=False)
-        except (OSError, ValueError, EOFError) as error:
-            raise _damaged(path) from error
+        bonds = self._read("bigrams.npy", partial(np.load, mmap_mode="r", allow_pickle=False))
         return Bigrams(bonds, self.arrays("bigram_margins.npz"))
 
     @cached_property
@@ -143,27 +140,22 @@ class Model(Deriving):
 
     def arrays(self, name: str) -> dict[str, Array]:
         """Read an `.npz` file."""
-        path = self.file(name)
-        try:
-            return read_arrays(path)
-        except ValueError as error:
-            raise _damaged(path) from error
+        return self._read(name, read_arrays)
 
     def json(self, name: str) -> Any:
         """Read a `.json` file."""
+        return self._read(name, lambda path: json.loads(path.read_bytes()))
+
+    def _read(self, name: str, read: Callable[[Path], Any]) -> Any:
         path = self.file(name)
         try:
-            return json.loads(path.read_bytes())
-        except (OSError, ValueError) as error:
-            raise _damaged(path) from error
+            return read(path)
+        except (OSError, ValueError, EOFError) as error:
+            raise ModelError(f"{path} is damaged. Copy or train the model again.") from error
 
     @cached_property
     def _characters(self) -> dict[str, Array]:
         return self.arrays("characters.npz")
-
-
-def _damaged(path: Path) -> ModelError:
-    return ModelError(f"{path} is damaged. Copy or train the model again.")
 
 
 _default_model = Model(DEFAULT_MODEL.resolve())

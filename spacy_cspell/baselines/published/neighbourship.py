@@ -9,9 +9,8 @@ from ...text.codes import Array
 from ...text.document import Document
 from ..baseline import PublishedSystem
 from ..batch import Proposal, SegmentedBatch
-from ..ngram_set import NgramSet, ngram_hashes
 from ..parts_of_speech import tag_counts
-from ..tables import baseline_tables
+from ..tables import NgramSet, baseline_tables, ngram_hashes
 from ..words import Segmentation, shifted
 
 _RULE_CHECKS = ("english", "date", "bracket")

@@ -59,10 +59,8 @@ class OlderFastRanker:
     def __init__(
         self, model: Model, typos: Mapping[str, Array], weights: Mapping[str, float]
     ) -> None:
-        self._typos, self._others = (
-            _CalibratedForest(typos),
-            _CalibratedForest(model.arrays("slip_ranker.npz")),
-        )
+        self._typos = _CalibratedForest(typos)
+        self._others = _CalibratedForest(model.arrays("slip_ranker.npz"))
         self._bonuses = {} if "terms" in typos else _FIRST_WEIGHTS
         self.weights = weights
 

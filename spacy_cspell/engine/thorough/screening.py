@@ -15,7 +15,7 @@ from ..ranking.stored import THOROUGH_RANKER_FILE, thorough_trees
 from .columns import emptiness, gain_columns, prediction_columns
 from .masking import Vocabulary
 from .neighbours import neighbour_columns
-from .predictions import read_places
+from .proposals import read_places
 
 # The screen's score. Below this, masks cost time and find no more at equal false alarms.
 _WORTH_MASKING = -2.3

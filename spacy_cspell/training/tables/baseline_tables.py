@@ -3,9 +3,8 @@
 import numpy as np
 
 from ...baselines.k_value import FREQUENT
-from ...baselines.ngram_set import NgramSet, ngram_hashes
 from ...baselines.parts_of_speech import NOUN, tag_words
-from ...baselines.tables import TABLES_FILE
+from ...baselines.tables import TABLES_FILE, NgramSet, ngram_hashes
 from ...baselines.words import Segmentation, shifted
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY, pack
