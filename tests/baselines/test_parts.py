@@ -8,10 +8,10 @@ import pytest
 from spacy_cspell.baselines.features import paper_scores
 from spacy_cspell.baselines.k_value import k_values
 from spacy_cspell.baselines.manual_templates import manual_matches
-from spacy_cspell.baselines.ngram_set import NgramSet, ngram_hashes
 from spacy_cspell.baselines.published.neighbourship import rules_for
 from spacy_cspell.baselines.relatedness import relatedness
 from spacy_cspell.baselines.replacements import WU2010_SETS, Scored, bigram, confusion_sets
+from spacy_cspell.baselines.tables import NgramSet, ngram_hashes
 from spacy_cspell.baselines.translation import best_path
 from spacy_cspell.model.folder import Model
 

@@ -3,9 +3,8 @@ import shutil
 import numpy as np
 import pytest
 
-from spacy_cspell.baselines.ngram_set import NgramSet, ngram_hashes
 from spacy_cspell.baselines.relatedness import corpus_counter
-from spacy_cspell.baselines.tables import baseline_tables
+from spacy_cspell.baselines.tables import NgramSet, baseline_tables, ngram_hashes
 from spacy_cspell.baselines.words import Segmentation
 from spacy_cspell.training.job import Job
 from spacy_cspell.training.tables.baseline_tables import build_baseline_tables

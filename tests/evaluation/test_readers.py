@@ -4,8 +4,9 @@ import pytest
 
 from spacy_cspell import InputError
 from spacy_cspell.evaluation.sets.bakeoff import format_result, read_truth_and_result
+from spacy_cspell.evaluation.sets.example import Example
 from spacy_cspell.evaluation.sets.marks import Place
-from spacy_cspell.evaluation.sets.readers import Example, read_clean_text, read_examples
+from spacy_cspell.evaluation.sets.readers import read_clean_text, read_examples
 
 PAIRS = [("我因該去。", "我應該去。"), ("下雨了。", "下雨了。")]
 JSON_LINES = (
@@ -37,16 +38,6 @@ DOCS = """<DOC Nid="01">
 </DOC>
 """
 INPUT = "(pid=A-1)\t我因該去。\n(NID=A-2) 下雨了。 \n"
-
-
-@pytest.fixture
-def write(tmp_path):
-    def write(name, content):
-        path = tmp_path / name
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return write
 
 
 def sides(examples):

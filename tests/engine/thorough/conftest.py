@@ -73,3 +73,11 @@ def toy_bert(toy_source, toy_files, monkeypatch):
 def model(toy_bert):
     """The default model opened anew, so that the shared one never holds the toy."""
     return Model(load_model().path)
+
+
+@pytest.fixture
+def passes(toy_bert, monkeypatch):
+    """The passes that BERT has really read."""
+    seen, read = [], toy_bert._read
+    monkeypatch.setattr(toy_bert, "_read", lambda run: seen.append(run) or read(run))
+    return seen

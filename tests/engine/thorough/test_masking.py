@@ -16,14 +16,6 @@ TEXTS = [
 ]
 
 
-@pytest.fixture
-def passes(toy_bert, monkeypatch):
-    """The passes that BERT has really read."""
-    seen, read = [], toy_bert._read
-    monkeypatch.setattr(toy_bert, "_read", lambda run: seen.append(run) or read(run))
-    return seen
-
-
 def planned(text, places, window, model, toy_bert):
     batch = Batch([Document.read(text, model.folding)], model)
     keys = np.array([4 * batch.positions_of(0, np.array(at)) + size for at, size in places])

@@ -20,19 +20,19 @@ def neighbours_of_insertion(text, offset, char, model, group=MISSING):
 
 
 def test_each_neighbour_is_guessed_with_and_without_the_edit_in_its_own_line(
-    model, toy_bert, monkeypatch
+    model, toy_bert, passes
 ):
-    words, seen, read = [*toy_bert.tokens], [], toy_bert._read
-    monkeypatch.setattr(toy_bert, "_read", lambda run: seen.append(run) or read(run))
+    words = [*toy_bert.tokens]
     neighbours_of_insertion("我们在学里上课\n\n下一行", 4, "校", model)
-    runs = {"".join(words[t] for t in run[:-1]).replace("[MASK]", "_").lstrip("。") for run in seen}
+    runs = {
+        "".join(words[t] for t in run[:-1]).replace("[MASK]", "_").lstrip("。") for run in passes
+    }
     assert runs == {"我们在_里上课", "我们在学_上课", "我们在_校里上课", "我们在学校_上课"}
 
 
-def test_other_shapes_of_edit_cost_nothing(model, toy_bert, monkeypatch):
-    monkeypatch.setattr(toy_bert, "_read", None)
+def test_other_shapes_of_edit_cost_nothing(model, passes):
     features = neighbours_of_insertion("我们在学里上课", 4, "校", model, STRAY)
-    assert features["neighbours_gain"].tolist() == [0]
+    assert features["neighbours_gain"].tolist() == [0] and passes == []
 
 
 @pytest.mark.bert
