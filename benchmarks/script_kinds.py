@@ -4,7 +4,6 @@ python benchmarks/script_kinds.py CORPUS LISTS [--split tune] [--show]
 """
 
 import random
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -18,7 +17,6 @@ from spacy_cspell.checks.stray_forms import check_stray_forms
 from spacy_cspell.checks.variant import check_variant
 from spacy_cspell.finding import Finding, apply_findings
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.model.set_phrases import SetPhrases
 from spacy_cspell.model.traditional import (
     TraditionalForms,
     distinct_forms,
@@ -47,8 +45,7 @@ def main(corpus: Path, lists: Path, split: Split = "report", show: bool = False)
     for check in (check_script, check_stray_forms, check_quotations, check_variant):
         print(check.__name__)
         report_alarms(check, sentences, show)
-    report_round_trip("documents", traditional)
-    report_round_trip("sentences", [s for text in traditional for s in split_sentences(text)])
+    report_round_trip(traditional)
     report_planted("the other script", check_script, sentences, other_script)
     strays: dict[str, list[str]] = {}
     for form, meant in MODEL.json("stray_characters.json")["forms"].items():
@@ -87,7 +84,7 @@ def report_alarms(check: Check, sentences: Sequence[str], show: bool) -> None:
             print(f"    {before}[{f.text}>{f.suggestions[0]}]{after} {f.confidence:.2f}")
 
 
-def report_round_trip(name: str, texts: Sequence[str]) -> None:
+def report_round_trip(texts: Sequence[str]) -> None:
     """Fold Traditional text, bring it back by each character's commonest form, and repair it."""
     table, counts = MODEL.derived(TraditionalForms), Counter[str]()
     for text in texts:
@@ -99,19 +96,15 @@ def report_round_trip(name: str, texts: Sequence[str]) -> None:
         )
         found = {f.start: f.suggestions[0] for f in run(check_script, damaged)}
         repaired = {at for at, c in found.items() if equal_forms().get(c, c)[0] == standard[at]}
-        counts.update(found=len(found), repaired=len(repaired))
-        for at, (before, after) in enumerate(zip(text, damaged, strict=True)):
-            if before != after:
-                lax = distinct_forms().get(after, {}).get(standard[at])
-                group = {None: "accepted", True: "lax", False: "strict"}[lax]
-                counts.update({group: 1, f"{group} repaired": at in repaired})
-    wrong = counts["strict"] + counts["lax"]
+        # A change to a form that is accepted too is no error.
+        wrong = sum(
+            before != after and right in distinct_forms().get(after, {})
+            for before, after, right in zip(text, damaged, standard, strict=True)
+        )
+        counts.update(found=len(found), repaired=len(repaired), wrong=wrong)
     print(
-        f"round trip, {name}: precision {counts['repaired'] / counts['found']:.1%}; "
-        f"recall {counts['repaired'] / wrong:.1%} of {wrong} wrong forms, "
-        f"{counts['strict repaired'] / counts['strict']:.1%} of {counts['strict']} without the lax "
-        f"pairs, {counts['repaired'] / (wrong + counts['accepted']):.1%} counting "
-        f"{counts['accepted']} changes to an accepted form"
+        f"round trip: precision {counts['repaired'] / counts['found']:.1%}; "
+        f"recall {counts['repaired'] / counts['wrong']:.1%} of {counts['wrong']} wrong forms"
     )
 
 
@@ -142,17 +135,6 @@ def report_lists(folder: Path) -> None:
     def rows(name: str) -> list[list[str]]:
         return [line.split("\t") for line in (folder / name).read_text("utf-8").splitlines()]
 
-    def is_known(phrase: str) -> bool:
-        return any(phrases.text(row) == phrase for _, row in phrases.index.find(phrase))
-
-    phrases = MODEL.derived(SetPhrases)
-    share("idioms.txt known", (is_known(row[0]) for row in rows("idioms.txt")))
-    share("idioms.txt flagged", (bool(run(check_quotations, row[0])) for row in rows("idioms.txt")))
-    lines = [row[0] for row in rows("classical-lines.txt")]
-    clauses = [c for line in lines for c in re.findall(r"\w{4,}", MODEL.folding.fold(line, False))]
-    share("clauses of classical-lines.txt known", map(is_known, clauses))
-    share("classical-lines.txt flagged", (bool(run(check_quotations, line)) for line in lines))
-    listed = {wrong for wrong, _ in rule_rows("templates.tsv")}
     pairs = [row[:2] for row in rows("misspellings.tsv") if len(row[0]) == len(row[1]) >= 4]
     fixed = {
         wrong: apply_findings(text := CARRIER.format(wrong), run(check_quotations, text))
@@ -160,7 +142,6 @@ def report_lists(folder: Path) -> None:
         for wrong, right in pairs
     }
     share("misspellings.tsv, four characters or more, fixed", fixed.values())
-    share("  those not in templates.tsv", (ok for w, ok in fixed.items() if w not in listed))
     variants = {word for row in rule_rows("variants.tsv") for word in row[1:]}
     share("yixingci.tsv listed", (row[1] in variants for row in rows("yixingci.tsv")))
 
