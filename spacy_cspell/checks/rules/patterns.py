@@ -1,38 +1,42 @@
 """Rules that are a regular expression, and a function that judges each of its matches.
 
-Every text meets every pattern, so a pattern starts with a rare character and looks behind it.
+They are for what no table can say. Every batch meets every pattern, so a pattern starts with a rare
+character and looks behind it. It must take a line end as it takes the edge of a text.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from ...finding import Finding
+from ...model.deriving import Deriving
 from ...model.folder import Model
 from ...text.codes import is_han
 from ...text.document import Document
+from ...text.languages.variety import VARIETIES
 from ...text.patterns import lazy_pattern
 
 # Confidences: applied by `precision`; reported by `balanced`, surely or just; only by `detection`.
 SAFE, SURE, LIKELY, DOUBTFUL = 0.9, 0.7, 0.5, 0.2
 
-Fact = TypeVar("Fact")
 Match = re.Match[str]
 
 _LINE_REACH = 200
 _NEARBY = 30
-_LINE_END = re.compile("[\r\n]")
 _CLAUSE_END = re.compile("[，。；：！？,;!?\r\n]")
 _CODE = lazy_pattern(
     r"[{}\\]|[=!<>]=|[-=]>|&&|\|\||::|(?<![:\w])//|/\*|[\w\])] ?[-+*/]?= ?[\w\[(\"']|\);"
     r"|^\s*[$#>] |\b(?:SELECT|FROM|WHERE|INSERT|VALUES)\b"
 )
+# What `_CODE` needs, in a form that is quick to scan for.
+_CODE_HINT = re.compile(r"[{}\\=>&|:/)$#EM]")
 _ABOUT_MARKS = lazy_pattern(
     "标点|符号|[逗句顿分冒问叹引括]号|省略号|删节号|破折号|书名号|[全半][角形]"
 )
 _ASCII_PAIRS = lazy_pattern(
-    r"""(?<=[A-Za-z0-9_])\([^()\n]*+\)|\[[^\[\]\n]*+\]|<[^<>\n]*+>|'[^'\n]*+'|\$[^$\n]*+\$"""
-    r"""|(?<=[A-Za-z(=,:\[]) ?"[^"\n]*+"|"[^"\n]*+"(?=:)"""
+    r"""[(\[<'$"](?:(?<=[A-Za-z0-9_]\()[^()\n]*+\)|(?<=\[)[^\[\]\n]*+\]|(?<=<)[^<>\n]*+>"""
+    r"""|(?<=')[^'\n]*+'|(?<=\$)[^$\n]*+\$|(?<=")[^"\n]*+"(?=:)"""
+    r"""|(?:(?<=[A-Za-z(=,:\[]")|(?<=[A-Za-z(=,:\[] "))[^"\n]*+")"""
 )
 
 
@@ -46,21 +50,13 @@ class Fault(NamedTuple):
     message: tuple[str, str]
 
 
-class Scan:
+class Scan(Deriving):
     """One document as the rules see it. `text` is folded."""
 
     def __init__(self, document: Document, model: Model) -> None:
         self.document = document
         self.model = model
         self.text = document.folded
-        self._facts: dict[Callable[[Scan], Any], Any] = {}
-
-    def derived(self, work_out: Callable[["Scan"], Fact]) -> Fact:
-        """Return `work_out(self)`, computed once: the place for the document's habits."""
-        if work_out not in self._facts:
-            self._facts[work_out] = work_out(self)
-        fact: Fact = self._facts[work_out]
-        return fact
 
     def at(self, position: int) -> str:
         """Return a character, or a line end for what lies outside the text."""
@@ -68,11 +64,12 @@ class Scan:
 
     def line_before(self, position: int) -> str:
         """Return what precedes a position on its line, within reach."""
-        return _LINE_END.split(self.text[max(position - _LINE_REACH, 0) : position])[-1]
+        before = self.text[max(position - _LINE_REACH, 0) : position]
+        return before.rpartition("\n")[2].rpartition("\r")[2]
 
     def line_after(self, position: int) -> str:
         """Return the rest of a line, within reach."""
-        return _LINE_END.split(self.text[position : position + _LINE_REACH], 1)[0]
+        return self.text[position : position + _LINE_REACH].partition("\n")[0].partition("\r")[0]
 
     def clause_before(self, position: int) -> str:
         """Return what precedes a position in its clause, within reach."""
@@ -89,7 +86,8 @@ class Scan:
     def is_code(self, position: int) -> bool:
         """Say whether a position seems to lie in code or a formula that no markup sets off."""
         before, after = self.line_before(position), self.line_after(position)
-        if _CODE.search(before[-_NEARBY:].rpartition("。")[2] + after[:_NEARBY].partition("。")[0]):
+        near = before[-_NEARBY:].rpartition("。")[2] + after[:_NEARBY].partition("。")[0]
+        if _CODE_HINT.search(near) and _CODE.search(near):
             return True
         pairs = _ASCII_PAIRS.finditer(before + after)
         return any(pair.start() <= len(before) < pair.end() for pair in pairs)
@@ -121,23 +119,13 @@ class PatternRule(NamedTuple):
     name: str
     pattern: re.Pattern[str]
     judge: FaultFinder
+    varieties: Collection[str]
 
-
-def rule(name: str, pattern: str) -> Callable[[FaultFinder], PatternRule]:
-    """Make a rule of the function that judges a pattern's matches in folded text."""
-    return lambda judge: PatternRule(name, lazy_pattern(pattern), judge)
-
-
-def apply_rules(
-    kind: str, rules: Iterable[PatternRule], document: Document, model: Model
-) -> Iterator[Finding]:
-    """Yield the findings of one kind's rules."""
-    scan = Scan(document, model)
-    for name, pattern, judge in rules:
-        if not pattern.search(scan.text):  # Cheaper than an empty loop, for a short text.
-            continue
-        for match in pattern.finditer(scan.text):
-            for start, end, suggestions, confidence, message in judge(scan, match):
+    def findings(self, kind: str, scan: Scan) -> Iterator[Finding]:
+        """Judge every match in a document."""
+        document = scan.document
+        for match in self.pattern.finditer(scan.text) if document.variety in self.varieties else ():
+            for start, end, suggestions, confidence, message in self.judge(scan, match):
                 yield document.finding(
                     start,
                     end,
@@ -145,5 +133,12 @@ def apply_rules(
                     kind=kind,
                     confidence=confidence,
                     message=document.say(*message),
-                    source=name,
+                    source=self.name,
                 )
+
+
+def rule(
+    name: str, pattern: str, varieties: Collection[str] = VARIETIES
+) -> Callable[[FaultFinder], PatternRule]:
+    """Make a rule of the function that judges a pattern's matches in folded text."""
+    return lambda judge: PatternRule(name, lazy_pattern(pattern), judge, varieties)
