@@ -7,7 +7,7 @@ import resource
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
@@ -159,7 +159,9 @@ def _against_pycorrector(ours: float, documents: list[str]) -> tuple[str, str]:
     return f"{ours / rate:,.0f} times", method
 
 
-def _in_turns(ways: list[Callable], texts: list[str], turn: int, rounds: int = 1) -> list[float]:
+def _in_turns(
+    ways: Sequence[Callable], texts: list[str], turn: int, rounds: int = 1
+) -> list[float]:
     """Return each way's seconds. In turns, a machine whose speed drifts slows all alike."""
     parts = [texts[start : start + turn] for start in range(0, len(texts), turn)] * rounds
     times = [[_time(way, part) for way in ways] for part in parts]
