@@ -42,8 +42,9 @@ def main(corpus: Path, lists: Path, split: Split = "report", show: bool = False)
     documents = list(corpus_documents(corpus, split))
     sentences = [sentence for _, text in documents for sentence in split_sentences(text)]
     traditional = [text for file, text in documents if file.variety != "zh-CN"]
-    for check in (check_script, check_stray_forms, check_quotations, check_variant):
-        print(check.__name__)
+    checks = check_script, check_stray_forms, check_quotations, check_variant
+    for name, check in zip(("script", "stray forms", "idiom", "variant"), checks, strict=True):
+        print(name)
         report_alarms(check, sentences, show)
     report_round_trip(traditional)
     report_planted("the other script", check_script, sentences, other_script)
