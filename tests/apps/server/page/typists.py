@@ -35,7 +35,7 @@ class Typist:
         deadline = time.monotonic() + 30
         while (found := self.evaluate(expression)) != value and time.monotonic() < deadline:
             time.sleep(0.03)
-        assert found == value
+        assert found == value, found
 
 
 class ChromiumTypist(Typist):
