@@ -1,15 +1,14 @@
-"""Recall, false alarms and speed of the kinds `script`, `idiom` and `variant`, and of stray forms.
+"""Recall and false alarms of the kinds `script`, `idiom` and `variant`, and of stray forms.
 
 python benchmarks/script_kinds.py CORPUS LISTS [--split tune] [--show]
 """
 
-import argparse
 import random
-import re
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+
+import typer
 
 from spacy_cspell.checks.builtin import Check
 from spacy_cspell.checks.quotations import check_quotations
@@ -18,7 +17,6 @@ from spacy_cspell.checks.stray_forms import check_stray_forms
 from spacy_cspell.checks.variant import check_variant
 from spacy_cspell.finding import Finding, apply_findings
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.model.set_phrases import SetPhrases
 from spacy_cspell.model.traditional import (
     TraditionalForms,
     distinct_forms,
@@ -30,32 +28,25 @@ from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.text.codes import is_han
 from spacy_cspell.text.document import Document
 from spacy_cspell.text.sentences import split_sentences
-from spacy_cspell.training.sources.corpus import corpus_documents
+from spacy_cspell.training.sources.corpus import Split, corpus_documents
 
 MODEL = load_model()
 SAMPLE = 1000
 CARRIER = "这真是{}，大家都这么说。"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path, help="the corpus that the model was trained on")
-    parser.add_argument("lists", type=Path, help="the folder of idioms.txt and the other lists")
-    parser.add_argument("--split", choices=["tune", "report"], default="report")
-    parser.add_argument("--show", action="store_true", help="print the alarms")
-    arguments = parser.parse_args()
+def main(corpus: Path, lists: Path, split: Split = "report", show: bool = False) -> None:
+    """Measure on the model's corpus and the folder of lists. `--show` prints the alarms."""
     random.seed(0)
 
-    documents = list(corpus_documents(arguments.corpus, arguments.split))
+    documents = list(corpus_documents(corpus, split))
     sentences = [sentence for _, text in documents for sentence in split_sentences(text)]
     traditional = [text for file, text in documents if file.variety != "zh-CN"]
-    for check in (check_script, check_stray_forms, check_quotations, check_variant):
-        print(check.__name__)
-        report_alarms(check, sentences, arguments.show)
-        report_speed(check, "sentence", sentences[::5])
-        report_speed(check, "document", [text for _, text in documents])
-    report_round_trip("documents", traditional)
-    report_round_trip("sentences", [s for text in traditional for s in split_sentences(text)])
+    checks = check_script, check_stray_forms, check_quotations, check_variant
+    for name, check in zip(("script", "stray forms", "idiom", "variant"), checks, strict=True):
+        print(name)
+        report_alarms(check, sentences, show)
+    report_round_trip(traditional)
     report_planted("the other script", check_script, sentences, other_script)
     strays: dict[str, list[str]] = {}
     for form, meant in MODEL.json("stray_characters.json")["forms"].items():
@@ -67,7 +58,7 @@ def main() -> None:
         sentences,
         lambda document, at: random.choice(strays.get(document.folded[at], [document.text[at]])),
     )
-    report_lists(arguments.lists)
+    report_lists(lists)
 
 
 def run(check: Check, text: str) -> list[Finding]:
@@ -94,16 +85,7 @@ def report_alarms(check: Check, sentences: Sequence[str], show: bool) -> None:
             print(f"    {before}[{f.text}>{f.suggestions[0]}]{after} {f.confidence:.2f}")
 
 
-def report_speed(check: Check, unit: str, texts: Sequence[str]) -> None:
-    documents = [Document.read(text, MODEL.folding) for text in texts]
-    started = time.process_time()
-    for document in documents:
-        list(check(document, MODEL))
-    cost = (time.process_time() - started) / sum(map(len, texts))
-    print(f"  {cost * 1e6:.2f} microseconds a character, a {unit} at a time")
-
-
-def report_round_trip(name: str, texts: Sequence[str]) -> None:
+def report_round_trip(texts: Sequence[str]) -> None:
     """Fold Traditional text, bring it back by each character's commonest form, and repair it."""
     table, counts = MODEL.derived(TraditionalForms), Counter[str]()
     for text in texts:
@@ -115,19 +97,15 @@ def report_round_trip(name: str, texts: Sequence[str]) -> None:
         )
         found = {f.start: f.suggestions[0] for f in run(check_script, damaged)}
         repaired = {at for at, c in found.items() if equal_forms().get(c, c)[0] == standard[at]}
-        counts.update(found=len(found), repaired=len(repaired))
-        for at, (before, after) in enumerate(zip(text, damaged, strict=True)):
-            if before != after:
-                lax = distinct_forms().get(after, {}).get(standard[at])
-                group = {None: "accepted", True: "lax", False: "strict"}[lax]
-                counts.update({group: 1, f"{group} repaired": at in repaired})
-    wrong = counts["strict"] + counts["lax"]
+        # A change to a form that is accepted too is no error.
+        wrong = sum(
+            before != after and right in distinct_forms().get(after, {})
+            for before, after, right in zip(text, damaged, standard, strict=True)
+        )
+        counts.update(found=len(found), repaired=len(repaired), wrong=wrong)
     print(
-        f"round trip, {name}: precision {counts['repaired'] / counts['found']:.1%}; "
-        f"recall {counts['repaired'] / wrong:.1%} of {wrong} wrong forms, "
-        f"{counts['strict repaired'] / counts['strict']:.1%} of {counts['strict']} without the lax "
-        f"pairs, {counts['repaired'] / (wrong + counts['accepted']):.1%} counting "
-        f"{counts['accepted']} changes to an accepted form"
+        f"round trip: precision {counts['repaired'] / counts['found']:.1%}; "
+        f"recall {counts['repaired'] / counts['wrong']:.1%} of {counts['wrong']} wrong forms"
     )
 
 
@@ -158,17 +136,6 @@ def report_lists(folder: Path) -> None:
     def rows(name: str) -> list[list[str]]:
         return [line.split("\t") for line in (folder / name).read_text("utf-8").splitlines()]
 
-    def is_known(phrase: str) -> bool:
-        return any(phrases.text(row) == phrase for _, row in phrases.index.find(phrase))
-
-    phrases = MODEL.derived(SetPhrases)
-    share("idioms.txt known", (is_known(row[0]) for row in rows("idioms.txt")))
-    share("idioms.txt flagged", (bool(run(check_quotations, row[0])) for row in rows("idioms.txt")))
-    lines = [row[0] for row in rows("classical-lines.txt")]
-    clauses = [c for line in lines for c in re.findall(r"\w{4,}", MODEL.folding.fold(line, False))]
-    share("clauses of classical-lines.txt known", map(is_known, clauses))
-    share("classical-lines.txt flagged", (bool(run(check_quotations, line)) for line in lines))
-    listed = {wrong for wrong, _ in rule_rows("templates.tsv")}
     pairs = [row[:2] for row in rows("misspellings.tsv") if len(row[0]) == len(row[1]) >= 4]
     fixed = {
         wrong: apply_findings(text := CARRIER.format(wrong), run(check_quotations, text))
@@ -176,10 +143,9 @@ def report_lists(folder: Path) -> None:
         for wrong, right in pairs
     }
     share("misspellings.tsv, four characters or more, fixed", fixed.values())
-    share("  those not in templates.tsv", (ok for w, ok in fixed.items() if w not in listed))
     variants = {word for row in rule_rows("variants.tsv") for word in row[1:]}
     share("yixingci.tsv listed", (row[1] in variants for row in rows("yixingci.tsv")))
 
 
 if __name__ == "__main__":
-    main()
+    typer.run(main)

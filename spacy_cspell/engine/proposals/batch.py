@@ -14,6 +14,7 @@ from ...model.lexicon import backward_longest_match
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array
 from ...text.document import Document
+from ...text.layout import Span
 from ..project import Project
 
 REACH = ORDER - 1  # How far a change moves the language model's probabilities.
@@ -51,7 +52,6 @@ class Batch(Deriving):
         self.offsets = offsets - self._starts[self.owners]
         self.scripts = np.array([d.traditional for d in documents], np.intp)[self.owners]
         self.han_positions = (self.ids >= FIRST_HAN).nonzero()[0]
-        self.log_probabilities, self.ngram_lengths = self._trace()
         # In a part: where `ids` starts in the whole batch, and the positions that are its own.
         self.first, self.own = 0, range(len(self.ids))
         self._whole: Batch | None = None
@@ -76,15 +76,15 @@ class Batch(Deriving):
         """Return the positions of offsets in one document."""
         return self._joined_offsets.searchsorted(offsets + self._starts[owner])
 
-    def positions_outside(self, spans: Sequence[Sequence[tuple[int, int]]]) -> Array:
-        """Mark the positions that lie in none of their document's spans."""
-        changes = np.zeros(len(self.ids) + 1, np.intp)
+    def closed_cells(self, spans: Sequence[Sequence[Span]]) -> Array:
+        """Mark what each document's spans cover. Even cells lie before a symbol, odd ones on it."""
+        steps = np.zeros(2 * len(self.ids) + 2, np.int32)
         for owner, own in enumerate(spans):
             if own:
                 starts, ends = self.positions_of(owner, np.array(own)).T
-                np.add.at(changes, starts, 1)
-                np.add.at(changes, ends, -1)
-        return changes[:-1].cumsum() == 0
+                np.add.at(steps, 2 * starts + (starts < ends), 1)
+                np.add.at(steps, 2 * ends, -1)
+        return steps.cumsum() > 0
 
     @property
     def whole(self) -> "Batch":
@@ -112,6 +112,16 @@ class Batch(Deriving):
         changed.log_probabilities[moved] = probabilities[:, REACH:]
         changed.ngram_lengths[moved] = lengths[:, REACH:]
         return changed
+
+    @cached_property
+    def log_probabilities(self) -> Array:
+        """Each symbol's, by the language model."""
+        return self._trace[0]
+
+    @cached_property
+    def ngram_lengths(self) -> Array:
+        """The length of the n-gram that gave each symbol its probability."""
+        return self._trace[1]
 
     @cached_property
     def word_lengths(self) -> Array:
@@ -164,16 +174,14 @@ class Batch(Deriving):
         part.han_positions = han[han.searchsorted(start) : han.searchsorted(stop)] - first
         return part
 
-    def _trace(self) -> tuple[Array, Array]:
+    @cached_property
+    def _trace(self) -> Array:
         parts = []
         for start in range(0, len(self.ids), _TRACE_CHUNK):
             context = min(start, REACH)
-            trace = self.model.language_model.trace(
-                self.ids[start - context : start + _TRACE_CHUNK]
-            )
-            parts.append(np.array(trace)[:, context:])
-        probabilities, lengths = np.concatenate(parts, axis=1)
-        return probabilities, lengths
+            ids = self.ids[start - context : start + _TRACE_CHUNK]
+            parts.append(np.array(self.model.language_model.trace(ids))[:, context:])
+        return np.concatenate(parts, axis=1)
 
 
 @cache

@@ -57,7 +57,7 @@ def toy_source(toy_files, tmp_path, monkeypatch):
     sums = {
         path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in toy_files.iterdir()
     }
-    monkeypatch.setattr(fetching, "SOURCE", fetching.Source("toy/bert", "0" * 40, 1, sums))
+    monkeypatch.setattr(fetching, "SOURCE", fetching.HubModel("toy/bert", "0" * 40, 1, sums))
     monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / "cache"))
     return tmp_path / "cache"
 
@@ -73,3 +73,11 @@ def toy_bert(toy_source, toy_files, monkeypatch):
 def model(toy_bert):
     """The default model opened anew, so that the shared one never holds the toy."""
     return Model(load_model().path)
+
+
+@pytest.fixture
+def passes(toy_bert, monkeypatch):
+    """The passes that BERT has really read."""
+    seen, read = [], toy_bert._read
+    monkeypatch.setattr(toy_bert, "_read", lambda run: seen.append(run) or read(run))
+    return seen
