@@ -36,7 +36,9 @@ def without_overlaps(findings: Iterable[Finding], claims: Claims) -> list[Findin
             kept[span] = finding
         elif span in kept and kept[span].suggestions[:1] == finding.suggestions[:1]:
             sources = tuple(dict.fromkeys(kept[span].sources + finding.sources))
-            kept[span] = replace(kept[span], sources=sources)
+            # Or a doubtful rule would make a finding less sure than it is in a stricter mode.
+            confidence = max(kept[span].confidence, finding.confidence)
+            kept[span] = replace(kept[span], sources=sources, confidence=confidence)
     return list(kept.values())
 
 

@@ -44,3 +44,8 @@ def test_an_insertion_may_touch_a_finding_but_not_split_it():
 def test_checks_that_agree_are_both_named():
     (kept,) = without_overlaps([candidate(0, ("a",)), candidate(0, ("b",))], Claims(1))
     assert kept.sources == ("a", "b")
+
+
+def test_agreeing_findings_keep_the_surer_confidence():
+    doubtful, sure = (Finding(0, 1, "因", ("应",), "typo", c, "错", ("a",)) for c in (0.2, 0.9))
+    assert without_overlaps([doubtful, sure], Claims(1)) == [sure]
