@@ -10,6 +10,9 @@ from .checks.builtin import checks_for
 from .checks.custom import Rules
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
+from .engine.llm.address import Address
+from .engine.llm.second_reading import SecondReading
+from .engine.llm.weighing import AGREEING
 from .engine.merge.allow_list import AllowList
 from .engine.merge.candidate import Candidate
 from .engine.merge.closed import Closed
@@ -61,6 +64,8 @@ class Checker:
         strategy: str = "learned",
         top_k: int | None = None,
         thorough: bool = False,
+        llm: str | None = None,
+        llm_url: str | None = None,
     ) -> None:
         self._settings = Settings.parse(mode, threshold, variety, kinds, top_k, thorough, ignore)
         self._model = model if isinstance(model, Model) else load_model(model)
@@ -76,6 +81,9 @@ class Checker:
         self._latin_usage = LatinUsage(self._project, self._model)
         self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
         self._search = replace(self._screening.search, kinds=self._settings.kinds, top_k=top_k)
+        self._llm = None
+        if llm:
+            self._llm = SecondReading(Address.parse(llm, llm_url), self._model, self._merger.least)
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -124,7 +132,14 @@ class Checker:
         closed = [Closed.of(part, self._allowed) for part in prepared.parts]
         batch, by_rules, candidates = self.draft(prepared, closed, proposals)
         safety = self._model.derived(Safety)
-        by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
+        by_rules, candidates = safety.weigh(
+            batch,
+            by_rules,
+            candidates,
+            min(self._merger.least, AGREEING) if self._llm else self._merger.least,
+        )
+        if self._llm:
+            candidates = self._llm.join(prepared, [()] * len(closed), by_rules, candidates)
         custom = map(self._apply_own_rules, prepared.documents)
         merged = map(self._merger.merge, closed, custom, by_rules, candidates)
         return prepared.findings_by_text(merged)

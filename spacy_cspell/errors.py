@@ -17,6 +17,10 @@ class InputError(CspellError):
     """A text, file or data set cannot be read."""
 
 
+class LlmError(CspellError):
+    """The user's LLM cannot be reached, or refuses."""
+
+
 def missing_extra(feature: str, library: str, extra: str) -> str:
     """Say how to install an extra. The package is not on PyPI, so its name must not be advised."""
     return (

@@ -45,6 +45,7 @@ class ScriptPart:
     closed: Sequence[Span]
     # Where no finding is sure enough to be fixed unattended.
     held: Sequence[Span]
+    code: Sequence[Span]
 
 
 class PreparedText:
@@ -67,11 +68,12 @@ class PreparedText:
         chinese = Document.read(_blanked(text, foreign), folding, variety, names)
         whole = Document.read(text, folding, chinese.variety) if foreign else chinese
         code, values = embedded_code(written, layout.hard_breaks)
-        closed = foreign + mentioned_mistakes(whole.folded) + [joined.span(*span) for span in code]
+        code = [joined.span(*span) for span in code]
+        closed = foreign + mentioned_mistakes(whole.folded) + code
         held = [joined.span(*span) for span in (*layout.held, *values)]
         held += deliberate_spans(whole.folded)
         self.parts = [
-            ScriptPart(document, whole, closed + elsewhere, held)
+            ScriptPart(document, whole, closed + elsewhere, held, code)
             for document, elsewhere in _by_script(chinese, folding, variety, tagged)
         ]
 

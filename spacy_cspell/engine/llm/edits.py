@@ -78,7 +78,9 @@ def _changes(old: str, new: str) -> Iterator[tuple[int, int, str]]:
 
 def _moves_far(old: str, changes: list[tuple[int, int, str]]) -> bool:
     """Half of a move would be damage, and each edit is weighed alone."""
-    return any(not new and (old[start:end] in [c[2] for c in changes]) for start, end, new in changes)
+    return any(
+        not new and (old[start:end] in [c[2] for c in changes]) for start, end, new in changes
+    )
 
 
 def _is_allowed(text: str, start: int, end: int, new: str, model: Model) -> bool:

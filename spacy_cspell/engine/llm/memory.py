@@ -34,8 +34,10 @@ class Memory:
     def recall(self, questions: Iterable[Question]) -> dict[Question, Any]:
         """Return the answers that are known."""
         known = {}
-        with suppress(OSError, ValueError, sqlite3.Error), _database() as database:
-            database.execute("DELETE FROM answers WHERE made < ?", [time.time() - MOST_DAYS * 86400])
+        with suppress(OSError, ValueError, RuntimeError, sqlite3.Error), _database() as database:
+            database.execute(
+                "DELETE FROM answers WHERE made < ?", [time.time() - MOST_DAYS * 86400]
+            )
             for question in questions:
                 query = "SELECT answer FROM answers WHERE key = ?"
                 if row := database.execute(query, [self._key(question)]).fetchone():
@@ -44,8 +46,10 @@ class Memory:
 
     def keep(self, answers: Mapping[Question, object]) -> None:
         """Remember answers that are JSON data."""
-        rows = [(self._key(asked), json.dumps(said), time.time()) for asked, said in answers.items()]
-        with suppress(OSError, sqlite3.Error), _database() as database:
+        rows = [
+            (self._key(asked), json.dumps(said), time.time()) for asked, said in answers.items()
+        ]
+        with suppress(OSError, RuntimeError, sqlite3.Error), _database() as database:
             database.executemany("REPLACE INTO answers VALUES (?, ?, ?)", rows)
 
     def _key(self, question: Hashable) -> bytes:

@@ -79,7 +79,7 @@ def _candidate(
         "grammar": float(kind == "grammar"),
     }
     odds = WEIGHTS["base"] + sum(WEIGHTS[name] * value for name, value in evidence.items())
-    may_apply = same and kind != "grammar" and same.kind not in ("grammar", "term", "name")
+    may_apply = same and kind != "grammar" and not _is_for_a_person(same)
     confidence = min(chance(odds + score.log_odds), 1 if may_apply else HELD)
     message = _in_script(edit.reason, document, model)
     if same:
@@ -92,7 +92,9 @@ def _candidate(
         )
     if not message:
         before, after = document.text[max(start - 1, 0) : start], document.text[end : end + 1]
-        message = document.say(*_NO_REASON).format(old=before + old + after, new=before + new + after)
+        message = document.say(*_NO_REASON).format(
+            old=before + old + after, new=before + new + after
+        )
     confidence = round(confidence if score.is_trusted else min(confidence, UNTRUSTED), 4)
     return Candidate(start, end, old, (new,), kind, confidence, message, (SOURCE,), evidence)
 
@@ -104,6 +106,12 @@ def _agrees(finding: Finding, text: str, start: int, end: int, new: str) -> bool
         return False
     ours = text[first : finding.start] + finding.suggestions[0] + text[finding.end : last]
     return ours == text[first:start] + new + text[end:last]
+
+
+def _is_for_a_person(finding: Finding) -> bool:
+    """No second opinion tells a slip from another name or term, or makes grammar a safe edit."""
+    is_habit = isinstance(finding, Candidate) and finding.is_project_spelling
+    return is_habit or finding.kind in ("grammar", "region", "term", "name")
 
 
 def _kind(old: str, edit: LineEdit) -> str:

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from ...engine.project.archives import read_arrays
-from ...resources import cache_folder
+from ...resources import private_cache
 from ...text.codes import Array
 
 MOST_BYTES = 1 << 30
@@ -32,7 +32,7 @@ class Cache:
     def __init__(self) -> None:
         self._folder: Path | None = None
         with suppress(OSError, RuntimeError, ValueError):
-            self._folder = _private(cache_folder() / "context")
+            self._folder = private_cache("context")
 
     def has(self, name: str) -> bool:
         """Say whether there is an entry, and note that it is in use."""
@@ -94,15 +94,3 @@ def _read(path: Path) -> dict[str, Array] | None:
     with suppress(OSError, ValueError), open(path, "rb") as file:
         return read_arrays(file)
     return None
-
-
-def _private(folder: Path) -> Path | None:
-    """Make a folder that only this user can enter. On Windows, the user's profile is such."""
-    folder.mkdir(0o700, parents=True, exist_ok=True)
-    if hasattr(os, "geteuid"):
-        status = folder.stat()
-        if status.st_uid != os.geteuid():
-            return None
-        if status.st_mode & 0o077:
-            folder.chmod(0o700)
-    return folder
