@@ -6,14 +6,28 @@ import signal
 import stat
 import sys
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import filterfalse
+from pathlib import Path
 from typing import BinaryIO
 
 from .privacy import ACCESS_LIST, GROUP, Origin, withheld
 
 # What ends a process with no exception to clean up after it. Windows has no SIGHUP.
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
+
+@contextmanager
+def writing(path: Path, origins: Sequence[Origin]) -> Iterator[BinaryIO]:
+    """Yield the file for a command's output, and make the folders that it lacks."""
+    for folder in filterfalse(os.path.lexists, reversed(path.parents)):
+        # A closed folder keeps the names of its files private too.
+        folder.mkdir(0o777 & ~withheld(origins, path, by_files=False), exist_ok=True)
+    # A device or a pipe must be written to, not replaced.
+    is_special = path.exists() and not path.is_file()
+    with path.open("wb") if is_special else replacing(path, origins) as file:
+        yield file
 
 
 @contextmanager
@@ -27,18 +41,24 @@ def replacing(path: str | os.PathLike[str], origins: Iterable[Origin] = ()) -> I
     exists = os.path.exists(target)
     if exists and not os.access(target, os.W_OK):
         raise PermissionError(13, "The file is read-only")
-    draft = os.path.join(os.path.dirname(target), f".spacy-cspell-{secrets.token_hex(6)}.tmp")
     # Until it has the old file's permissions, the draft is private.
     bits = withheld(origins, target)
-    mode = 0o600 if exists else 0o666 & ~bits
+    with drafting(target, 0o600 if exists else 0o666 & ~bits) as file:
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+        if exists:
+            _copy_permissions(target, file.name, bits)
+
+
+@contextmanager
+def drafting(path: str | os.PathLike[str], mode: int) -> Iterator[BinaryIO]:
+    """Yield a new file that takes the path's place once it is whole."""
+    draft = os.path.join(os.path.dirname(path), f".spacy-cspell-{secrets.token_hex(6)}.tmp")
     with _removed_at_the_end(draft):
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if exists:
-            _copy_permissions(target, draft, bits)
-        os.replace(draft, target)
+        os.replace(draft, path)
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """`spacy-cspell evaluate`: score a system on a set of errors."""
 
 import json
-from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -84,13 +83,13 @@ def evaluate(
         erroneous = [bool(example.positions) for example in examples]
         if write_result is not None:
             from ...evaluation.sets.bakeoff import format_result
-            from ...formats.privacy import as_private_as
+            from ...formats.atomic import writing
 
             answers = (e.answer(found) for e, found in zip(examples, findings, strict=True))
             corrections = all(example.target is not None for example in examples)
             text = format_result(examples, answers, corrections=corrections)
-            with as_private_as([path], write_result):
-                write_result.write_text(text, encoding="utf-8", errors="replace")
+            with writing(write_result, [path, truth or path]) as file:
+                file.write(text.encode(errors="replace"))
     if output_format == "json":
         print(json.dumps(scores))
     else:
@@ -125,7 +124,7 @@ def _check(system: "System", texts: list[str]) -> "list[list[Finding]]":
     from ...progress import listening
     from .running.progress import ProgressBar
 
-    with closing(ProgressBar(sum(map(len, texts)))) as bar, listening(bar.advance):
+    with ProgressBar(sum(map(len, texts))) as bar, listening(bar.advance):
         return list(system.check_many(texts))
 
 

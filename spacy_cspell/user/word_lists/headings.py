@@ -2,7 +2,9 @@
 
 import re
 from enum import Enum
+from functools import lru_cache
 
+from ...model.folder import load_model
 from ...text.patterns import lazy_pattern
 from .cells import NUMBER, is_alike
 
@@ -12,18 +14,10 @@ KNOWN_HEADINGS = (
     "术语, 名称, 中文, 英文, 简称, term and name for terms; "
     "序号, 说明, 备注 and note for what is not read"
 )
-_SIMPLIFIED = str.maketrans(
-    "錯誤別詞寫確體簡標準規範薦術語稱譯條彙匯縮說備註釋義來處類領頻編號議換為後統舊擬適當應慣見僞偽"
-    "訂負責態級時間據則檢審錄單產藥機構數對讀場劑廠價書問題嚴選採項專業內須請許詳況記門種偏異"
-    "導並棄廢過誌變筆組織國學譌訛壞這樣麼關鍵",
-    "错误别词写确体简标准规范荐术语称译条汇汇缩说备注释义来处类领频编号议换为后统旧拟适当应惯见伪伪"
-    "订负责态级时间据则检审录单产药机构数对读场剂厂价书问题严选采项专业内须请许详况记门种偏异"
-    "导并弃废过志变笔组织国学讹讹坏这样么关键",
-)
 _ASIDE = lazy_pattern(r"(?<=.)[（(].*[)）]|(?<=\D)\d$|[^\w#✅✓✔❌✗✘]|_")
 _FORM = (
     "(?:的?(?:[写用说叫译拼]法|[用字]?[词字语]|词[语汇条形组]|术语|名称?|译[名文]|翻译|表[述达]|形式|拼写"
-    "|内容|文本|项)|(?:term|word|form|spelling|name|usage|text|phrase|wording|translation)s?)?"
+    "|内容|文本|项|称|(?<=的))|(?:term|word|form|spelling|name|usage|text|phrase|wording|translation)s?)?"
 )
 
 
@@ -39,15 +33,15 @@ class Role(Enum):
         "|explanation|pinyin|owner|version|domain|severity|reference"
     )
     WRONG = (
-        "[❌✗✘]|.{0,4}(?:常见的?|容?易)[错误].{0,4}|(?:常见的?|常|容?易)?(?:[错误讹坏](?:[误别写用作称]|误[写拼]|别?字)?|别字|易?混淆?|禁(?:用|止|忌)|忌用"
-        "|[不非](?:规范|标准|正确|推荐|建议|当|宜|允许|[应要可能得](?=.))|避免|请?勿|[弃废停慎]用|违禁|敏感|异形)"
+        "[❌✗✘]|.{0,4}(?:常见的?|容?易)[错误].{0,4}|常被?写[成作为]|(?:常见的?|常|容?易)?(?:[错误讹坏](?:[误别写用作称]|误[写拼]|别?字)?|别字|易?混淆?|禁(?:用|止|忌)|忌|反例|俗字"
+        "|[不非](?:规范|标准|正确|推荐|建议|当|宜|用|允许|[应要可能得](?=.))|避免|请?勿|[弃废停慎]用|违禁|敏感|异形)"
         f"(?:这样|这么)?(?:使?用|写[作成为]?)?{_FORM}"
         "|(?:common|known)?(?:wrong|incorrect|errors?|typos?|mistakes?|misspell(?:ings?|ed)|bad"
         "|avoid|forbidden|banned|deprecated|prohibited|do(?:no|n)t(?:use|write|say)?|insteadof"
         f"|non(?:standard|preferred)|not(?:recommended|preferred)){_FORM}|(?:term|word)stoavoid"
     )
     RIGHT = (
-        "[✅✓✔]|(?:正确?|对|好|规范|标准|推荐|首选|统一|正式|官方|(?:应该?|请|宜)(?=[使写作为]|(?<!应)用)|建议(?=[^改修替]))"
+        "[✅✓✔]|(?:正[确例]?|对|可用|好|规范|标准|推荐|首选|统一|正式|官方|(?:应该?|请|宜)(?=[使写作为]|(?<!应)用)|建议(?=[^改修替]))"
         f"(?:使?用|写[作成为]?|作|为)?{_FORM}"
         "|(?:right|correct(?:ion|ed)?|preferred|recommended|approved|standard|good|target"
         f"|use(?:instead|this)?|do|shouldbe){_FORM}"
@@ -65,7 +59,7 @@ class Role(Enum):
     ENGLISH = f"(?:英[文语]|外文|english){_FORM}|英文(?:[简全]称|缩写)|en(?:us|gb)?"
     TERM = (
         f"(?:中文|[简繁正]体(?:中文)?|chinese){_FORM}|(?:中文)?(?:[简全别]称|缩写|缩略语)"
-        "|[^错误禁旧曾俗原不非]{0,4}(?:术语|名称|名词|词[条语汇]|译[名法文])"
+        "|.{0,4}(?:术语|名称|名词|词[条语汇]|译[名法文])"
         "|用[词语]|写法|词|字词|单词|专名|关键词|白名单|允许的?词|产品|药[品物]|品牌|机构|人物"
         "|(?:[姓人地别笔书品药]|产品|药品|商品|通用|机构|公司|品牌|角色)名"
         "|(?:product|brand|drug|allowed)?(?:term|word|name)s?|abbreviation|acronym|alias(?:es)?"
@@ -76,6 +70,11 @@ class Role(Enum):
     UNKNOWN = "(?s:.*)"
 
 
+# Whatever else its heading says, such a column has no right forms: 淘汰名称, 简称（禁用）.
+_DISAPPROVAL = lazy_pattern(
+    "[错误禁旧曾俗废弃]|^[原不非]|不[得要可再]?[推建规使]?[荐议范用]|淘汰|过时|停用"
+    "|wrong|incorrect|deprecated|obsolete|forbidden|avoid"
+)
 _PATTERNS = {role: lazy_pattern(role.value) for role in Role}
 # Words that a list may well hold, so that one of them alone makes no heading.
 _EVERYDAY = lazy_pattern(
@@ -83,17 +82,23 @@ _EVERYDAY = lazy_pattern(
 )
 
 
+def _simplified(name: str) -> str:
+    return name.lower() if name.isascii() else load_model().folding.fold(name.lower())
+
+
 def _plain(name: str) -> str:
-    return _ASIDE.sub("", name).lower().translate(_SIMPLIFIED)
+    return _simplified(_ASIDE.sub("", name))
 
 
+@lru_cache(1024)
 def role_of(name: str) -> Role:
     """Return the role of a heading, which may be in two languages, as `错误 Wrong` is."""
     for part in (name, *re.split(r"[/／\n✅✓✔❌✗✘]|(?<=[^ -~]) *(?=[A-Za-z]{3})", name)):
         role = next(role for role in Role if _PATTERNS[role].fullmatch(_plain(part)))
         if role is not Role.UNKNOWN:
             break
-    return role
+    is_neutral = role in (Role.TERM, Role.ENGLISH, Role.VAGUE)
+    return Role.OLD if is_neutral and _DISAPPROVAL.search(_simplified(name)) else role
 
 
 def is_heading(names: list[str], *, fits_rows: bool, in_sheet: bool = False) -> bool:
