@@ -2,9 +2,9 @@
 
 python benchmarks/llm.py DATA RECORDS [--on fit] [--list]
 
-Requests that RECORDS has no answer to are written there, as requests-N.txt. Have a model answer each
-such file in answers-N.jsonl, a line for each request as {"request": 1, "edits": [...]}, and run this
-again. With `--on fit` it also fits the weights of engine/llm/weighing.py.
+Requests that RECORDS has no answer to are written there, as requests-N.txt. Have a model answer
+each such file in answers-N.jsonl, a line for each request as {"request": 1, "edits": [...]}, and
+run this again. With `--on fit` it also fits the weights of engine/llm/weighing.py.
 """
 
 import argparse
@@ -36,7 +36,7 @@ from spacy_cspell.evaluation.sets.readers import read_examples
 from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.training.sources.real_errors import read_proofread
 
-# The faulty rows that are set inside documents, those that are read alone, and the books' characters.
+# The faulty rows to set inside documents, those to read alone, and the books' characters.
 PLANS = {
     "test": (("commits-test", 500), ("cctc-train", 300), 100_000),
     "fit": (("commits-fit", 250), ("nlpcc2023-dev", 200), 60_000),

@@ -1,6 +1,7 @@
 """The whole checker, with no spaCy in it. The components, commands and server all run this."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain, islice, repeat
 from typing import Any
@@ -10,6 +11,8 @@ from .checks.builtin import checks_for
 from .checks.custom import Rules
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
+from .engine.llm.second_reading import SecondReading, address_in
+from .engine.llm.weighing import AGREEING
 from .engine.merge.candidate import Candidate
 from .engine.merge.merger import Merger
 from .engine.merge.wording import word_candidates
@@ -57,6 +60,8 @@ class Checker:
         self._latin_usage = LatinUsage(self._project, self._model)
         self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
         self._search = replace(self._screening.search, kinds=self._kinds, top_k=settings.top_k)
+        address = address_in(settings)
+        self.llm = SecondReading(address, self._model, self._merger.least) if address else None
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -103,9 +108,16 @@ class Checker:
             return []
         prepared = PreparedBatch(texts, self._model.folding, self._variety, names, layouts)
         protected = prepared.protected(self._allowed)
-        batch, by_rules, candidates = self.draft(prepared, protected, proposals)
-        safety = self._model.derived(Safety)
-        by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
+        # Nearly all the wait is for the LLM, if there is one.
+        with progress.counting_as(0, prepared.size) if self.llm else nullcontext():
+            batch, by_rules, candidates = self.draft(prepared, protected, proposals)
+        least = min(self._merger.least, AGREEING) if self.llm else self._merger.least
+        by_rules, candidates = self._model.derived(Safety).weigh(batch, by_rules, candidates, least)
+        if self.llm:
+            terms = self._glossary.uses(batch) if self._glossary else [[]] * len(protected)
+            candidates = self.llm.join(
+                prepared.documents, protected, terms, by_rules, candidates, prepared.size
+            )
         custom = map(self._apply_own_rules, prepared.documents)
         merged = map(
             self._merger.merge, prepared.documents, protected, custom, by_rules, candidates

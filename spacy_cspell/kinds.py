@@ -52,7 +52,7 @@ _ROWS = (
         example="问提 → 问题",
         category="TYPOS",
         checks={"stray_forms": "stray_forms", "spacy_cspell.pinyin": "pinyin"},
-        rules=("templates", "channel", "consistency", "bert", "stray_forms", "pinyin"),
+        rules=("templates", "channel", "consistency", "bert", "llm", "stray_forms", "pinyin"),
     ),
     Kind(
         "particle",

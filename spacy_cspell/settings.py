@@ -114,6 +114,7 @@ PathLike = str | os.PathLike[str]
 Mode = Annotated[str, _one_of(*MODE_THRESHOLDS)]
 Variety = Annotated[str, _one_of("auto", *VARIETIES)]
 Switch = Annotated[StrictBool, must_be("true or false")]
+Text = Annotated[str, Field(strict=True), must_be("a string")]
 Share = Annotated[float, Field(strict=True, ge=0, le=1), must_be("a number from 0 to 1")]
 Count = Annotated[int, Field(strict=True, ge=1), must_be("a whole number from 1 up")]
 _KIND = Annotated[str, _one_of(*KINDS, ALL)]
@@ -151,6 +152,9 @@ class Settings(BaseModel, frozen=True, defer_build=True):
     strategy: Annotated[str, _LATER, Key(From.PIPELINE)] = "learned"
     top_k: Annotated[Count | None, Key(From.PIPELINE)] = None
     thorough: Annotated[Switch, Key(From.ANYWHERE, "Whether to read with BERT.")] = False
+    llm: Annotated[Text | None, Key(_STORED, "The LLM to ask, at the user's own address.")] = None
+    # Files, saved pipelines and requests can come from strangers, so none says where text goes.
+    llm_url: Annotated[Text | None, Key(From.PIPELINE, saved=False)] = None
 
     @classmethod
     def keys_from(cls, source: From) -> dict[str, Key]:

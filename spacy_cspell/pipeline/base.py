@@ -99,7 +99,7 @@ class Component(Pipe):
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Check a stream of Docs, up to `batch_size` or about 30,000 characters at a time."""
         self._ready()
-        if self._is_thorough() and parent_process():
+        if "thorough" in self._extras() and parent_process():
             # With `n_process` each worker has one core, and BERT takes all unless this says so.
             os.environ.setdefault("OMP_NUM_THREADS", "1")
         for docs, texts in _batches(stream, batch_size):
@@ -119,7 +119,7 @@ class Component(Pipe):
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         """Save the settings, word lists, counts and custom model, less the keys excluded."""
         self._saved(exclude).to_disk(Path(path))
-        requirement.add_beside(Path(path), self._is_thorough())
+        requirement.add_beside(Path(path), self._extras())
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
         """Load what `to_disk` saved. A setting that is excluded, now or then, stays as it is."""
@@ -154,14 +154,14 @@ class Component(Pipe):
 
     def _join(self, nlp: Language) -> None:
         self._pipeline = weakref.ref(nlp)
-        requirement.add_to_meta(nlp.meta, self._is_thorough())
+        requirement.add_to_meta(nlp.meta, self._extras())
         if getattr(nlp.tokenizer, "jieba_seg", None) is not None:
             from .jieba_segmenter import make_picklable
 
             make_picklable(nlp.tokenizer)
 
-    def _is_thorough(self) -> bool:
-        return bool((self._options or self._config).get("thorough"))
+    def _extras(self) -> set[str]:
+        return {key for key in ("thorough", "llm") if (self._options or self._config).get(key)}
 
     def _ready(self) -> dict[str, Any]:
         self._refuse_unsaved_keys_from_config()

@@ -43,14 +43,16 @@ class Strength(Flag):
     HELD = auto()  # No finding in it is sure enough to be fixed unattended.
     GUARDED = auto()  # Only the user's own rules touch it.
     CLOSED = auto()  # Nothing touches it.
+    UNSENT = auto()  # It is code, which no LLM is shown.
 
 
 Protected = list[tuple[Span, Strength]]
+_CLOSED_CODE, _GUARDED_CODE = Strength.CLOSED | Strength.UNSENT, Strength.GUARDED | Strength.UNSENT
 
 
 def spans_of(protected: Protected, strengths: Strength) -> list[Span]:
     """Return the spans that have one of some strengths."""
-    return [span for span, strength in protected if strength in strengths]
+    return [span for span, strength in protected if strength & strengths]
 
 
 class PreparedText:
@@ -81,13 +83,13 @@ class PreparedText:
         whole, joined = self._whole, self.joined
         code, values = embedded_code(joined.written, self._layout.hard_breaks)
         closed = [*allowed.spans(whole), *self._foreign, *mentioned_mistakes(whole.folded)]
-        closed += starmap(joined.span, code)
-        guarded = [*protected_spans(whole.text), *self.documents[0].names]
         held = [
             *starmap(joined.span, (*self._layout.held, *values)),
             *deliberate_spans(whole.folded),
         ]
-        shared = [(span, Strength.GUARDED) for span in guarded]
+        shared = [(joined.span(*span), _CLOSED_CODE) for span in code]
+        shared += [(span, _GUARDED_CODE) for span in protected_spans(whole.text)]
+        shared += [(span, Strength.GUARDED) for span in self.documents[0].names]
         shared += [(span, Strength.HELD) for span in held]
         return [
             shared + [(span, Strength.CLOSED) for span in closed + other]

@@ -43,12 +43,15 @@ def corpus(
     """Add findings and corrected text to every row of a corpus, on Ray."""
     from rich.console import Console
 
+    from ...engine.llm.second_reading import address_in
     from ..corpora.session import ray_session, require_ray
 
     require_ray()
     from ..corpora.job import CorpusJob
 
     job = CorpusJob(paths, output, as_text(column), flags.keywords())
+    if address_of_llm := address_in(flags):
+        tell(f"The text goes to the LLM {address_of_llm}.")
     # A failure comes back as an exception, which Ray would also log with its traceback.
     logging.getLogger("ray.data").setLevel(logging.CRITICAL)
     started = time.perf_counter()
@@ -80,3 +83,5 @@ def corpus(
         raise InputError(f"No row could be checked. The first: {totals.first_error}")
     if totals.bad_rows:
         tell(f"Bad rows: {totals.bad_rows:,}, see cspell_error. The first: {totals.first_error}")
+    if totals.unread:
+        raise InputError(f"Rows that the LLM could not read: {totals.unread:,}.")

@@ -8,6 +8,7 @@ import typer
 
 from ...errors import ConfigError, InputError
 from .options import option_in, with_settings
+from .terminal import tell
 
 if TYPE_CHECKING:
     from ...baselines import System
@@ -79,6 +80,10 @@ def evaluate(
         examples = _read(path, truth, clean, equal_length)
         checker = _load(system or "cspell", model, top_k, settings)
         findings = _check(checker, [example.source for example in examples])
+        if llm := getattr(checker, "llm", None):
+            from ...engine.llm import usage
+
+            tell(f"{usage.summary([llm.reader.address])} On our probe, {llm.reader.score()}.")
         scores = score(examples, findings)
         erroneous = [bool(example.positions) for example in examples]
         if write_result is not None:

@@ -53,6 +53,8 @@ ModelFolder = Annotated[
 ]
 _MODES = "precision (fewest false alarms), balanced, or detection (for a proofreader)."
 _BERT = "Read with BERT: it finds more, and is much slower. Needs the extra `thorough`."
+_LLM = "Send the text to this LLM of yours, or to none with ''. Needs the extra `llm`."
+_LLM_URL = "Its server, such as http://localhost:11434/v1. By default, SPACY_CSPELL_LLM_URL."
 _KINDS = "Only these kinds, such as typo,idiom, or all. By default, all but variant and style."
 _IGNORE = "Kinds or single rules to switch off. --explain shows a finding's rule."
 _ALLOW = "Words to leave alone: one a line, or a table. Can be repeated."
@@ -66,6 +68,8 @@ def settings_flags(
     thorough: Annotated[
         bool | None, _flag("--thorough/--no-thorough", _BERT, show_default=False)
     ] = None,
+    llm: Annotated[str | None, _flag("--llm NAME", _LLM)] = None,
+    llm_url: Annotated[str | None, _flag("--llm-url URL", _LLM_URL)] = None,
     threshold: Annotated[
         float | None,
         _flag("--threshold 0..1", "The least confidence to report, in place of the mode's."),

@@ -55,6 +55,7 @@ def serve(
     for package in ("starlette", "uvicorn", "rapidfuzz"):
         if find_spec(package) is None:
             raise ConfigError(missing_extra("`serve`", package, "server"))
+    from ...engine.llm.second_reading import address_in
     from ...user.configuration.files import Configs
     from ..server.app import create_app
     from ..server.checkers import ServerSettings
@@ -63,5 +64,7 @@ def serve(
     settings = Configs(config).of(Path.cwd()).settings.under(flags.reading_with(config))
     defaults = ServerSettings(**settings.keywords(), speller_ids=speller_ids)
     app = create_app(defaults, [host, *(allow_host or ())], allow_origin or ())
+    if address := address_in(defaults):
+        tell(f"The page and /api/check can send text to the LLM {address}.")
     with suppress(KeyboardInterrupt):
         run(app, host, port, tell)

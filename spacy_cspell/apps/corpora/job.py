@@ -42,6 +42,8 @@ class Totals:
     # The findings that the corrected text lacks, because the rest of their row relies on it.
     left: int = 0
     bad_rows: int = 0
+    # The bad rows that the LLM could not read.
+    unread: int = 0
     first_error: str | None = None
     # The part of the above that an interrupted run had checked.
     earlier_rows: int = 0
@@ -55,6 +57,7 @@ class Totals:
         self.findings += pc.sum(findings, min_count=0).as_py()
         self.left += left
         self.bad_rows += len(causes)
+        self.unread += sum(cause.startswith("The LLM") for cause in causes.to_pylist())
         if len(causes) and self.first_error is None:
             self.first_error = causes[0].as_py()
 
@@ -132,7 +135,8 @@ class CorpusJob:
 
     def _checked_blocks(self, workers: int | None, done: int) -> Iterable[pa.Table]:
         cpus = int(ray.cluster_resources().get("CPU", 0))
-        size = files.THOROUGH_BLOCK_BYTES if self._settings.get("thorough") else files.BLOCK_BYTES
+        is_slow = self._settings.get("thorough") or self._settings.get("llm")
+        size = files.THOROUGH_BLOCK_BYTES if is_slow else files.BLOCK_BYTES
         read = partial(files.read_json_lines, block_bytes=size)
         if self._schema is not None:
             read = partial(files.read_parquet, block_bytes=size, schema=self._schema)

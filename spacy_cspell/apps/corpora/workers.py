@@ -10,7 +10,7 @@ import pyarrow as pa
 from ray.data import ActorPoolStrategy, Dataset
 
 from ...checker import Checker
-from ...errors import ConfigError, InputError
+from ...errors import ConfigError, InputError, LlmError
 from ...finding import Finding, apply_findings
 from ...formats import limits
 from ...formats.data.rows import Row
@@ -53,7 +53,10 @@ def portable_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
         "context": read_context(settings.get("context"), model),
         "context_texts": parse_context_texts(settings.get("context_texts")),
     }
-    Checker(**portable)  # This also prepares BERT, once, before any worker needs it.
+    # This also prepares BERT and sends the probe, once, before any worker needs them.
+    if llm := Checker(**portable).llm:
+        llm.reader.score()
+        portable["llm_url"] = llm.reader.address.url
     if settings.get("model") is not None:
         portable["model"] = model.path
     return portable
@@ -93,9 +96,12 @@ class _Worker:
         good = [text for text in texts if isinstance(text, str)]
         try:
             found = iter(list(self._checker.check_many(good)))
+        except LlmError:
+            raise  # The next row would fare no better, and a run that fails can go on later.
         except Exception as error:
             if len(texts) == 1:
-                return [_failed(f"The checker failed: {error!r}")]
+                is_unread = isinstance(error, InputError)
+                return [_failed(str(error) if is_unread else f"The checker failed: {error!r}")]
             return [self._check([text], [row])[0] for text, row in zip(texts, rows, strict=True)]
         return [
             self._checked(text, next(found), row) if isinstance(text, str) else _failed(str(text))

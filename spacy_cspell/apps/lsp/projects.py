@@ -10,6 +10,7 @@ from threading import Lock
 from typing import Any
 
 from ...checker import Checker
+from ...engine.llm.second_reading import address_in
 from ...errors import ConfigError
 from ...formats.document_types import DOCUMENT_SUFFIXES
 from ...user.configuration.allowing import allow_list_of
@@ -31,6 +32,8 @@ class Setup:
     # These differ whenever a file that the settings name does.
     stamps: tuple[Stamp, ...]
     context_stamp: Stamp
+    # Why the LLM that the settings named has been taken out of them.
+    llm_fault: str | None = None
 
     def checker(self, *, thorough: bool) -> Checker:
         """Return the fast checker or the thorough one. Raises a CspellError."""
@@ -84,7 +87,13 @@ class Projects:
         settings = config.settings.under(self.flags)
         stamps = tuple(map(_stamp, filter(None, (*settings.word_list_files, settings.model))))
         context_stamp = self.contexts.of(settings.context_files)
-        return Setup(settings, allow_list_of(config, settings), stamps, context_stamp)
+        address = fault = None
+        try:
+            address = settings.llm and address_in(settings)
+        except ConfigError as error:
+            fault = f"{error} The check goes on without it."
+        settings = settings if address else settings.under({"llm": ""})
+        return Setup(settings, allow_list_of(config, settings), stamps, context_stamp, fault)
 
     def _is_own(self, path: Path, config: Config, configs: Configs, top: Path) -> bool:
         in_use = [config]

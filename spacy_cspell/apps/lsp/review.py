@@ -1,9 +1,11 @@
 """The findings in one version of a buffer, as the protocol's diagnostics and edits."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 
 from lsprotocol import types
 
+from ...engine.llm.memory import from_memory_alone
 from ...finding import Finding
 from ...text.encodings.charset import Replacement
 from .buffers import Buffer
@@ -16,11 +18,13 @@ SOURCE = "spacy-cspell"
 class Review:
     """Making one runs the checker, and may raise a CspellError."""
 
-    def __init__(self, buffer: Buffer, setup: Setup, *, thorough: bool) -> None:
+    def __init__(self, buffer: Buffer, setup: Setup, *, thorough: bool, asks: bool = False) -> None:
         self.buffer, self.setup = buffer, setup
         checker = setup.checker(thorough=thorough)
         self.passage = buffer.open()
-        self.findings = self.passage.check(checker)
+        with nullcontext() if asks else from_memory_alone():
+            self.findings = self.passage.check(checker)
+        self.distrust = checker.llm.reader.distrust if checker.llm else None
         self._positions = Positions(buffer.text, buffer.encoding)
         # One for each finding, in the same order.
         self.diagnostics = list(map(self._diagnostic, self.findings))

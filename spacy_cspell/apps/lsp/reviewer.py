@@ -56,7 +56,8 @@ class Reviewer:
         self._thorough, self._reading = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
         # Another try could be another download, so it waits for the settings to change.
         self._without_bert: set[Setup] = set()
-        self._bert_errors: set[str] = set()
+        self._told_once: set[str] = set()
+        self._asking = ThreadPoolExecutor(1)
 
     def buffer(self, uri: str) -> Buffer | None:
         """Return the newest version of a buffer, if it is open."""
@@ -88,6 +89,23 @@ class Reviewer:
             if settings != job.settings and self._jobs.get(job.buffer.uri) is job:
                 self.submit(job.buffer)
 
+    async def ask_llm(self, uri: str) -> None:
+        """Have a saved buffer read. Typing does not stop this, and its answers outlast an edit."""
+        review = await self.consult(uri, lambda review: review)
+        if not (review and review.setup.settings.llm):
+            return
+        if len(review.passage.prose.text) > MOST_THOROUGH_CHARACTERS:
+            return
+        ask = partial(Review, review.buffer, review.setup, thorough=False, asks=True)
+        try:
+            review = await _in(self._asking, ask)
+        except CspellError as error:
+            self.show(f"{review.buffer.name}: {error}", types.MessageType.Error)
+            return
+        self._show_once(review.distrust)
+        if buffer := self.buffer(uri):
+            self.submit(buffer)
+
     async def look_up(self, buffers: list[Buffer]) -> list[Found]:
         """Return each buffer's settings as they are now."""
         return await _in(self._reading, partial(self.projects.look_up, buffers))
@@ -109,6 +127,11 @@ class Reviewer:
     def show(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
         """Show the user a message."""
         self._server.window_show_message(types.ShowMessageParams(kind, f"{SOURCE}: {message}"))
+
+    def _show_once(self, message: str | None) -> None:
+        if message and message not in self._told_once:
+            self._told_once.add(message)
+            self.show(message)
 
     def _drop(self, uri: str) -> _Job | None:
         if job := self._jobs.pop(uri, None):
@@ -144,10 +167,12 @@ class Reviewer:
         else:
             review = await self._review(job, setup, thorough=False)
             job.is_settled.set()
+            self._show_once(setup.llm_fault)
             is_too_long = len(review.passage.prose.text) > MOST_THOROUGH_CHARACTERS
+            settings = setup.settings
             note = _too_long(buffer, "gets only the fast check", MOST_THOROUGH_CHARACTERS)
-            self._tell(job, note if setup.settings.thorough and is_too_long else None)
-            if setup.settings.thorough and not is_too_long:
+            self._tell(job, note if is_too_long and (settings.thorough or settings.llm) else None)
+            if settings.thorough and not is_too_long:
                 await self._check_thoroughly(job, setup)
 
     async def _check_thoroughly(self, job: _Job, setup: Setup) -> None:
@@ -169,9 +194,7 @@ class Reviewer:
         try:
             await _in(self._thorough, prepare)
         except CspellError as error:
-            if str(error) not in self._bert_errors:
-                self._bert_errors.add(str(error))
-                self.show(f"{error} The fast check goes on.")
+            self._show_once(f"{error} The fast check goes on.")
         return settings not in self._without_bert
 
     async def _review(self, job: _Job, setup: Setup, *, thorough: bool) -> Review:

@@ -42,7 +42,7 @@ class Server(LanguageServer):
             types.TEXT_DOCUMENT_DID_OPEN: _opened,
             types.TEXT_DOCUMENT_DID_CHANGE: _changed,
             types.TEXT_DOCUMENT_DID_CLOSE: _closed,
-            types.TEXT_DOCUMENT_DID_SAVE: _follow_settings,
+            types.TEXT_DOCUMENT_DID_SAVE: _saved,
             types.WORKSPACE_DID_CHANGE_WATCHED_FILES: _follow_settings,
             types.WORKSPACE_DID_CHANGE_CONFIGURATION: _follow_settings,
             types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: _note_folders,
@@ -103,6 +103,11 @@ def _changed(ls: Server, params: types.DidChangeTextDocumentParams) -> None:
 
 def _closed(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
     ls.reviewer.close(params.text_document.uri)
+
+
+async def _saved(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
+    await _follow_settings(ls, params)
+    await ls.reviewer.ask_llm(params.text_document.uri)
 
 
 async def _follow_settings(ls: Server, params: object) -> None:

@@ -64,6 +64,10 @@ class CheckRequest(Settings, frozen=True):
     ] = None
     layout: Annotated[Any, Key(From.REQUEST, "What a file says of its prose. Pass it on.")] = None
     words: Annotated[Switch, Key(From.REQUEST, "Give each finding a `word`.")] = False
+    use_llm: Annotated[
+        Switch | None,
+        Key(From.REQUEST, "Whether to ask the LLM. By default, if there is one."),
+    ] = None
 
 
 def check(checkers: Checkers, body: bytes) -> Check:
@@ -76,8 +80,9 @@ def check(checkers: Checkers, body: bytes) -> Check:
     start, end = request.part or (0, len(text))
     if not 0 <= start <= end <= len(text):
         raise Refusal(f"`part` must be [start, end], two offsets from 0 to {len(text):,} in order.")
-    if chosen.get("thorough", checkers.defaults.thorough):
-        _require_short_enough_for_bert(end - start)
+    use_llm = bool(checkers.llm) if request.use_llm is None else request.use_llm
+    if use_llm or chosen.get("thorough", checkers.defaults.thorough):
+        _require_short_enough_for_slow_readers(end - start)
     marks = parse_layout(request.layout, text)
 
     def answer(findings: list[Finding]) -> bytes:
@@ -87,24 +92,28 @@ def check(checkers: Checkers, body: bytes) -> Check:
                 row["word"] = word_to_allow(text, finding, checkers.model)
         corrected = apply_findings(text, findings)
         used = checkers.variety_of(text, chosen.get("variety"))
-        return to_json({"findings": rows, "corrected": corrected, "variety": used})
+        distrust = checker.llm and checker.llm.reader.distrust
+        notice = {"llm_notice": distrust} if distrust else {}
+        return to_json({"findings": rows, "corrected": corrected, "variety": used, **notice})
 
-    return Check(checkers.get(**chosen), text, answer, marks, request.part)
+    checker = checkers.get(use_llm, **chosen)
+    return Check(checker, text, answer, marks, request.part)
 
 
 def settings(checkers: Checkers) -> bytes:
     """Answer `/api/settings`. The server's word lists and paths are nobody else's business."""
     shown = {key: getattr(checkers.defaults, key) for key in SHOWN}
     kinds = [kind for kind in KINDS if kind in checkers.kinds]
-    return to_json({**shown, "kinds": kinds, "all_kinds": KINDS, "limits": LIMITS})
+    llm = checkers.llm and {"model": checkers.llm.model, "host": checkers.llm.host}
+    return to_json({**shown, "llm": llm, "kinds": kinds, "all_kinds": KINDS, "limits": LIMITS})
 
 
-def _require_short_enough_for_bert(length: int) -> None:
+def _require_short_enough_for_slow_readers(length: int) -> None:
     if length > limits.THOROUGH_CHARACTERS:
         raise Refusal(
-            f"The thorough check would read {length:,} characters, and its limit is "
-            f"{limits.THOROUGH_CHARACTERS:,}. Ask for one `part` at a time, set `thorough` to "
-            "false, or use `spacy-cspell check --thorough`.",
+            f"The thorough check or the LLM would read {length:,} characters, and their limit is "
+            f"{limits.THOROUGH_CHARACTERS:,}. Ask for one `part` at a time, set `thorough` and "
+            "`use_llm` to false, or use `spacy-cspell check`.",
             413,
             "text_too_long",
         )

@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from ...checker import Checker
+from ...engine.llm.second_reading import address_in
 from ...kinds import KINDS
 from ...model.folder import load_model
 from ...settings import Settings
 from ...text.document import Document
 from ...user.context.index import read_context
 from .bert import require_bert, require_libraries
-from .limits import ForThoroughLane
+from .limits import ForThoroughLane, Refusal
 
 _KEPT_CHECKERS = 16
 # Each checker indexes the server's word lists again, so with long ones fewer are kept.
@@ -32,10 +33,11 @@ class ServerSettings(Settings, frozen=True):
 class Checkers:
     """Checkers that share one model. Bad defaults raise here, before the server listens."""
 
-    def __init__(self, defaults: ServerSettings, has_bert: bool = False) -> None:
+    def __init__(self, defaults: ServerSettings, is_for_slow: bool = False) -> None:
         self.defaults = defaults
-        self._has_bert = has_bert
+        self._is_for_slow = is_for_slow
         self.kinds = defaults.kinds_on
+        self.llm = address_in(defaults)
         self.model = load_model(defaults.model)
         # The kinds that the server ignores are out of its own `kinds`; a request's replace those.
         rules = tuple(defaults.ignored - set(KINDS))
@@ -46,13 +48,19 @@ class Checkers:
         self._cached = lru_cache(min(_KEPT_CHECKERS, 2 + room))(self._build)
         list(self.get(thorough=False).check_many(_WARM_UP))
 
-    def get(self, **chosen: Any) -> Checker:
+    def get(self, use_llm: bool = False, **chosen: Any) -> Checker:
         """Return the checker for a request's settings. None leaves one to the server."""
         usual = {"kinds": tuple(self.kinds), "variety": self.defaults.variety}
         chosen = usual | {key: value for key, value in chosen.items() if value is not None}
+        if not use_llm:
+            chosen["llm"] = ""
+        elif not self.llm:
+            raise Refusal("The server has no LLM. Start it with --llm.", 501, "needs_llm")
+        elif not self._is_for_slow:
+            raise ForThoroughLane("")
         if chosen.setdefault("thorough", self.defaults.thorough):
             require_libraries()
-            if not self._has_bert:
+            if not self._is_for_slow:
                 raise ForThoroughLane("")
             require_bert()
         # Requests that mean the same share a checker, and so a batch.

@@ -38,6 +38,7 @@ class CheckResult(BaseModel):
     )
     corrected: str = Field(description="The text with each first suggestion applied.")
     variety: str = Field(description="What the text was checked as.")
+    llm_notice: str = Field("", description="Present if the LLM did badly on the probe.")
 
 
 class Prose(BaseModel):
@@ -136,7 +137,11 @@ def description() -> Json:
     """Return the document served at `/openapi.json`."""
     shown: Json = {key: (Settings.model_fields[key].rebuild_annotation(), ...) for key in SHOWN}
     settings = create_model(
-        "Settings", **shown, all_kinds=(list[str], ...), limits=(dict[str, int], ...)
+        "Settings",
+        **shown,
+        llm=(dict[str, str] | None, ...),
+        all_kinds=(list[str], ...),
+        limits=(dict[str, int], ...),
     )
     for_files = Prose | SaveRequest | Download | ReportRequest
     models: Any = CheckResult | Health | Error | LanguageToolResult | for_files | settings

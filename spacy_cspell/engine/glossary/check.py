@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ...text.accepted_spellings import only_respells
 from ...text.codes import Array, to_codes
 from ...text.document import Document
 from ...text.layout import Span
+from ...text.protection.allow_list import AllowList
 from ..proposals.batch import Batch
 from .features import Features, hopeful_features, select
 from .guesses import Guess, settled
@@ -25,12 +26,16 @@ _MESSAGE = "“{old}”可能是术语表中的“{new}”。", "「{old}」可�
 _EVIDENCE_NAMES = {"bert_gain": "bert_gain", "gain": "language_model_gain", "cost": "error_cost"}
 _MANY_LATIN_WORDS = 1000
 
+# The offset at which a document has a term or something like it, and the term.
+TermUse = tuple[int, str]
+
 
 class Glossary:
     """Finds the near misses of some terms, in either script."""
 
     def __init__(self, terms: Sequence[str], model: Model, thorough: bool = False) -> None:
         self._terms, self._thorough = list(dict.fromkeys(terms)), thorough
+        self._folding = model.folding
         joined = "\n".join(self._terms)
         self._index = TermIndex(self._terms, model, model.derived(Weights).alike)
         self._latin = LatinWords(WORDS.findall(joined), model)
@@ -48,6 +53,22 @@ class Glossary:
             for owner, guess in self._guesses(batch, *self._judged(batch, misses)):
                 guesses[owner].append(guess)
         return list(map(self._findings, batch.documents, guesses, closed))
+
+    def uses(self, batch: Batch) -> list[list[TermUse]]:
+        """Return where each document has a term, or nearly has one."""
+        found = [
+            [(start, document.text[start:end]) for start, end in self._whole.spans(document)]
+            for document in batch.documents
+        ]
+        for misses in self._index.near_misses(batch, [], self._index.size):
+            owners, offsets = batch.owners[misses.starts], batch.offsets[misses.starts]
+            for owner, offset, term in zip(owners, offsets.tolist(), misses.terms, strict=True):
+                found[owner].append((offset, self._terms[term]))
+        return found
+
+    @cached_property
+    def _whole(self) -> AllowList:
+        return AllowList(self._terms, self._folding)
 
     def _findings(
         self, document: Document, guesses: list[Guess], closed: Sequence[Span]

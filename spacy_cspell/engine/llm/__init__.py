@@ -1,1 +1,1 @@
-"""The user's own large language model as a source of proposals, trusted as far as it is measured."""
+"""The user's own LLM as a source of proposals, trusted as far as it is measured."""

@@ -9,6 +9,7 @@ import sqlite3
 import time
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from ...resources import private_cache
@@ -23,6 +24,18 @@ PRAGMA synchronous = OFF;
 CREATE TABLE IF NOT EXISTS answers (key BLOB PRIMARY KEY, answer TEXT, made REAL);
 CREATE INDEX IF NOT EXISTS by_age ON answers (made);
 """
+
+may_ask = ContextVar("may_ask", default=True)
+
+
+@contextmanager
+def from_memory_alone() -> Iterator[None]:
+    """Send nothing meanwhile, in this thread: a line with no remembered answer stays unread."""
+    token = may_ask.set(False)
+    try:
+        yield
+    finally:
+        may_ask.reset(token)
 
 
 class Memory:

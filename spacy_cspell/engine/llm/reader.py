@@ -1,9 +1,9 @@
 """Having lines read: from memory, or by several requests at once."""
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from multiprocessing.pool import ThreadPool
 
 import httpx
@@ -17,7 +17,7 @@ from .answers import Claim, claims_by_line
 from .client import Client
 from .edits import LineEdit, small_edits
 from .lines import Line
-from .memory import Memory
+from .memory import Memory, may_ask
 from .probe import Score, probe_sentences, score_of
 from .prompt import CONTEXT_VARIABLE, INSTRUCTIONS, Budget, messages, requests, schema
 
@@ -35,36 +35,54 @@ class Reader:
         self._budget = budget = Budget.of_environment()
         self._client = Client(address, schema(budget.edits), budget.answer)
         self._memory = Memory(address.url, address.model, INSTRUCTIONS, __version__)
+        self._score: Score | None = None
+        # An editor comes back for these, even where there is no cache.
+        self._last: dict[Line, list[LineEdit]] = {}
 
-    @cached_property
-    def score(self) -> Score:
-        """The model's score on the probe, which is sent at its first use."""
-        targets = probe_sentences(self._model)
-        question = tuple(targets.items())
-        if not (known := self._memory.recall([question])):
-            claims = {line: own for part in self._ask(targets) for line, own in part.items()}
-            known = {question: score_of(targets, claims, self._model)}
-            self._memory.keep(known)
-        score = Score(*known[question])
-        if not score.is_trusted:
-            _warn_once(distrust(self.address, score))
-        return score
+    def score(self) -> Score | None:
+        """Return the model's score on the probe, which is sent at its first use."""
+        if self._score is None:
+            targets = self._model.derived(probe_sentences)
+            question = tuple(targets.items())
+            if not (known := self._memory.recall([question])):
+                if not may_ask.get():
+                    return None
+                claims = {line: own for part in self._ask(targets) for line, own in part.items()}
+                known = {question: score_of(targets, claims, self._model)}
+                self._memory.keep(known)
+            self._score = Score(*known[question])
+            if self.distrust:
+                _warn_once(self.distrust)
+        return self._score
+
+    @property
+    def distrust(self) -> str | None:
+        """What to tell the user, if the model is known to have done badly."""
+        if self._score is None or self._score.is_trusted:
+            return None
+        return (
+            f"The LLM {self.address} did badly on our test sentences: {self._score}. "
+            "Its edits are shown only in the mode `detection`."
+        )
 
     def read(self, lines: Iterable[Line], size: int) -> dict[Line, list[LineEdit]]:
         """Return each line's edits. For whoever waits, they count as `size` characters."""
         asked = dict.fromkeys(lines)
         known = self._memory.recall(asked)
         edits = {line: [LineEdit(*edit) for edit in own] for line, own in known.items()}
-        progress.advance(size * len(known) / len(asked))
-        with closing(self._ask([line for line in asked if line not in known])) as parts:
+        edits |= {line: own for line, own in self._last.items() if line in asked}
+        progress.advance(size * len(edits) / len(asked))
+        unknown = [line for line in asked if line not in edits] if may_ask.get() else []
+        with closing(self._ask(unknown)) as parts:
             for claims in parts:
                 new = {line: small_edits(line, own, self._model) for line, own in claims.items()}
                 self._memory.keep(new)
                 edits |= new
                 progress.advance(size * len(new) / len(asked))
+        self._last = edits if unknown else self._last
         return edits
 
-    def _ask(self, lines: Iterable[Line]) -> Iterator[Claims]:
+    def _ask(self, lines: Iterable[Line]) -> Generator[Claims, None, None]:
         if shared_out := list(requests(lines, self._budget)):
             # Unlike an executor's, this pool's threads are not waited for after Ctrl-C.
             with self._client.connect() as http, ThreadPool(min(_AT_ONCE, len(shared_out))) as pool:
@@ -90,14 +108,6 @@ class Reader:
             return self._claims(http, lines[:middle]) | self._claims(http, lines[middle:])
         by_half = [self._claims(http, [half])[half] for half in lines[0].halves()]
         return {lines[0]: [claim for own in by_half for claim in own]}
-
-
-def distrust(address: Address, score: Score) -> str:
-    """Tell the user that a model did badly."""
-    return (
-        f"The LLM {address} did badly on our test sentences: {score}. "
-        "Its edits are shown only in the mode `detection`."
-    )
 
 
 @cache

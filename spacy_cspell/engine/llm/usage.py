@@ -3,6 +3,7 @@
 import logging
 import threading
 from collections import Counter
+from collections.abc import Iterable
 
 _log = logging.getLogger("spacy_cspell")
 _lock = threading.Lock()
@@ -30,3 +31,14 @@ def take() -> Counter[str]:
         used = _used.copy()
         _used.clear()
     return used
+
+
+def summary(addresses: Iterable[object]) -> str:
+    """Say where the text went, and what that has used since the last call."""
+    used, where = take(), " and ".join(map(str, addresses))
+    if not used:
+        return f"Nothing new had to be sent to the LLM {where}."
+    line = f"Requests to the LLM {where}: {used['requests']:,}"
+    if not (tokens := (used["prompt_tokens"], used["completion_tokens"]))[0]:
+        return f"{line}. It does not say how many tokens they used."
+    return f"{line}, with {sum(tokens):,} tokens ({tokens[0]:,} in, {tokens[1]:,} out)."

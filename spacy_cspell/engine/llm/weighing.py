@@ -1,6 +1,6 @@
 """A model's edits become candidates, and what it passed over loses some of its odds."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ...finding import Finding, chance, log_odds
@@ -12,9 +12,11 @@ from ...text.document import Document
 from ...text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY
 from ..merge.candidate import Candidate
 from .edits import LineEdit
+from .lines import Paragraph
 from .probe import Score
 
 SOURCE = "llm"
+KINDS = ("typo", "particle", "missing", "extra", "order", "grammar", "punctuation")
 # Our own findings count as agreeing from this confidence up.
 AGREEING = MODE_THRESHOLDS["detection"]
 UNTRUSTED = round(MODE_THRESHOLDS["balanced"] - 0.01, 4)
@@ -28,13 +30,18 @@ _NO_REASON = ("“{old}”建议改为“{new}”。", "「{old}」建議改為�
 
 def joined(
     document: Document,
-    edits: Iterable[LineEdit],
+    read: Mapping[Paragraph, Sequence[LineEdit]],
     by_rules: Sequence[Finding],
     candidates: Sequence[Candidate],
     score: Score,
     model: Model,
 ) -> list[Candidate]:
-    """Return our candidates and the model's, surest first. `edits` have the document's offsets."""
+    """Return our candidates and the model's, surest first."""
+    edits = (
+        edit._replace(start=paragraph.offsets[edit.start], end=paragraph.offsets[edit.end])
+        for paragraph, own in read.items()
+        for edit in own
+    )
     ours = sorted([*by_rules, *candidates], key=lambda finding: -finding.confidence)
     theirs = [c for edit in edits if (c := _candidate(document, edit, ours, score, model))]
     if score.is_trusted:
@@ -44,9 +51,12 @@ def joined(
             if each.confidence > UNTRUSTED
             for place in range(each.start - _NEAR + 1, each.end + _NEAR)
         }
+        is_read = bytearray(len(document.text) + 1)
+        for paragraph in read:
+            is_read[paragraph.start : paragraph.end] = b"\1" * len(paragraph.blanked)
         # Two cures for one error must not both be applied.
         candidates = [
-            _passed_over(each, score)
+            _passed_over(each, score) if is_read[each.start] else each
             for each in candidates
             if disputed.isdisjoint((each.start, each.end))
         ]

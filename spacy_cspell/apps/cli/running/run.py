@@ -1,6 +1,7 @@
 """One run of `check` or `fix`: files become blocks, blocks get work done, errors are named."""
 
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from .... import progress
+from ....engine.llm import usage
 from ....errors import InputError
 from ....finding import Finding
 from ....formats.base import ALL_FIELDS
@@ -45,6 +47,7 @@ class _Outcome:
     has_findings: bool = False
     # Counted only if it may be shown.
     coverage: Coverage = field(default_factory=Coverage)
+    llm_usage: Counter[str] = field(default_factory=usage.take)
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,7 @@ class Run:
 
     def __init__(self, request: Request, *, explain: bool = False) -> None:
         self._request, self._explain = request, explain
-        self._notices = 0
+        self._notices, self._llm_usage = 0, Counter[str]()
         forget_neighbours()
         self._progress = ProgressBar(None)
         self.errors: list[str] = []
@@ -73,6 +76,11 @@ class Run:
 
     def each_file(self, work: Work[Value], take: Callable[[Source, Iterator[Value]], None]) -> None:
         """Hand `take` each file's results, block by block. Either may raise an InputError."""
+        checkers = dict.fromkeys(source.checker() for source in self.sources)
+        readers = {each.llm.reader.address: each.llm.reader for each in checkers if each.llm}
+        for reader in readers.values():
+            reader.score()  # Once, before there are workers.
+        probes = usage.take()
         perform = partial(_perform, work, self._explain)
         outcomes = ordered_map(perform, self._tasks(), self._request.jobs)
         try:
@@ -87,6 +95,9 @@ class Run:
         finally:
             self._progress.clear()
         sys.stdout.flush()
+        if readers:
+            usage.add(probes + self._llm_usage)
+            tell(usage.summary(readers))
         if (more := self._notices - _NOTICES_SHOWN) > 0 and not self._explain:
             tell(f"Most Chinese was not read in {count(more, 'more file')}: see `check --explain`.")
         for source in self.sources:
@@ -142,6 +153,7 @@ class Run:
     def _values(self, source: Source, outcomes: Iterator[_Outcome]) -> Iterator[Any]:
         problems, missing_fields, coverage, has_findings = 0, None, Coverage(), False
         for outcome in outcomes:
+            self._llm_usage += outcome.llm_usage
             if outcome.error:
                 raise InputError(outcome.error)
             for line, message in outcome.problems:

@@ -1,6 +1,7 @@
 """Work spread over processes, in order, with only a few blocks in memory at a time."""
 
 import ctypes
+import logging
 import multiprocessing
 import os
 import signal
@@ -75,6 +76,7 @@ def _start_worker(done: ctypes.c_double) -> None:
     global _done
     _done = done
     os.environ["OMP_NUM_THREADS"] = "1"  # BERT would take every core.
+    logging.disable(logging.WARNING)  # The parent has warned already.
     signal.signal(signal.SIGINT, _note_interrupt)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -176,13 +176,13 @@ def _run_in_worker(calls: Sequence[Call]) -> list[Outcome]:
     return run_jobs(_worker_checkers, calls)
 
 
-def _start_worker(defaults: ServerSettings, has_bert: bool = False) -> None:
+def _start_worker(defaults: ServerSettings, is_for_slow: bool = False) -> None:
     global _worker_checkers
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which stops us.
     threading.Thread(target=_exit_with_server, daemon=True).start()
-    if has_bert and hasattr(os, "nice"):
+    if is_for_slow and hasattr(os, "nice"):
         os.nice(_THOROUGH_NICENESS)
-    _worker_checkers = Checkers(defaults, has_bert)
+    _worker_checkers = Checkers(defaults, is_for_slow)
 
 
 def _exit_with_server() -> None:
