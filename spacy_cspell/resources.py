@@ -36,3 +36,8 @@ def rule_rows(name: str) -> list[list[str]]:
     """Read a tab-separated list of `assets/rules/`, less its comments and blank lines."""
     lines = (asset("rules") / name).read_text(encoding="utf-8").splitlines()
     return [line.split("\t") for line in lines if line.strip() and not line.startswith("#")]
+
+
+def table_rows(kind: str) -> list[list[str]]:
+    """Read a kind's table of rules, if it has one."""
+    return rule_rows(f"{kind}.tsv") if (asset("rules") / f"{kind}.tsv").is_file() else []

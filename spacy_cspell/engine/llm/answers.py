@@ -10,6 +10,7 @@ from .lines import Line
 
 _LONGEST_REASON = 120
 _START = re.compile(r'\{\s*"edits"\s*:')
+_EDIT = re.compile(r'\{(?:[^{}"]|"(?:[^"\\]|\\.)*+")*+\}')
 
 
 class Claim(NamedTuple):
@@ -41,6 +42,13 @@ def claims_by_line(content: str, lines: Sequence[Line]) -> list[list[Claim]] | N
         if is_quoted and claim.wrong not in ("", claim.right):
             claims[number - 1].append(claim)
     return claims
+
+
+def babble(content: str, lines: Sequence[Line]) -> list[list[Claim]] | None:
+    """Return the claims of an unfinished answer, if it mostly repeats itself or misquotes."""
+    edits = _EDIT.findall(content.rpartition("</think>")[2])
+    claims = claims_by_line(f'{{"edits": [{",".join(edits)}]}}', lines)
+    return claims if claims and 2 * sum(map(len, claims)) + 1 < len(edits) else None
 
 
 def _claim(edit: dict[str, object]) -> Claim:

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...model.folder import Model
 from ...version import __version__
 from .address import Address
-from .answers import Claim, claims_by_line
+from .answers import Claim, babble, claims_by_line
 from .client import Client
 from .edits import LineEdit, small_edits
 from .lines import Line
@@ -92,6 +92,9 @@ class Reader:
         """Ask about some lines, and again about each half if the answer is not all there."""
         answer = self._client.ask(http, messages(lines))
         claims = claims_by_line(answer.content, lines) if answer.is_whole else None
+        if claims is None and not (self._score and self._score.is_trusted):
+            # A weak model would run on in the same way about each half.
+            claims = babble(answer.content, lines)
         can_split = len(lines) > 1 or len(lines[0].text) >= 2 * _SHORTEST_PART
         is_full = claims and sum(map(len, claims)) == self._budget.edits
         if claims is not None and not (is_full and can_split):
