@@ -1,10 +1,11 @@
 """Measure the LLM reader on recorded answers, for docs/llm.md.
 
-python benchmarks/llm.py DATA RECORDS [--on fit] [--list]
+python benchmarks/llm.py DATA RECORDS [--on fit]
 
 Requests that RECORDS has no answer to are written there, as requests-N.txt. Have a model answer
 each such file in answers-N.jsonl, a line for each request as {"request": 1, "edits": [...]}, and
-run this again. With `--on fit` it also fits the weights of engine/llm/weighing.py.
+run this again. Findings in the books count as false unless labels.tsv has R, a tab and their line
+of unlabelled.txt. With `--on fit` it also fits the weights of engine/llm/weighing.py.
 """
 
 import argparse
@@ -28,7 +29,7 @@ from scipy.optimize import minimize
 
 from spacy_cspell import Checker, Finding
 from spacy_cspell.engine.llm.prompt import INSTRUCTIONS
-from spacy_cspell.engine.llm.weighing import SOURCE, WEIGHTS
+from spacy_cspell.engine.llm.weighing import WEIGHTS
 from spacy_cspell.evaluation.scoring.exact_fixes import exact_fixes
 from spacy_cspell.evaluation.sets.documents import inside_documents
 from spacy_cspell.evaluation.sets.example import Example
@@ -43,6 +44,8 @@ PLANS = {
 }
 GAP, ROWS_A_DOCUMENT, STRETCH = 200, 5, 2500
 FILE_SIZE = 50_000
+# In the fit, the books count for as much text as would hold the rows' errors.
+CHARACTERS_AN_ERROR = 500
 Edits = list[dict[str, Any]]
 Respond = Callable[[str, dict[int, str]], Edits]
 
@@ -52,6 +55,9 @@ class Records:
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._unanswered = folder, set[str]()
+        labels = folder / "labels.tsv"
+        rows = labels.read_text(encoding="utf-8").splitlines() if labels.exists() else []
+        self._labels = {row[2:]: row[0] for row in rows}
         self._edits: dict[str, Edits] = {}
         for path in sorted(folder.glob("answers-*.jsonl")):
             asked = path.with_name(path.stem.replace("answers", "requests") + ".txt")
@@ -66,6 +72,16 @@ class Records:
             text = "".join(f"{number}\t{line}\n" for number, line in enumerate(new, 1))
             self._unanswered.add(f"{system.removeprefix(INSTRUCTIONS)}\n{text}")
         return [e | {"line": n} for n, line in lines.items() for e in self._edits.get(line, ())]
+
+    def is_real(self, quote: str) -> bool:
+        """Say whether a finding is labelled as a real error."""
+        return self._labels.setdefault(quote, "") == "R"
+
+    def write_unlabelled(self) -> None:
+        """Write the findings that have no label."""
+        quotes = sorted(quote for quote, label in self._labels.items() if not label)
+        (self._folder / "unlabelled.txt").write_text("\n".join(quotes), encoding="utf-8")
+        print(f"Findings with no label: {len(quotes)}")
 
     def write_unanswered(self) -> bool:
         """Write the requests that had no answer, shuffled, and say whether there were any."""
@@ -157,31 +173,38 @@ def faulty(path: Path, count: int) -> list[Example]:
     return random.Random(0).sample(rows, count)
 
 
-def print_row(title: str, texts: Texts, checker: Checker, is_listed: bool = False) -> None:
+def quoted(texts: Texts, in_books: Sequence[Sequence[Finding]]) -> Iterator[tuple[Finding, str]]:
+    """Yield the books' findings, each as a labeller sees it: with no source or confidence."""
+    for text, findings in zip(texts.books, in_books, strict=True):
+        for f in findings:
+            before, after = text[max(f.start - 40, 0) : f.start], text[f.end : f.end + 30]
+            marked = f"{before}【{f.text}→{''.join(f.suggestions[:1])}】{after}"
+            yield f, " ".join(marked.split())
+
+
+def print_row(title: str, texts: Texts, checker: Checker, records: Records) -> None:
     """Print the rows fixed exactly, and the findings in the books."""
     *in_sets, in_books = texts.check(checker)
     shares = (exact_fixes(*each)["fixed_exactly"] for each in zip(texts.rows, in_sets, strict=True))
     cells = " | ".join(f"{100 * share:.1f}" for share in shares)
-    print(f"| {title} | {cells} | {sum(map(len, in_books))} |", flush=True)
-    for text, findings in zip(texts.books, in_books, strict=True) if is_listed else ():
-        for f in findings:
-            before, after = text[max(f.start - 15, 0) : f.start], text[f.end : f.end + 15]
-            print(f.sources, f.confidence, repr(f"{before}[{f.text}>{f.suggestions[:1]}]{after}"))
+    real = [records.is_real(quote) for _, quote in quoted(texts, in_books)]
+    print(f"| {title} | {cells} | {len(real)} | {real.count(False)} |", flush=True)
 
 
-def print_weights(texts: Texts, checker: Checker) -> None:
-    """Fit a logistic regression. An edit is right only if it brings a row nearer to its target."""
+def print_weights(texts: Texts, checker: Checker, records: Records) -> None:
+    """Fit a logistic regression. In a row, an edit is right if it leads nearer to the target."""
     *in_sets, in_books = texts.check(checker)
-    pairs = zip(chain(*texts.rows), chain(*in_sets), strict=True)
-    edits = [(f, exact_fixes([row], [[f]])["rows_made_better"]) for row, own in pairs for f in own]
-    edits = [
-        each for each in (*edits, *((f, 0) for f in chain(*in_books))) if SOURCE in each[0].sources
-    ]
-    columns = np.array([[float(f.evidence.get(name, 1)) for name in WEIGHTS] for f, _ in edits])
-    signs = np.array([2 * is_right - 1 for _, is_right in edits])
+    pairs = list(zip(chain(*texts.rows), chain(*in_sets), strict=True))
+    edits = [(f, exact_fixes([r], [[f]])["rows_made_better"], 1.0) for r, own in pairs for f in own]
+    weight = len(pairs) * CHARACTERS_AN_ERROR / sum(map(len, texts.books))
+    theirs = [[f for f in own if "sure" in f.evidence] for own in in_books]
+    edits += [(f, records.is_real(quote), weight) for f, quote in quoted(texts, theirs)]
+    edits = [each for each in edits if "sure" in each[0].evidence]
+    columns = np.array([[{"base": 1, **f.evidence}[name] for name in WEIGHTS] for f, *_ in edits])
+    signs, counts = np.array([(2 * is_right - 1, count) for _, is_right, count in edits]).T
 
     def loss(weights: Any) -> Any:
-        return np.logaddexp(0, -signs * (columns @ weights)).sum() + 0.1 * weights @ weights
+        return counts @ np.logaddexp(0, -signs * (columns @ weights)) + 0.1 * weights @ weights
 
     weights = minimize(loss, np.zeros(len(WEIGHTS))).x.round(2).tolist()
     print(f"{(signs > 0).sum()} of {len(edits)} right:", dict(zip(WEIGHTS, weights, strict=True)))
@@ -200,23 +223,22 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="holds errors/ and proofread/")
     parser.add_argument("records", type=Path)
     parser.add_argument("--on", choices=PLANS, default="test")
-    parser.add_argument("--list", action="store_true", help="print the books' findings")
     given = parser.parse_args()
     texts, records = Texts(given.data, given.on), Records(given.records)
     with serving(records.respond) as llm:
         texts.check(Checker(threshold=0.1, **llm))
         if records.write_unanswered():
             return
-        print(f"| Reader | {' | '.join(texts.names)} | {sum(map(len, texts.books)):,} of books |")
+        print(f"| Reader | {' | '.join(texts.names)} | In books | False |")
         for mode in MODE_THRESHOLDS:
-            print_row(f"Fast, {mode}", texts, Checker(mode=mode))
-            is_listed = given.list and mode == "balanced"
-            print_row(f"With the LLM, {mode}", texts, Checker(mode=mode, **llm), is_listed)
+            print_row(f"Fast, {mode}", texts, Checker(mode=mode), records)
+            print_row(f"With the LLM, {mode}", texts, Checker(mode=mode, **llm), records)
         if given.on == "fit":
-            print_weights(texts, Checker(threshold=0.001, **llm))
+            print_weights(texts, Checker(threshold=0.001, **llm), records)
     with serving(over_correct(records.respond)) as llm:
         for mode in ("precision", "balanced"):
-            print_row(f"With an over-corrector, {mode}", texts, Checker(mode=mode, **llm))
+            print_row(f"With an over-corrector, {mode}", texts, Checker(mode=mode, **llm), records)
+    records.write_unlabelled()
     times = []
     for _ in range(5):
         with serving(records.respond) as llm:
