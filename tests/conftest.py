@@ -1,4 +1,7 @@
 import os
+import runpy
+from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
@@ -34,3 +37,19 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def start_llm(tmp_path_factory, monkeypatch):
+    """Return a function that starts a mock LLM. The cache is empty, and the environment plain."""
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path_factory.mktemp("cache")))
+    for name in ("URL", "KEY", "CONTEXT"):
+        monkeypatch.delenv(f"SPACY_CSPELL_LLM_{name}", raising=False)
+    serving = runpy.run_path(Path(__file__).with_name("llm_server.py"))["serving"]
+    with ExitStack() as stack:
+        yield lambda: stack.enter_context(serving())
+
+
+@pytest.fixture
+def llm(start_llm):
+    return start_llm()

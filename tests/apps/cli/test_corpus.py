@@ -43,3 +43,15 @@ def test_refuses_bad_paths_before_starting_ray(command, tmp_path, paths, output,
     pq.write_table(pa.table({"body": ["你好"]}), tmp_path / "in.parquet")
     result = command("corpus", *paths, "--output", output)
     assert result.code == 2 and result.err.startswith("error:") and message in result.err
+
+
+def test_rays_workers_ask_the_llm_and_an_unread_row_is_an_error(command, write, llm, monkeypatch):
+    monkeypatch.setenv("SPACY_CSPELL_LLM_URL", llm.url)
+    llm.intercept = lambda body: "雨已经停了" in str(body) and llm.completion("抱歉")
+    path = write("in.jsonl", f'{{"text": "{llm.faulty}"}}\n{{"text": "雨已经停了。"}}\n')
+    result = command("corpus", path, "--output", "out.jsonl", "--workers", "1", "--llm", "mock")
+    read, unread = map(json.loads, path.with_name("out.jsonl").read_bytes().splitlines())
+    assert (read["cspell_corrected"], unread["cspell_corrected"]) == (llm.fixed, None)
+    assert (
+        result.code == 2 and f"goes to the LLM 'mock' at 127.0.0.1:{llm.server_port}" in result.err
+    )
