@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import ray
 
+from ...engine.llm.address import UNREAD
 from ...errors import ConfigError, CspellError
 from ...model.folder import load_model
 from ...version import __version__
@@ -57,7 +58,7 @@ class Totals:
         self.findings += pc.sum(findings, min_count=0).as_py()
         self.left += left
         self.bad_rows += len(causes)
-        self.unread += sum(cause.startswith("The LLM") for cause in causes.to_pylist())
+        self.unread += sum(UNREAD in cause for cause in causes.to_pylist())
         if len(causes) and self.first_error is None:
             self.first_error = causes[0].as_py()
 

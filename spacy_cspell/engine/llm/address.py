@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 from ...errors import ConfigError
 
 URL_VARIABLE, KEY_VARIABLE = "SPACY_CSPELL_LLM_URL", "SPACY_CSPELL_LLM_KEY"
+UNREAD = "could not read a passage"
 _ROUTE = "/chat/completions"
 _EXAMPLE = "such as http://localhost:11434/v1"
 

@@ -12,7 +12,7 @@ from ... import progress
 from ...errors import InputError
 from ...model.folder import Model
 from ...version import __version__
-from .address import Address
+from .address import UNREAD, Address
 from .answers import Claim, babble, claims_by_line
 from .client import Client
 from .edits import LineEdit, small_edits
@@ -106,7 +106,7 @@ class Reader:
                 else "its answer is cut short even for one line. If it thinks aloud, give it a "
                 f"longer context, and say so in {CONTEXT_VARIABLE}."
             )
-            raise InputError(f"The LLM {self.address} could not read a passage: {cause}")
+            raise InputError(f"The LLM {self.address} {UNREAD}: {cause}")
         if middle := len(lines) // 2:
             return self._claims(http, lines[:middle]) | self._claims(http, lines[middle:])
         by_half = [self._claims(http, [half])[half] for half in lines[0].halves()]

@@ -4,10 +4,13 @@ import zipfile
 import docx
 import pytest
 
+from spacy_cspell.engine.llm import usage
+
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_check_says_where_the_text_went_and_what_it_cost(command, write, llm, jobs):
     write("a.txt", llm.faulty)
+    usage.take()  # What earlier tests used.
     write("b.md", "天已经黑了。\n\n```\n秘密的代码\n```\n")
     result = command("check", ".", *llm.flags, "--format", "json", "--jobs", jobs)
     assert result.code == 1 and [each["text"] for each in result.findings] == ["锁"]
@@ -30,9 +33,9 @@ def test_a_settings_file_names_the_model_and_never_the_address(command, write, l
 
 def test_fix_applies_the_llms_word_alone_only_if_asked(command, write, llm):
     path = write("a.txt", llm.faulty)
-    command("fix", path, *llm.flags)
+    command("fix", path, "--in-place", *llm.flags)
     assert path.read_text("utf-8") == llm.faulty
-    command("fix", path, *llm.flags, "--mode", "balanced")
+    command("fix", path, "--in-place", *llm.flags, "--mode", "balanced")
     assert path.read_text("utf-8") == llm.fixed
 
 
@@ -41,7 +44,7 @@ def test_its_reason_is_text_in_a_tracked_change(command, llm, tmp_path):
     document = docx.Document()
     document.add_paragraph(llm.faulty)
     document.save(tmp_path / "a.docx")
-    command("fix", "a.docx", "--track-changes", "--mode", "balanced", *llm.flags)
+    command("fix", "a.docx", "--in-place", "--track-changes", "--mode", "balanced", *llm.flags)
     with zipfile.ZipFile(tmp_path / "a.docx") as package:
         assert "锁</w:delText>" in package.read("word/document.xml").decode()
         assert "&lt;w:p&gt;&amp;" in package.read("word/comments.xml").decode()
@@ -52,7 +55,7 @@ def test_a_file_that_was_not_read_is_an_error_and_stays_as_it_is(command, write,
     path = write("a.txt", "我们因该早点出发，不然就来不及了。")
     fault = (403, "no") if is_down else llm.completion("抱歉")
     llm.intercept = lambda body: "不然就来不及" in body["messages"][-1]["content"] and fault
-    result = command("fix", path, *llm.flags)
+    result = command("fix", path, "--in-place", *llm.flags)
     assert result.code == 2 and "The LLM" in result.err and "Traceback" not in result.err
     assert "因该" in path.read_text("utf-8")
 
@@ -60,4 +63,4 @@ def test_a_file_that_was_not_read_is_an_error_and_stays_as_it_is(command, write,
 def test_evaluate_measures_a_users_model(command, write, llm):
     write("set.jsonl", json.dumps({"source": llm.faulty, "target": llm.fixed}))
     result = command("evaluate", "set.jsonl", "--format", "json", *llm.flags)
-    assert json.loads(result.out)["fixed_exactly"] == 1 and "changed 0 of" in result.err
+    assert json.loads(result.out)["strict_correction_f"] == 1 and "changed 0 of" in result.err
