@@ -13,7 +13,7 @@ from .edits import small_edits
 from .lines import Line
 
 _MOST_CHANGED, _LEAST_FIXED = 0.04, 0.5
-_COST_OF_ALARMS = 1.5
+_COST_OF_ALARMS = 2.0
 
 
 class Score(NamedTuple):

@@ -20,8 +20,9 @@ KINDS = ("typo", "particle", "missing", "extra", "order", "grammar", "punctuatio
 # Our own findings count as agreeing from this confidence up.
 AGREEING = MODE_THRESHOLDS["detection"]
 UNTRUSTED = round(MODE_THRESHOLDS["balanced"] - 0.01, 4)
-# The log odds of an edit by a model with a perfect score, fitted by benchmarks/llm.py.
-WEIGHTS = {"base": -1.5, "sure": 2.5, "language_model_gain": 0.5, "agreed": 1.5, "grammar": 0.0}
+# The log odds of an edit by a model with a perfect score, fitted by benchmarks/llm.py. Only
+# the gain's weight is set by hand: a large model's edits did not need it, and a weaker one's may.
+WEIGHTS = {"base": 0.95, "sure": 1.3, "language_model_gain": 0.2, "agreed": 0.74, "grammar": -0.28}
 _SILENCE = 2.5
 _MOST_GAIN, _CHARACTER_WORTH = 3.0, 1.5  # In log10. Any text gets likelier as it gets shorter.
 _REACH, _NEAR = 3, 2
@@ -89,8 +90,7 @@ def _candidate(
         "grammar": float(kind == "grammar"),
     }
     odds = WEIGHTS["base"] + sum(WEIGHTS[name] * value for name, value in evidence.items())
-    may_apply = same and kind != "grammar" and not _is_for_a_person(same)
-    confidence = min(chance(odds + score.log_odds), 1 if may_apply else HELD)
+    confidence = min(chance(odds + score.log_odds), _most(edit, kind, same, score))
     message = _in_script(edit.reason, document, model)
     if same:
         return Candidate(
@@ -105,8 +105,16 @@ def _candidate(
         message = document.say(*_NO_REASON).format(
             old=before + old + after, new=before + new + after
         )
-    confidence = round(confidence if score.is_trusted else min(confidence, UNTRUSTED), 4)
+    confidence = round(confidence, 4)
     return Candidate(start, end, old, (new,), kind, confidence, message, (SOURCE,), evidence)
+
+
+def _most(edit: LineEdit, kind: str, same: Finding | None, score: Score) -> float:
+    """Of being sure and having our agreement, `balanced` needs one and `precision` both."""
+    if not (score.is_trusted and (edit.is_sure or same)):
+        return UNTRUSTED
+    may_apply = edit.is_sure and same and kind != "grammar" and not _is_for_a_person(same)
+    return 1 if may_apply else HELD
 
 
 def _agrees(finding: Finding, text: str, start: int, end: int, new: str) -> bool:
