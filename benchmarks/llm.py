@@ -34,6 +34,7 @@ from spacy_cspell.evaluation.scoring.exact_fixes import exact_fixes
 from spacy_cspell.evaluation.sets.documents import inside_documents
 from spacy_cspell.evaluation.sets.example import Example
 from spacy_cspell.evaluation.sets.readers import read_examples
+from spacy_cspell.kinds import SPELLING_KINDS
 from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.training.sources.real_errors import read_proofread
 
@@ -233,6 +234,8 @@ def main() -> None:
         for mode in MODE_THRESHOLDS:
             print_row(f"Fast, {mode}", texts, Checker(mode=mode), records)
             print_row(f"With the LLM, {mode}", texts, Checker(mode=mode, **llm), records)
+        kinds = (*SPELLING_KINDS, "grammar")  # The sets mark no punctuation.
+        print_row("With the LLM, balanced, words only", texts, Checker(kinds=kinds, **llm), records)
         if given.on == "fit":
             print_weights(texts, Checker(threshold=0.001, **llm), records)
     with serving(over_correct(records.respond)) as llm:

@@ -110,8 +110,9 @@ def _candidate(
 
 
 def _most(edit: LineEdit, kind: str, same: Finding | None, score: Score) -> float:
-    """Of being sure and having our agreement, `balanced` needs one and `precision` both."""
-    if not (score.is_trusted and (edit.is_sure or same)):
+    """Return the most confidence that an edit may have."""
+    is_matter_of_taste = kind in ("grammar", "punctuation") and not (edit.is_sure or same)
+    if is_matter_of_taste or not score.is_trusted:
         return UNTRUSTED
     may_apply = edit.is_sure and same and kind != "grammar" and not _is_for_a_person(same)
     return 1 if may_apply else HELD
