@@ -24,6 +24,7 @@ export class Checking {
   variety = "zh-CN";
   #unread = new Unread();
   #fastFindings = null; // The last, unless the settings have changed since.
+  #llmNotice;
   #lastId = 0;
   #choices = {};
   #requests = { fast: null, slow: null }; // Those in flight.
@@ -227,8 +228,10 @@ export class Checking {
     const { text, layout } = this.editor;
     const body = { text, layout: layout?.describe(text), words: true, ...this.settings.request, ...fields };
     request.changes = [];
-    const { findings, variety } = await callForJson("check", JSON.stringify(body), request.controller.signal);
+    const { findings, variety, llm_notice: notice } = await callForJson("check", JSON.stringify(body), request.controller.signal);
     request.controller.signal.throwIfAborted();
+    if (notice && notice !== this.#llmNotice) showProblem("reader", say("llmDistrusted") + notice);
+    this.#llmNotice = notice ?? this.#llmNotice;
     // A change of variety changes the font, which must wait while an input method is at work.
     if (!this.editor.composing) this.variety = variety;
     // The writer may have gone on typing: carry the answer over to the text as it is now.

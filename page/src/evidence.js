@@ -2,7 +2,7 @@
 
 import { knows, language, say } from "./language.js";
 
-const YES_OR_NO = ["is_word", "well_known"];
+const YES_OR_NO = ["is_word", "well_known", "sure", "agreed", "grammar"];
 
 /** Return [label, value] for each fact. One that the page has no words for is shown only in English. */
 export function evidenceOf({ evidence, sources, kind }) {

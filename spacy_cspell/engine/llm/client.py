@@ -19,7 +19,7 @@ from .address import KEY_VARIABLE, Address
 
 Fields = Mapping[str, object]
 
-_TIMEOUT = httpx.Timeout(600, connect=10)  # A model on a CPU answers its requests in turn.
+_TIMEOUT = httpx.Timeout(1800, connect=10)  # A model on a CPU answers its requests in turn.
 _PAUSES, _LONGEST_PAUSE = (0.5, 1, 2, 4, 8), 60
 _PASSING_FAULTS = (408, 409, 429, 500, 502, 503, 504)
 _MOST_BYTES = 4 << 20
