@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.glossary.alike import Alike
-from ...engine.glossary.features import Features, select
+from ...engine.evidence.table import select
+from ...engine.glossary.alike import TermLikenesses
 from ...engine.glossary.weights import FILE, UNLIKELY, bert_inputs
 from ...model.folder import load_model
 from ...model.ranker import Forest
@@ -17,8 +17,9 @@ from ..channel.similarity import Similarity, blur
 from ..job import Job, progress
 from ..rankers.boosting import fit_trees
 from ..rankers.calibration import fit_logistic
+from ..rankers.examples import joined_columns
 from ..sources.corpus import read_text
-from .examples import Collector, Examples
+from .examples import Collector, LabelledMisses
 from .texts import made_up, read_sentences, with_ordinary_errors
 
 # Users' glossaries are unlike ours, so the trees may only use these in the direction that holds.
@@ -38,12 +39,12 @@ def build_glossary(job: Job) -> None:
     """Write `glossary.npz`. What the config or the data is too small to fit is the package's."""
     arrays = load_model().arrays(FILE) | reading_arrays(job)
     if "glossary" in job.config:
-        parts = collect_examples(job, Alike(job.model(), arrays))
+        parts = collect_examples(job, TermLikenesses(job.model(), arrays))
         arrays |= fit_weights(parts, job.config["glossary"], job.seed)
     np.savez_compressed(job.output / FILE, **arrays)  # type: ignore[arg-type]
 
 
-def collect_examples(job: Job, alike: Alike) -> list[Examples]:
+def collect_examples(job: Job, alike: TermLikenesses) -> list[LabelledMisses]:
     """Run the fields' lists, those that there are, and the drawn glossaries."""
     config = job.config["glossary"]
     paths = {name: job.lists / f"{name}.txt" for name in config["fields"]}
@@ -58,14 +59,14 @@ def collect_examples(job: Job, alike: Alike) -> list[Examples]:
 
 
 def fit_weights(
-    parts: Sequence[Examples], config: Mapping[str, Any], seed: int
+    parts: Sequence[LabelledMisses], config: Mapping[str, Any], seed: int
 ) -> dict[str, Array]:
     """Return the trees, and the lines that are fitted on their scores for unseen projects."""
     labels = np.array([label for part in parts for label in part.labels], np.bool_)
     halves = np.array([each.fold % 2 for part in parts for each in part.sentences], np.bool_)
     if np.bincount(2 * halves + labels, minlength=4).min() < _FEWEST:
         return {}
-    features, weights = _joined([part.features for part in parts]), _weights(parts, labels)
+    features, weights = joined_columns([part.features for part in parts]), _weights(parts, labels)
     directions = [(name in _FOR) - (name in _AGAINST) for name in features]
     settings = {**config["trees"], "monotone_constraints": directions}
 
@@ -86,7 +87,7 @@ def fit_weights(
     return arrays
 
 
-def _weights(parts: Sequence[Examples], labels: Array) -> Array:
+def _weights(parts: Sequence[LabelledMisses], labels: Array) -> Array:
     keys = [
         (id(part.index), sentence.origin, term, part.batch.ids[start:end].tobytes())
         for part in parts
@@ -100,7 +101,12 @@ def _weights(parts: Sequence[Examples], labels: Array) -> Array:
 
 
 def _fit_bert(
-    parts: Sequence[Examples], log_odds: Array, labels: Array, weights: Array, count: int, seed: int
+    parts: Sequence[LabelledMisses],
+    log_odds: Array,
+    labels: Array,
+    weights: Array,
+    count: int,
+    seed: int,
 ) -> Array:
     from ...engine.glossary.bert_features import bert_features
 
@@ -110,7 +116,7 @@ def _fit_bert(
     is_read = np.random.default_rng(seed).random(len(worth)) < chances
     by_part = np.split(is_read, np.cumsum([len(part.labels) for part in parts])[:-1])
     read = [(part, rows) for part, rows in zip(parts, by_part, strict=True) if rows.any()]
-    features = _joined(
+    features = joined_columns(
         [
             select(part.features, rows) | bert_features(part.batch, part.index, part.misses[rows])
             for part, rows in progress(read, "Asking BERT")
@@ -124,10 +130,6 @@ def _fit_line(inputs: Array, labels: Array, weights: Array) -> Array:
     """Fit a regression that starts from its first input alone."""
     start = np.eye(inputs.shape[1])[0]
     return fit_logistic(inputs, labels, weights, start, np.ones(len(start)))
-
-
-def _joined(parts: Sequence[Features]) -> Features:
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
 def reading_arrays(job: Job) -> dict[str, Array]:

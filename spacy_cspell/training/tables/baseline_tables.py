@@ -3,17 +3,16 @@
 import numpy as np
 
 from ...baselines.k_value import FREQUENT
-from ...baselines.ngram_set import NgramSet, ngram_hashes
 from ...baselines.parts_of_speech import NOUN, tag_words
-from ...baselines.tables import TABLES_FILE
-from ...baselines.words import Words, shifted
+from ...baselines.tables import TABLES_FILE, NgramSet, ngram_hashes
+from ...baselines.words import Segmentation, shifted
 from ...model.folder import Model
 from ...model.key_table import LONGEST_KEY, pack
 from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array, is_han
 from ..job import Job, progress
+from ..sources.dictionaries import jieba_entries
 from ..vocabulary.characters import training_ids
-from ..vocabulary.lexicon import package_file
 
 _PAGE_LENGTH = 1000
 # Sizes in pages. The first is the neighbourship paper's; the others are what 3 MB has room for.
@@ -54,7 +53,7 @@ def _page_index(model: Model, pages: list[Array]) -> dict[str, Array]:
 
 
 def _word_ngrams(model: Model, pages: list[Array]) -> dict[str, Array]:
-    keys = Words(np.concatenate(pages[:_WORD_NGRAM_PAGES]), model.lexicon).keys
+    keys = Segmentation(np.concatenate(pages[:_WORD_NGRAM_PAGES]), model.lexicon).keys
     bigrams, counts = np.unique(ngram_hashes(keys, 2), return_counts=True)
     return {
         "word_bigrams": NgramSet.of(bigrams).bits,
@@ -64,11 +63,11 @@ def _word_ngrams(model: Model, pages: list[Array]) -> dict[str, Array]:
 
 
 def _neighbourship(model: Model, pages: list[Array]) -> dict[str, Array]:
-    words = Words(np.concatenate(pages), model.lexicon)
+    words = Segmentation(np.concatenate(pages), model.lexicon)
     return _sparse_ngrams(words) | _tag_tables(model, words)
 
 
-def _sparse_ngrams(words: Words) -> dict[str, Array]:
+def _sparse_ngrams(words: Segmentation) -> dict[str, Array]:
     """Keep the pairs of one-character words seen twice, and the triples that hold a rarer pair."""
     is_pair = words.is_single & shifted(words.is_single, 1)
     pairs, rows, counts = np.unique(
@@ -83,7 +82,7 @@ def _sparse_ngrams(words: Words) -> dict[str, Array]:
     }
 
 
-def _tag_tables(model: Model, words: Words) -> dict[str, Array]:
+def _tag_tables(model: Model, words: Segmentation) -> dict[str, Array]:
     """Tag the sample with its commonest words' tags in jieba's dictionary, and count trigrams."""
     keys, tags = _dictionary_tags(model)
     seen, counts = np.unique(words.keys, return_counts=True)
@@ -98,8 +97,7 @@ def _tag_tables(model: Model, words: Words) -> dict[str, Array]:
 
 
 def _dictionary_tags(model: Model) -> tuple[Array, Array]:
-    lines = package_file("jieba", "dict.txt").read_text(encoding="utf-8").splitlines()
-    entries = sorted(map(str.split, lines), key=lambda entry: -int(entry[1]))
+    entries = sorted(jieba_entries(), key=lambda entry: -entry[1])
     entries = [e for e in entries if len(e[0]) <= LONGEST_KEY and all(map(is_han, e[0]))]
     names = ["n", *sorted({tag for _, _, tag in entries} - {"n"})]
     numbers = {name: number for number, name in enumerate(names, start=NOUN)}
