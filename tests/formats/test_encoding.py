@@ -46,11 +46,6 @@ def test_colour_codes_do_not_make_a_file_binary():
     assert decode(text.encode("gbk")) == text
 
 
-def test_a_list_of_rare_names_need_not_read_well():
-    text = "彧珩\n翀燚\n頔昳\n"
-    assert decode(text.encode("gbk")) == text
-
-
 @pytest.mark.parametrize(
     ("text", "codec"),
     [

@@ -2,9 +2,12 @@
 
 import codecs
 import re
+from collections.abc import Callable
 
 from ...errors import ConfigError, InputError
 from .charset import Charset, codec_named, looks_binary
+
+Choose = Callable[[dict[Charset, str]], Charset]
 
 # UTF-32 comes first because its little-endian mark starts with UTF-16's.
 _MARKED = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be", "gb18030")
@@ -14,6 +17,8 @@ _UNMARKED = (_GB.codec, _BIG5.codec, "utf-16-le", "utf-16-be")
 _FOREIGN = ("cp932", "euc_jis_2004", "cp949", "cp1252", "cp874", "koi8-r")
 # Ten right characters get about 0.15, and a wrong reading seldom 0.02.
 _LEAST_CONFIDENCE, _SURE = 0.02, 0.1
+# A word or two of Chinese seldom pass for another language with this much.
+_SURELY_FOREIGN = 0.15
 _SAMPLE_BYTES = 4096
 # ASCII would dilute the confidence, and chardet would believe a page's stale `charset`.
 # An even number of bytes goes, so that UTF-16 stays in step.
@@ -38,10 +43,9 @@ _OTHER_FILES = {
 def decode(data: bytes, encoding: str | None = None) -> str:
     """Return a file's text, less its byte-order mark, with its line ends as they are.
 
-    This is for files that are only read, such as lists of rare names: they need not read well.
     Raises an InputError, worded to follow "<file name>: ", for a binary, damaged or ambiguous file.
     """
-    charset = detect(data, encoding, is_prose=False)
+    charset = detect(data, encoding)
     return charset.read(data[len(charset.bom) :])
 
 
@@ -50,12 +54,13 @@ def detect(
     encoding: str | None = None,
     *,
     final: bool = True,
-    is_prose: bool = True,
     declared: str | None = None,
+    choose: Choose | None = None,
 ) -> Charset:
     """Return the encoding of a file's bytes, or of its first bytes unless `final`.
 
     `declared` is the encoding that the file itself names. It may have outlived a conversion.
+    `choose` picks in chardet's place from what the bytes spell as GB18030 and as Big5.
     """
     codec = codec_named(encoding) if encoding else None
     for signature, description in _OTHER_FILES.items():
@@ -76,10 +81,10 @@ def detect(
     if (is_utf_8 and not (declared and data.isascii())) or _UTF_8_HAN.search(data):
         return utf_8
     named = _declared(declared) if declared else None
-    return _guess(data, named if named and _reads(named, data, final) else None, is_prose)
+    return _guess(data, named if named and _reads(named, data, final) else None, choose)
 
 
-def _guess(data: bytes, presumed: Charset | None, is_prose: bool) -> Charset:
+def _guess(data: bytes, presumed: Charset | None, choose: Choose | None) -> Charset:
     """Ask chardet. Only a sure answer that reads otherwise overrules a presumed encoding."""
     import chardet
 
@@ -98,22 +103,23 @@ def _guess(data: bytes, presumed: Charset | None, is_prose: bool) -> Charset:
         empty_input_encoding=None,
     )
     codec, confidence = best["encoding"] or "", best["confidence"]
+    # chardet has one name for every Big5, and not every reader of Big5 knows HKSCS.
+    big5 = _BIG5 if "\ufffd" in data.decode("cp950", "replace")[:-1] else Charset("cp950")
+    is_foreign = codec in _FOREIGN and confidence >= _SURELY_FOREIGN
+    if choose and not is_foreign and (valid := [c for c in (_GB, big5) if _reads(c, data)]):
+        return choose({c: c.decode(data) for c in valid})
     least = _SURE if presumed else _LEAST_CONFIDENCE
     if codec in _UNMARKED and confidence >= max([least, *(2 * o["confidence"] for o in others)]):
-        # chardet has one name for every Big5, and not every reader of Big5 knows HKSCS.
-        is_plain = codec == _BIG5.codec and "\ufffd" not in data.decode("cp950", "replace")[:-1]
-        guess = Charset("cp950" if is_plain else codec)
+        guess = big5 if codec == _BIG5.codec else Charset(codec)
         if not presumed or presumed.decode_loosely(data) != guess.decode_loosely(data):
             return guess
     if presumed:
         return presumed
-    if not is_prose and confidence < _SURE and _reads(_GB, data) and not _reads(_BIG5, data):
-        return _GB
     if confidence and not codec:
         raise InputError("this is a binary file, not text, or UTF-16 with no byte-order mark.")
+    remedy = "Save it as UTF-8" + ("" if choose else ", or name the encoding with --encoding")
     raise InputError(
-        "its encoding cannot be told: it may be short, damaged or not Chinese. "
-        "Save it as UTF-8, or name the encoding with --encoding."
+        f"its encoding cannot be told: it may be short, damaged or not Chinese. {remedy}."
     )
 
 

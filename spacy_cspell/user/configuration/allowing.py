@@ -6,8 +6,8 @@ from pathlib import Path
 from ...errors import InputError
 from ...finding import Finding
 from ...formats.atomic import replacing
-from ...text.encodings.detection import detect
 from ..word_lists.appending import addition
+from ..word_lists.encoding import charset_of
 from ..word_lists.tables import is_workbook
 from .files import ALLOW_LIST_NAME, Config
 from .project_settings import ProjectSettings, model_at
@@ -39,7 +39,7 @@ def word_around(settings: ProjectSettings, finding: Finding, text: str) -> str:
 def add_word(path: Path, word: str) -> None:
     """Add a line to a list, in the list's own layout, encoding and line ends."""
     data = path.read_bytes() if os.path.exists(path) else b""
-    charset = detect(data, is_prose=False)
+    charset = charset_of(data)
     line = addition(charset.read(data[len(charset.bom) :]), word, path.suffix)
     if not charset.can_write(line):
         raise InputError(f"its encoding, {charset.label}, cannot write the word.")

@@ -10,7 +10,7 @@ from typing import Any
 
 from ...errors import ConfigError, InputError
 from ...settings import From
-from ...text.encodings.detection import decode
+from ..word_lists.encoding import text_of
 from .project_settings import ProjectSettings
 
 CONFIG_NAME = "spacy-cspell.toml"
@@ -71,7 +71,7 @@ def _read(path: Path) -> Config | None:
         # Somebody else's broken pyproject.toml is no concern of ours.
         if path.name == PYPROJECT and b"spacy-cspell" not in data.replace(b"\0", b""):
             return None
-        table = tomllib.loads(decode(data))
+        table = tomllib.loads(text_of(data))
         tools = table.get("tool")
         if isinstance(tools, dict) and "spacy-cspell" in tools:
             table = tools["spacy-cspell"]
@@ -84,7 +84,7 @@ def _read(path: Path) -> Config | None:
     except OSError as error:
         raise ConfigError(f"{path}: {error.strerror}.") from error
     except tomllib.TOMLDecodeError as error:
-        has_bare = _BARE_CHINESE.search(decode(data))
+        has_bare = _BARE_CHINESE.search(text_of(data))
         hint = ' Chinese keys and values need quotes: "因该" = "应该".' if has_bare else ""
         raise ConfigError(f"{path} is not valid TOML: {error}.{hint}") from error
     except (ConfigError, InputError) as error:

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from ...errors import ConfigError, InputError, missing_extra
 from ...formats.document_types import DOCUMENT_SUFFIXES, EXCEL
-from ...text.encodings.detection import decode
 from ...text.patterns import lazy_pattern
 from .cells import ARROW, LOCANTS, MARKER, PADDING, unquoted, without_markup
+from .encoding import text_of
 from .headings import KNOWN_HEADINGS, Role, is_heading, names_both_sides, role_of
 
 PathLike = str | os.PathLike[str]
@@ -104,7 +104,7 @@ def read_tables(key: str, path: PathLike) -> list[Table]:
     try:
         if is_workbook(name):
             return _sheet_tables(place, data)
-        return tables_in(decode(data), f"{place}, line", Path(name).suffix)
+        return tables_in(text_of(data), f"{place}, line", Path(name).suffix)
     except InputError as error:
         raise ConfigError(f"{place}: {error}") from error
 

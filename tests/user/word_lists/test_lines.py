@@ -97,6 +97,28 @@ def test_reads_files_as_people_save_them(saved, encoding, line_end):
     assert parse_allow(path) == ["因該", "應該", "問提", "問題"]
 
 
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("彧珩\n翀燚\n頔昳", "gbk"),
+        ("松涛", "gbk"),
+        ("青楓", "gbk"),
+        ("青楓", "big5"),
+        ("屏溪", "big5"),
+    ],
+)
+def test_a_few_words_or_rare_names_are_enough_to_tell_the_encoding(saved, text, encoding):
+    assert parse_allow(saved(text, encoding)) == text.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"), [("Citroën", "cp1252"), ("안녕하세요 오늘 날씨가 좋습니다", "euc_kr")]
+)
+def test_a_list_in_a_foreign_encoding_is_refused(saved, text, encoding):
+    with pytest.raises(ConfigError, match=r"list\.txt: .*Save it as UTF-8\.$"):
+        parse_allow(saved(text, encoding))
+
+
 @pytest.mark.parametrize("heading", ["wrong,right", "sep=,\n错误,正确", "錯誤詞\t正確詞"])
 def test_skips_a_heading(saved, heading):
     assert parse_rules(saved(f"{heading}\n因该,应该\n")) == {"因该": "应该"}

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from ....errors import ConfigError, InputError
 from ....formats.atomic import replacing
 from ....formats.privacy import Origin
-from ....text.encodings.detection import decode
+from ....user.word_lists.encoding import text_of
 from ..running.sources import STANDARD_INPUT
 from .located import Located
 from .reports import json_line
@@ -48,7 +48,7 @@ class KnownFindings:
             raise ConfigError(f"The baseline {path} does not exist. --write-baseline makes it.")
         baseline = cls(path)
         try:
-            content = json.loads(decode(path.read_bytes()))
+            content = json.loads(text_of(path.read_bytes()))
             for entry in _entries(content, path):
                 key = _Key(*(entry[name] for name in _Key._fields))
                 baseline._counts[key] += entry["count"]
@@ -66,7 +66,7 @@ class KnownFindings:
         if not path.parent.is_dir():
             raise ConfigError(f"The folder {path.parent} does not exist.")
         if path.exists() and (not path.is_file() or path.stat().st_size):
-            outline = _OUTLINE.match(_text_of(path))
+            outline = _OUTLINE.match(_content(path))
             if not outline:
                 raise ConfigError(
                     f"{path} exists, and is not a baseline. Remove it, or name another file."
@@ -150,9 +150,9 @@ class KnownFindings:
         return unicodedata.normalize("NFC", Path(path).as_posix())
 
 
-def _text_of(path: Path) -> str:
+def _content(path: Path) -> str:
     try:
-        return decode(path.read_bytes()) if path.is_file() else ""
+        return text_of(path.read_bytes()) if path.is_file() else ""
     except InputError:
         return ""
 

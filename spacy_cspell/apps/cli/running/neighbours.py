@@ -15,8 +15,8 @@ from ....formats.file_types import MARKDOWN_TYPES, type_of
 from ....formats.markup.anchors import linked_anchors
 from ....formats.passage import Passage
 from ....formats.rst.inline import referenced_names
-from ....text.encodings.detection import decode
 from ....user.configuration.ignores import ignores_above, ignores_in, is_ignored
+from ....user.word_lists.encoding import text_of
 from .sources import Source
 
 _PAGES = (*MARKDOWN_TYPES, "rst")
@@ -72,7 +72,7 @@ def _anchors_under(top: Path) -> set[str] | None:
     for count, path in enumerate(_linking_paths(top)):
         if count >= _MOST_READ:
             return None
-        text = _text_of(path)
+        text = _read(path)
         anchors |= referenced_names(text) if type_of(path.name) == "rst" else linked_anchors(text)
     return anchors
 
@@ -94,8 +94,8 @@ def _linking_paths(top: Path) -> Iterator[Path]:
                     yield path
 
 
-def _text_of(path: Path) -> str:
+def _read(path: Path) -> str:
     with suppress(OSError, InputError):
         if path.is_file() and path.stat().st_size <= limits.WHOLE_FILE:
-            return decode(path.read_bytes())
+            return text_of(path.read_bytes())
     return ""
