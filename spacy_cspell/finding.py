@@ -92,10 +92,15 @@ def log_odds(confidence: float) -> float:
 
 def apply_findings(text: str, findings: Iterable[Finding]) -> str:
     """Apply each finding's first suggestion. The findings are in text order and never overlap."""
+    return spliced(text, ((f.start, f.end, f.suggestions[0]) for f in findings if f.suggestions))
+
+
+def spliced(
+    text: str, edits: Iterable[tuple[int, int, str]], start: int = 0, end: int | None = None
+) -> str:
+    """Return a text, or a stretch of it, with some spans replaced. They are in order."""
     pieces = []
-    position = 0
-    for finding in findings:
-        if finding.suggestions:
-            pieces += [text[position : finding.start], finding.suggestions[0]]
-            position = finding.end
-    return "".join([*pieces, text[position:]])
+    for low, high, replacement in edits:
+        pieces += [text[start:low], replacement]
+        start = high
+    return "".join([*pieces, text[start:end]])

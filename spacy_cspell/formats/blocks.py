@@ -1,9 +1,10 @@
 """Reading a file as blocks that can each be checked alone, so that it need not fit in memory."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from importlib import import_module
+from io import BytesIO
+from pkgutil import resolve_name
 from typing import BinaryIO
 
 from ..errors import InputError, missing_extra
@@ -13,8 +14,9 @@ from ..text.lines import Position
 from . import limits
 from .base import TextFormat
 from .document_types import DOCUMENT_NAMES, DOCUMENT_READERS
-from .file_types import text_format
+from .file_types import text_format, type_of
 from .passage import Passage, TextPassage
+from .unreadable import require_json_lines, require_readable
 
 # How much is read past a file's first bytes that are not ASCII, before its encoding is chosen.
 _EVIDENCE_BYTES = 4096
@@ -45,10 +47,8 @@ class DocumentBlock:
 
     def open(self) -> Passage:
         """Find the document's prose."""
-        module, name = DOCUMENT_READERS[self.file_type]
         try:
-            reader: Callable[..., Passage]
-            reader = getattr(import_module(f".{module}", __package__), name)
+            reader = resolve_name(f"{__package__}.{DOCUMENT_READERS[self.file_type]}")
         except ModuleNotFoundError as error:
             library = (error.name or "").partition(".")[0]
             if library not in ("lxml", "pypdfium2"):
@@ -82,6 +82,21 @@ def read_blocks(
     charset = detect(data, encoding, declared=form.declared_encoding(data))
     data = data[len(charset.bom) :]
     yield TextBlock(data, charset, form.fitted(charset.read(data)), Position())
+
+
+def read_prose(name: str, data: bytes, encoding: str | None = None) -> str:
+    """Return the prose of a file, whose name gives its type. Raises an InputError."""
+    return open_whole(name, data, encoding).prose.text
+
+
+def open_whole(name: str, data: bytes, encoding: str | None = None) -> Passage:
+    """Open a file that is held as bytes, as one passage."""
+    require_readable(name)
+    file_type = type_of(name) or "text"
+    block = next(read_blocks(BytesIO(data), file_type, encoding=encoding, whole=True))
+    if file_type == "jsonl" and isinstance(block, TextBlock):
+        require_json_lines(block.charset.read(block.data))
+    return block.open()
 
 
 def _read_whole(stream: BinaryIO, limit: int, what: str) -> bytes:

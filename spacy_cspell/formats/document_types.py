@@ -10,8 +10,8 @@ DOCUMENT_SUFFIXES = {
 DOCUMENT_NAMES = {WORD: "Word", EXCEL: "Excel", POWERPOINT: "PowerPoint", PDF: "PDF"}
 # Each type's module and class, imported only when a file needs it.
 DOCUMENT_READERS = {
-    WORD: ("word.passage", "WordPassage"),
-    EXCEL: ("excel.passage", "ExcelPassage"),
-    POWERPOINT: ("powerpoint", "PowerPointPassage"),
-    PDF: ("pdf.passage", "PdfPassage"),
+    WORD: "word.passage:WordPassage",
+    EXCEL: "excel.passage:ExcelPassage",
+    POWERPOINT: "powerpoint:PowerPointPassage",
+    PDF: "pdf.passage:PdfPassage",
 }

@@ -1,7 +1,7 @@
 """The types of file, the names that they go by, and how each writes a comment."""
 
-from importlib import import_module
 from pathlib import PurePath
+from pkgutil import resolve_name
 from typing import NamedTuple
 
 from .base import TextFormat
@@ -12,33 +12,33 @@ from .markup.switches import Comment
 
 class _Type(NamedTuple):
     # Its module is imported only when a file needs it.
-    format_class: str
+    reader: str
     suffixes: str
     comment: Comment | None = None
 
 
 _HTML_COMMENT = Comment("<!-- ", " -->")
 _TEXT_TYPES = {
-    "text": _Type("plain.PlainText", ".txt .text"),
-    "raw": _Type("plain.RawText", ""),
+    "text": _Type("plain:PlainText", ".txt .text"),
+    "raw": _Type("plain:RawText", ""),
     "markdown": _Type(
-        "markdown.document.Markdown", ".md .markdown .mdown .mkd .qmd .rmd", _HTML_COMMENT
+        "markdown.document:Markdown", ".md .markdown .mdown .mkd .qmd .rmd", _HTML_COMMENT
     ),
-    "mdx": _Type("markdown.document.Mdx", ".mdx", Comment("{/* ", " */}")),
-    "html": _Type("markup.web_page.WebPage", ".html .htm .xhtml", _HTML_COMMENT),
-    "srt": _Type("subtitles.SubRip", ".srt"),
-    "vtt": _Type("subtitles.WebVtt", ".vtt", Comment("NOTE ", "\n", goes_above=True)),
-    "ass": _Type("subtitles.SubStation", ".ass .ssa", Comment("{", "}")),
-    "jsonl": _Type("data.json_text.JsonLines", ".jsonl .ndjson"),
-    "json": _Type("data.json_text.Json", ".json"),
-    "csv": _Type("data.table.Csv", ".csv"),
-    "tsv": _Type("data.table.Tsv", ".tsv .tab"),
-    "latex": _Type("latex.document.Latex", ".tex .ltx .latex", Comment("% ")),
+    "mdx": _Type("markdown.document:Mdx", ".mdx", Comment("{/* ", " */}")),
+    "html": _Type("markup.web_page:WebPage", ".html .htm .xhtml", _HTML_COMMENT),
+    "srt": _Type("subtitles:SubRip", ".srt"),
+    "vtt": _Type("subtitles:WebVtt", ".vtt", Comment("NOTE ", "\n", goes_above=True)),
+    "ass": _Type("subtitles:SubStation", ".ass .ssa", Comment("{", "}")),
+    "jsonl": _Type("data.json_text:JsonLines", ".jsonl .ndjson"),
+    "json": _Type("data.json_text:Json", ".json"),
+    "csv": _Type("data.table:Csv", ".csv"),
+    "tsv": _Type("data.table:Tsv", ".tsv .tab"),
+    "latex": _Type("latex.document:Latex", ".tex .ltx .latex", Comment("% ")),
     "rst": _Type(
-        "rst.document.RestructuredText", ".rst .rest", Comment(".. ", "\n", goes_above=True)
+        "rst.document:RestructuredText", ".rst .rest", Comment(".. ", "\n", goes_above=True)
     ),
-    "po": _Type("data.gettext.Gettext", ".po .pot", Comment("# ", goes_above=True)),
-    "ipynb": _Type("code.notebook.Notebook", ".ipynb"),
+    "po": _Type("data.gettext:Gettext", ".po .pot", Comment("# ", goes_above=True)),
+    "ipynb": _Type("code.notebook:Notebook", ".ipynb"),
 }
 FILE_TYPES = (*_TEXT_TYPES, *DOCUMENT_SUFFIXES, *LANGUAGES)
 TYPES_WITH_FIELDS = ("jsonl", "json", "csv", "tsv", "po", EXCEL, *WITH_FIELDS)
@@ -66,14 +66,13 @@ def is_taken_from_folders(name: str) -> bool:
     return _TYPE_OF_NAME.get(PurePath(name).suffix.lower()) in _IN_FOLDERS
 
 
-def text_format(file_type: str, fields: tuple[str, ...] = ()) -> TextFormat:
+def text_format(file_type: str, fields: tuple[str, ...]) -> TextFormat:
     """Return the format of a type of text file."""
     if file_type in LANGUAGES:
         from .code.source import SourceCode
 
         return SourceCode(fields, file_type)
-    module, _, name = _TEXT_TYPES[file_type].format_class.rpartition(".")
-    format_class: type[TextFormat] = getattr(import_module(f".{module}", __package__), name)
+    format_class: type[TextFormat] = resolve_name(f"{__package__}.{_TEXT_TYPES[file_type].reader}")
     return format_class(fields)
 
 

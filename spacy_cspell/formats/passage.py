@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from ..finding import Finding
+from ..finding import Finding, spliced
 from ..text.encodings.charset import Charset, Replacement
 from ..text.layout import Layout
 from ..text.lines import Position
@@ -93,11 +93,7 @@ class Passage(ABC):
 
     def corrected_source(self, corrections: Iterable[Correction]) -> str:
         """Return `prose.source` with the corrections made."""
-        source, pieces, position = self.prose.source, [], 0
-        for start, end, replacement in _edits(corrections):
-            pieces += [source[position:start], replacement]
-            position = end
-        return "".join([*pieces, source[position:]])
+        return spliced(self.prose.source, _edits(corrections))
 
     @abstractmethod
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:

@@ -33,9 +33,5 @@ class RawText(PlainText):
     """All the Chinese of a file, in code too: no syntax is left to tell code by."""
 
     def extract(self, prose: Prose, offset: int) -> None:
-        start = 0
-        for syntax in _SYNTAX.finditer(prose.source):
-            prose.copy(start, syntax.start(), _ESCAPE)
+        for _ in prose.copy_around(_SYNTAX, 0, len(prose.source), _ESCAPE):
             prose.fill(PLACEHOLDER)
-            start = syntax.end()
-        prose.copy(start, len(prose.source), _ESCAPE)

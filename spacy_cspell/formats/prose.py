@@ -86,6 +86,16 @@ class Prose:
         """
         self._add(self.source[start:end], start, 1, escape)
 
+    def copy_around(
+        self, markup: re.Pattern[str], start: int, end: int, escape: Escape
+    ) -> Iterator[re.Match[str]]:
+        """Add a stretch less its markup, and yield each match when the text before it is in."""
+        for match in markup.finditer(self.source, start, end):
+            self.copy(start, match.start(), escape)
+            start = match.end()
+            yield match
+        self.copy(start, end, escape)
+
     def add_decoded(self, start: int, end: int, text: str, escape: Escape) -> None:
         """Add characters that the source spells with escapes, all of one length."""
         self._add(text, start, (end - start) // len(text), escape)

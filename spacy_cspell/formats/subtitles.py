@@ -143,14 +143,11 @@ def _reference(match: re.Match[str]) -> str:
 
 
 def _add_line(prose: Prose, start: int, end: int, markup: re.Pattern[str], escape: Escape) -> None:
-    for match in markup.finditer(prose.source, start, end):
-        prose.copy(start, match.start(), escape)
-        start = match.end()
+    for match in prose.copy_around(markup, start, end, escape):
         if match.lastgroup == "reference":
             add_reference(prose, match)
         elif match.lastgroup == "space":
             prose.fill(" ")
-    prose.copy(start, end, escape)
     prose.soft_break()
 
 

@@ -1,28 +1,21 @@
 """How the offsets of a text line up with those of another version of it."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
 
+from ..finding import spliced
+from ..text.encodings.charset import Replacement
 from ..text.trimming import trimmed
-
-
-class Difference(NamedTuple):
-    """A range of one text, and what the other has in its place."""
-
-    start: int
-    end: int
-    other: str
 
 
 class Alignment:
     """A text, and the edits that give the other. They are in order and never overlap."""
 
-    def __init__(self, text: str, edits: Sequence[Difference]) -> None:
+    def __init__(self, text: str, edits: Sequence[Replacement]) -> None:
         self.text = text
         self.edits = edits
-        self.other = _spliced(text, 0, len(text), edits)
+        self.other = spliced(text, edits)
         self._starts = [edit.start for edit in edits]
         growths = (len(other) - (end - start) for start, end, other in edits)
         self._shifts = list(accumulate(growths, initial=0))
@@ -40,15 +33,15 @@ class Alignment:
         first, last = self.start(start), self.end(end)
         return min(first, last), max(first, last)
 
-    def then(self, edits: Sequence[Difference]) -> "Alignment":
+    def then(self, edits: Sequence[Replacement]) -> "Alignment":
         """Edit this text, and return how the result lines up with the same other text."""
         combined, shift = [], 0
         for start, end, earlier, later in _overlapping(self.edits, edits):
-            length = len(_spliced(self.text, start, end, later))
-            other = _spliced(self.text, start, end, earlier)
-            combined.append(Difference(start + shift, start + shift + length, other))
+            length = len(spliced(self.text, later, start, end))
+            other = spliced(self.text, earlier, start, end)
+            combined.append(Replacement(start + shift, start + shift + length, other))
             shift += length - (end - start)
-        return Alignment(_spliced(self.text, 0, len(self.text), edits), combined)
+        return Alignment(spliced(self.text, edits), combined)
 
     def _bounds(self, offset: int, edits_before: int) -> tuple[int, int]:
         """Return the least and the most that an offset can be in the other text."""
@@ -65,24 +58,16 @@ class Alignment:
         return start + same_head + before, end - same_tail + after
 
 
-def _spliced(text: str, start: int, end: int, edits: Iterable[Difference]) -> str:
-    pieces = []
-    for edit in edits:
-        pieces += [text[start : edit.start], edit.other]
-        start = edit.end
-    return "".join([*pieces, text[start:end]])
-
-
 def _overlapping(
-    earlier: Sequence[Difference], later: Sequence[Difference]
-) -> Iterator[tuple[int, int, list[Difference], list[Difference]]]:
+    earlier: Sequence[Replacement], later: Sequence[Replacement]
+) -> Iterator[tuple[int, int, list[Replacement], list[Replacement]]]:
     """Yield each run of edits that overlap: its range, and its edits from either list."""
     edits = [(edit, side) for side, each in enumerate((earlier, later)) for edit in each]
     edits.sort(key=lambda pair: pair[0][:2])
     index = 0
     while index < len(edits):
         start, end, _ = edits[index][0]
-        sides: tuple[list[Difference], list[Difference]] = [], []
+        sides: tuple[list[Replacement], list[Replacement]] = [], []
         while index < len(edits) and (not any(sides) or edits[index][0].start < end):
             edit, side = edits[index]
             sides[side].append(edit)

@@ -6,7 +6,8 @@ from typing import Any
 from spacy.tokens import Doc
 
 from ..finding import Finding
-from .alignment import Alignment, Difference
+from ..text.encodings.charset import Replacement
+from .alignment import Alignment
 from .carried_spans import CarriedSpans, moved_range
 from .extensions import EDITS, EDITS_KEY, FINDINGS, LEAD, alignment_of
 from .records import Record
@@ -16,7 +17,7 @@ def corrected_doc(
     doc: Doc, findings: Sequence[Finding], tokenizer: Callable[[str], Doc], spans_key: str
 ) -> Doc:
     """Apply each finding's first suggestion. The Doc may itself be a corrected one."""
-    edits = [Difference(f.start, f.end, f.suggestions[0]) for f in findings if f.suggestions]
+    edits = [Replacement(f.start, f.end, f.suggestions[0]) for f in findings if f.suggestions]
     before = alignment_of(doc)
     after = before.then(edits)
     forward = Alignment(before.text, edits)

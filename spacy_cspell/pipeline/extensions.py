@@ -6,7 +6,8 @@ from weakref import WeakKeyDictionary
 from spacy.tokens import Doc, Span
 
 from ..finding import Finding, JsonFinding, apply_findings
-from .alignment import Alignment, Difference
+from ..text.encodings.charset import Replacement
+from .alignment import Alignment
 from .doc_text import text_of
 from .records import Record, Store
 
@@ -52,7 +53,7 @@ def alignment_of(doc: Doc) -> Alignment:
     """Return how a Doc's text lines up with the text as it was written."""
     alignment = _alignments.get(doc)
     if alignment is None:
-        edits = [Difference(r["start"], r["end"], r["text"]) for r in EDITS.read(doc, EDITS_KEY)]
+        edits = [Replacement(r["start"], r["end"], r["text"]) for r in EDITS.read(doc, EDITS_KEY)]
         alignment = Alignment(text_of(doc), edits)
         if len(doc):  # An empty Doc may yet be filled.
             _alignments[doc] = alignment

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from spacy_cspell import Finding, InputError
-from spacy_cspell.formats.in_memory import open_whole
+from spacy_cspell.formats.blocks import open_whole
 
 
 @pytest.fixture

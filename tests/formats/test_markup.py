@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_cspell import InputError
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 
 MARKDOWN_PROSE = [
     "# 因该\n",

@@ -8,8 +8,7 @@ from io import BytesIO
 import pytest
 
 from spacy_cspell import Checker, InputError
-from spacy_cspell.formats.blocks import read_blocks
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_blocks, read_prose
 
 MARKDOWN = [
     "---\ntitle: 因该\nslug: 问提\ntags: [问提]\ncategories:\n  - 问提\n---\n\n因该",

@@ -96,7 +96,7 @@ def _is_media(file: Path) -> bool:
 
 
 def _read(file: Path, encoding: str | None) -> str:
-    from ...formats.in_memory import read_prose
+    from ...formats.blocks import read_prose
     from ...formats.limits import DOCUMENT_FILE, require_within
 
     require_within(file.stat().st_size, DOCUMENT_FILE, "the file")

@@ -11,6 +11,7 @@ from pygments.lexers import get_lexer_by_name
 from pygments.token import Error, String
 
 from ...errors import InputError
+from ...finding import spliced
 
 # Pygments' own lexer for Vue does not read the script.
 _LEXERS = {"vue": "html"}
@@ -94,7 +95,7 @@ def _without_here_documents(text: str) -> str:
     line_starts = defaultdict(list)
     for line in _LAST_LINE.finditer(text):
         line_starts[line[1]].append(line.start())
-    pieces: list[str] = []
+    blanks: list[tuple[int, int, str]] = []
     done = line_end = 0
     for opening in _HERE_DOCUMENT.finditer(text):
         # Two that open on one line follow each other. One inside another opens nothing.
@@ -103,7 +104,7 @@ def _without_here_documents(text: str) -> str:
         ends = line_starts.get(opening[opening.lastindex], [])
         if (index := bisect_left(ends, max(opening.end(), done + 1))) < len(ends):
             line_end = text.index("\n", opening.end())
-            start = max(line_end, text.index("\n", done) if pieces else 0)
-            pieces += [text[done:start], re.sub(".", " ", text[start : ends[index]])]
+            start = max(line_end, text.index("\n", done) if blanks else 0)
             done = ends[index]
-    return "".join([*pieces, text[done:]])
+            blanks.append((start, done, re.sub(".", " ", text[start:done])))
+    return spliced(text, blanks)

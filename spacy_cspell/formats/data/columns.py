@@ -42,7 +42,7 @@ _LEAST_CELLS = 2
 _NEARLY_ALL = 0.9
 
 
-def column_language(heading: str, cells: Iterable[str] = ()) -> str:
+def column_language(heading: str, cells: Iterable[str]) -> str:
     """Return a column's language tag by its heading or key and its first cells, or ""."""
     written = list(islice((cell for cell in cells if not cell.isascii()), _SAMPLE))
     chinese = sum(any(map(is_only_chinese, cell)) for cell in written)

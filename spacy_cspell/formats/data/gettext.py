@@ -11,7 +11,7 @@ from ..coverage.reasons import Unread
 from ..embedded import Embedded, SourceSpan, unescaped
 from ..markup.switches import read_comment
 from ..prose import Prose
-from .rows import Value
+from .rows import ValueGuard
 
 # As in C, a backslash joins a line to the next.
 _JOIN = r"\\(?:\r\n?+|\n)"
@@ -43,7 +43,7 @@ class Gettext(TextFormat):
     def extract(self, prose: Prose, offset: int) -> None:
         source, is_header, has_context = prose.source, False, False
         prose.fields_found.update(self.fields)
-        translation = Value(None, "", ALL_FIELDS in self.fields or "msgstr" in self.fields)
+        translation = ValueGuard(None, "", ALL_FIELDS in self.fields or "msgstr" in self.fields)
         for item in _ITEM.finditer(source, 0, len(source.rstrip())):
             if item["fault"]:
                 line = count_lines(source[: item.end()]) + 1

@@ -11,7 +11,7 @@ from ..coverage.reasons import Unread
 from ..prose import Problem, Prose
 from .columns import Columns
 from .json_syntax import DECODER, TOKEN, escape, escape_to_ascii, unescape, unescape_code_points
-from .rows import Row, Value
+from .rows import Row, ValueGuard
 
 _ESCAPES = re.compile(
     r"(?:\\u[dD][89abAB]..\\u[dD][c-fC-F]..)++"
@@ -112,7 +112,7 @@ def _add_strings(
             stack.pop()
         elif stack[-1][1]:
             raw, path = token["string"], stack[-1][0]
-            prose.guard(Value(row, path, bool(fields)))
+            prose.guard(ValueGuard(row, path, bool(fields)))
             _add_string(prose, *token.span("string"))
             columns.add(path, path, *token.span(), unescape(raw) if "\\u" in raw else raw)
         else:
@@ -122,10 +122,6 @@ def _add_strings(
 def _add_string(prose: Prose, start: int, end: int) -> None:
     raw = prose.source[start:end]
     spell = escape_to_ascii if raw.isascii() and "\\u" in raw else escape
-    if "\\" in raw:
-        for match in _ESCAPES.finditer(prose.source, start, end):
-            prose.copy(start, match.start(), spell)
-            prose.add_decoded(*match.span(), unescape(match.group()), spell)
-            start = match.end()
-    prose.copy(start, end, spell)
+    for match in prose.copy_around(_ESCAPES, start, end, spell):
+        prose.add_decoded(*match.span(), unescape(match.group()), spell)
     prose.end_line()

@@ -15,7 +15,7 @@ from ..markup.marked_prose import refusing
 from ..prose import Prose, Stretch
 from .columns import Columns
 from .json_syntax import escape_to_ascii, unescape_code_points
-from .rows import Row, Value
+from .rows import Row, ValueGuard
 
 _STRING = (
     r'"""(?:[^"\\]++|\\(?s:.)|"(?!""(?!")))*+"""|\'\'\'(?:[^\']++|\'(?!\'\'(?!\')))*+\'\'\''
@@ -37,7 +37,7 @@ _MEANINGS = {"'": "'", "n": "\n", "t": "\t", '"': '"', "\\": "\\", "/": "/"}
 _REFUSING = refusing("\"'\\:#,[]{}", "YAML and TOML")
 
 
-class _Value(NamedTuple):
+class _Scalar(NamedTuple):
     keys: tuple[str, ...]
     start: int
     end: int
@@ -58,25 +58,24 @@ def value_stretches(prose: Prose, language: str, fields: tuple[str, ...]) -> Ite
         elif value.start < value.end:
             path, text = ".".join(value.keys), prose.source[value.start : value.end]
             columns.add(path, path, value.start, value.end, unescape_code_points(text))
-            add = partial(_add_value, prose, Value(row, f"{path}.", is_named=True), value.syntax)
+            add = partial(
+                _add_value, prose, ValueGuard(row, f"{path}.", is_named=True), value.syntax
+            )
             yield Stretch(value.start, value.end, add)
     columns.mark_languages()
 
 
-def _add_value(prose: Prose, guard: Value, syntax: str, start: int, end: int) -> None:
+def _add_value(prose: Prose, guard: ValueGuard, syntax: str, start: int, end: int) -> None:
     prose.guard(guard)
     is_escaped = prose.source[start:end].isascii() and _ESCAPE in syntax
     escape = (lambda text: escape_to_ascii(_REFUSING(text))) if is_escaped else _REFUSING
-    for match in re.compile(syntax or "(?!)").finditer(prose.source, start, end):
-        prose.copy(start, match.start(), escape)
-        start = match.end()
+    for match in prose.copy_around(re.compile(syntax or "(?!)"), start, end, escape):
         if match.lastgroup == "escape":
             prose.add_decoded(*match.span(), _meaning(match[0]), escape)
         elif match.lastgroup == "wrap":
             prose.soft_break()
         elif match.lastgroup == "gap":
             prose.end_line()
-    prose.copy(start, end, escape)
     prose.end_line()
     prose.guard(None)
 
@@ -95,7 +94,7 @@ def _yaml_data(source: str) -> object:
         return {"start": 0}
 
 
-def _yaml_values(source: str) -> Iterator[_Value]:
+def _yaml_values(source: str) -> Iterator[_Scalar]:
     import yaml
 
     # For each open collection: None for a list, or a mapping's key and how many nodes it has had.
@@ -128,13 +127,13 @@ def _yaml_values(source: str) -> Iterator[_Value]:
 
 def _yaml_value(
     source: str, keys: tuple[str, ...], start: int, end: int, style: str | None
-) -> _Value:
+) -> _Scalar:
     opening = _YAML_OPENING.match(source, start, end)
     syntax = _YAML_SYNTAX.get(style or "", _WRAP)
-    return _Value(keys, opening.end() if opening else start, end - (style in ("'", '"')), syntax)
+    return _Scalar(keys, opening.end() if opening else start, end - (style in ("'", '"')), syntax)
 
 
-def _toml_values(source: str) -> Iterator[_Value]:
+def _toml_values(source: str) -> Iterator[_Scalar]:
     try:
         tomllib.loads(source)
     except (ValueError, RecursionError) as error:
@@ -160,7 +159,7 @@ def _toml_values(source: str) -> Iterator[_Value]:
         elif string := token["string"]:
             quotes = 3 if string.startswith(('"""', "'''")) else 1
             syntax = _ESCAPE if string[0] == '"' else ""
-            yield _Value(keys, token.start() + quotes, token.end() - quotes, syntax)
+            yield _Scalar(keys, token.start() + quotes, token.end() - quotes, syntax)
         follows_key = bool(token["key"])
 
 

@@ -187,7 +187,7 @@ class Row:
 
 
 @dataclass(frozen=True, slots=True)
-class Value:
+class ValueGuard:
     """The guard of one value. Its path is its keys, each with a dot after it."""
 
     row: Row | None

@@ -16,12 +16,13 @@ from ..limits import MEGABYTE
 from ..prose import Problem, Prose, Unwritable
 from .columns import Columns
 from .labels import HEADER_ROWS, find_header
-from .rows import Row, Value, header_guard
+from .rows import Row, ValueGuard, header_guard
 
 Cell = re.Match[str]
 
 _LONGEST_HEADING = 24
 _QUOTED = r'(?:[^"]++|"")*+'
+_QUOTE = re.compile('""')
 _EXCEL_HINT = re.compile(r'"?sep=([^\r\n"])"?[\r\n]')
 
 
@@ -110,11 +111,14 @@ class Csv(TextFormat):
                 if self.columns is not None and index not in self.columns:
                     continue
                 path = f"{names.get(index, '')}."
-                prose.guard(header_guard if is_header else Value(data, path, bool(self.fields)))
+                prose.guard(
+                    header_guard if is_header else ValueGuard(data, path, bool(self.fields))
+                )
                 if cell["quoted"] is None:
                     prose.copy(*cell.span("bare"), escape_bare)
                 else:
-                    _add_quoted(prose, *cell.span("quoted"))
+                    for quote in prose.copy_around(_QUOTE, *cell.span("quoted"), _escape_quoted):
+                        prose.add_decoded(*quote.span(), '"', _escape_quoted)
                 prose.end_line()
                 columns.add(index, headings.get(index, ""), *cell.span(), _value(cell))
             prose.end_document()
@@ -206,14 +210,6 @@ def _value(cell: Cell) -> str:
 def _is_unclosed(cell: Cell) -> bool:
     bare = cell["bare"]
     return bool(bare) and bare.lstrip(" ").startswith('"') and bare.count('"') % 2 == 1
-
-
-def _add_quoted(prose: Prose, start: int, end: int) -> None:
-    while (quote := prose.source.find('""', start, end)) >= 0:
-        prose.copy(start, quote, _escape_quoted)
-        start = quote + 2
-        prose.add_decoded(quote, start, '"', _escape_quoted)
-    prose.copy(start, end, _escape_quoted)
 
 
 def _escape_quoted(text: str) -> str:

@@ -70,7 +70,7 @@ class Latex(TextFormat):
     """Mathematics, code, comments, labels, paths and definitions are skipped."""
 
     def extract(self, prose: Prose, offset: int) -> None:
-        _Reader(prose).read()
+        _LatexParser(prose).read()
 
 
 def _escape(text: str) -> str:
@@ -95,7 +95,7 @@ def _pairs(source: str) -> dict[int, int]:
     return pairs
 
 
-class _Table:
+class _Tabular:
     """Is told where each cell ends."""
 
     def __init__(self, prose: Prose, start: int) -> None:
@@ -112,7 +112,7 @@ class _Table:
         self._start = ending.end()
 
 
-class _Reader:
+class _LatexParser:
     def __init__(self, prose: Prose) -> None:
         self._prose, self._source = prose, prose.source
         self._pairs = _pairs(self._source)
@@ -120,7 +120,7 @@ class _Reader:
         self._prose_signs = [sign.start() for sign in _PROSE_SIGN.finditer(self._source)]
         # By the end of each argument that is being read: what follows it, and what reads the rest.
         self._endings: dict[int, tuple[str, Callable[[int], int] | None]] = {}
-        self._tables: list[_Table] = []
+        self._tables: list[_Tabular] = []
 
     def read(self) -> None:
         start = 0
@@ -217,7 +217,7 @@ class _Reader:
             return self._past_arguments(edge.end(), most=0)
         start = self._unknown_arguments(edge.end())
         if _TABLE.fullmatch(name):
-            self._tables.append(_Table(self._prose, start))
+            self._tables.append(_Tabular(self._prose, start))
         return start
 
     def _enter_text(self, start: int, others: int, filler: str) -> int:
@@ -240,10 +240,8 @@ class _Reader:
         return start
 
     def _past_line_of_arguments(self, start: int) -> int:
-        while (opening := self._argument_at(start)) and not self._source[start:opening].strip(
-            " \t"
-        ):
-            start = self._pairs[opening]
+        while (at := self._argument_at(start)) and not self._source[start:at].strip(" \t"):
+            start = self._pairs[at]
         return start
 
     def _unknown_arguments(self, start: int) -> int:

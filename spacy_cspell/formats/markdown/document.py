@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ...finding import spliced
 from ...text.layout import Span
 from ...text.lines import line_spans
 from ..base import TextFormat
@@ -114,11 +115,7 @@ class Mdx(Markdown):
 
 def _written_over(text: str, spans: Iterable[Span], sign: str) -> str:
     """Put a sign in place of each character in some spans, but for the line ends."""
-    pieces, position = [], 0
-    for start, end in sorted(spans):
-        pieces += [text[position:start], re.sub(r"[^\r\n]", sign, text[start:end])]
-        position = end
-    return "".join([*pieces, text[position:]])
+    return spliced(text, ((a, b, re.sub(r"[^\r\n]", sign, text[a:b])) for a, b in sorted(spans)))
 
 
 def _escape(text: str) -> str:

@@ -87,12 +87,9 @@ def _is_settings(block: str) -> bool:
 
 
 def _add_value(prose: Prose, start: int, end: int) -> None:
-    for match in _MARKUP.finditer(prose.source, start, end):
-        prose.copy(start, match.start(), _ESCAPE)
-        start = match.end()
+    for match in prose.copy_around(_MARKUP, start, end, _ESCAPE):
         if match["wrap"]:
             prose.soft_break()
         else:
             prose.fill(PLACEHOLDER)
-    prose.copy(start, end, _ESCAPE)
     prose.end_line()

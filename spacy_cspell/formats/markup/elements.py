@@ -92,7 +92,7 @@ def _why_unread(name: str, attributes: dict[str, str]) -> Unread | None:
     return Unread.NO_SPELLCHECK if attributes.get("spellcheck", "").lower() == "false" else None
 
 
-class _Element(NamedTuple):
+class _OpenElement(NamedTuple):
     name: str
     start: int
     language: str | None
@@ -106,7 +106,7 @@ class _Element(NamedTuple):
     cell: tuple[int, int] | None
 
 
-class _Table:
+class _CellPlacer:
     """Places each cell, past those that span into its row."""
 
     def __init__(self, prose: Prose) -> None:
@@ -136,9 +136,9 @@ class Elements:
 
     def __init__(self, prose: Prose, mentions: Collection[int] = ()) -> None:
         self._prose, self.mentions = prose, mentions
-        self._open: list[_Element] = []
+        self._open: list[_OpenElement] = []
         self._depths: dict[str, list[int]] = defaultdict(list)
-        self._tables: list[_Table] = []
+        self._tables: list[_CellPlacer] = []
 
     @property
     def depth(self) -> int:
@@ -200,7 +200,7 @@ class Elements:
     ) -> None:
         language, cell = attributes.get("lang", attributes.get("xml:lang")), None
         if name == "table":
-            self._tables.append(_Table(self._prose))
+            self._tables.append(_CellPlacer(self._prose))
         elif self._tables and name == "tr":
             self._tables[-1].next_row()
         elif self._tables and name in ("td", "th"):
@@ -209,7 +209,7 @@ class Elements:
         # An option with no value submits its text.
         is_held = name in _STRUCK_OUT or (name == "option" and "value" not in attributes)
         self._depths[name].append(self.depth)
-        self._open.append(_Element(name, start, language, unread, foreign, is_held, cell))
+        self._open.append(_OpenElement(name, start, language, unread, foreign, is_held, cell))
 
     def _innermost(self, names: frozenset[str]) -> list[int]:
         return [self._depths[name][-1] for name in names if self._depths[name]]

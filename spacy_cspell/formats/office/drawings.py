@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from ..coverage.reasons import Unread
-from ..data.columns import cell_languages
 from ..places import Place
 from ..prose import PLACEHOLDER
-from .elements import SOFT_BREAK, Element, Item, Text, all_text, is_on, local_name
-from .languages import is_japanese_tag, without_japanese
+from .elements import SOFT_BREAK, Element, Item, Text, is_on, local_name
+from .languages import is_japanese_tag, tagged_cells, without_japanese
 from .package import Package
 from .passage import Paragraph
 
@@ -28,24 +27,13 @@ def drawing_paragraphs(
         seen.add(name)
         root = package.tree(name)
         copies = {p for fallback in root.iter("{*}Fallback") for p in fallback.iter("{*}p")}
-        languages = {p: tag for cell, tag in _tagged_cells(root) for p in cell.iter("{*}p")}
+        languages = {p: tag for cell, tag in tagged_cells(root) for p in cell.iter("{*}p")}
         for paragraph in root.iter("{*}p"):
             language = languages.get(paragraph, "")
             if language == "ja":
                 package.skipped[paragraph] = Unread.JAPANESE
             elif paragraph not in copies and (items := _items(paragraph, package)):
                 yield Paragraph(name, items, place, language=language)
-
-
-def _tagged_cells(root: Element) -> Iterator[tuple[Element, str]]:
-    for table in root.iter("{*}tbl"):
-        cells = [
-            (cell, row, column)
-            for row, element in enumerate(table.iterchildren("{*}tr"))
-            for column, cell in enumerate(element.iterchildren("{*}tc"))
-        ]
-        tags = cell_languages([(row, column, all_text(cell)) for cell, row, column in cells])
-        yield from ((cell, tags.get((row, column), "")) for cell, row, column in cells)
 
 
 def _items(paragraph: Element, package: Package) -> list[Item]:

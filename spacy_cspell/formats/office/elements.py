@@ -54,6 +54,12 @@ def name_like(beside: Element, name: str) -> str:
     return f"{beside.tag[: beside.tag.find('}') + 1]}{name}"
 
 
+def value_of(parent: Element | None, path: str) -> str:
+    """Return the `w:val` of the element at a path, such as `pPr/pStyle`, or ""."""
+    element = None if parent is None else parent.find("{*}" + path.replace("/", "/{*}"))
+    return "" if element is None else element.get(name_like(element, "val"), "")
+
+
 def is_on(value: str | None) -> bool:
     """Read a Boolean attribute."""
     return value in ("1", "true", "on")

@@ -1,12 +1,13 @@
-"""The language of an Office file's text, by its tags."""
+"""The language of an Office file's text, by its tags or its column."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from ...text.languages.japanese import KANA
 from ...text.languages.national import is_only_chinese
 from ..coverage.reasons import Unread
+from ..data.columns import cell_languages
 from ..prose import PLACEHOLDER
-from .elements import Element, Item, Text
+from .elements import Element, Item, Text, all_text, number, value_of
 from .package import Package
 
 
@@ -35,3 +36,17 @@ def without_japanese(
 def _filler(text: str) -> str:
     # Kana stay, because they show that the rest of the sentence is Japanese too.
     return text if KANA.search(text) else PLACEHOLDER
+
+
+def tagged_cells(root: Element) -> Iterator[tuple[Element, str]]:
+    """Yield each cell of the tables of Word or DrawingML, with its column's language."""
+    for table in root.iter("{*}tbl"):
+        cells = []
+        for row, element in enumerate(table.iterchildren("{*}tr")):
+            column = number(value_of(element, "trPr/gridBefore"), 0)
+            for cell in element.iterchildren("{*}tc"):
+                text = "".join(map(all_text, cell.iterchildren("{*}p", "{*}txBody")))
+                cells.append((cell, (row, column, text)))
+                column += number(value_of(cell, "tcPr/gridSpan"), 1)
+        tags = cell_languages([place for _, place in cells])
+        yield from ((cell, tags.get((row, column), "")) for cell, (row, column, _) in cells)

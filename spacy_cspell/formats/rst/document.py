@@ -42,10 +42,10 @@ class RestructuredText(TextFormat):
     """Literals, comments, targets, references and unknown directives are skipped."""
 
     def extract(self, prose: Prose, offset: int) -> None:
-        _Reader(prose).read()
+        _BlockParser(prose).read()
 
 
-class _Reader:
+class _BlockParser:
     """Each method takes the number of a block's first line, and returns that of the next."""
 
     def __init__(self, prose: Prose) -> None:

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...text.languages.japanese import KANA
 from ..coverage.reasons import Unread
-from ..data.columns import cell_languages
-from ..office.elements import Element, Item, Text, all_text, local_name, name_like, number
-from ..office.languages import without_japanese
+from ..office.elements import Element, Item, Text, all_text, local_name, name_like, value_of
+from ..office.languages import tagged_cells, without_japanese
 from ..office.package import Package
 from ..prose import PLACEHOLDER
-from .fields import Field
-from .styles import Look, Styles, value_of
+from .styles import Look, Styles
 
 _GONE = frozenset({"del", "moveFrom", "Fallback"})
 # `rt` is a ruby reading. What is anchored floats beside the text.
@@ -31,6 +30,29 @@ _KEPT_CONTROLS = {
     "dataBinding": "it is in a data-bound control, which Word would fill again from its data",
     "dropDownList": "it is an entry of a drop-down list",
 }
+# Marks for an index or a table of contents, and instructions: they take no room on the page.
+_UNSEEN = frozenset({"XE", "TC", "TA", "RD", "SET", "ASK", "PRIVATE", "ADDIN", "ADVANCE", "NEXT"})
+_FIELD_NAME = re.compile(r"\s*([A-Za-z]*)")
+# Text with a reading above it, `EQ \o\ad(\s\up 9(yīn),因)`, or a mark below it.
+_PHONETIC_GUIDE = re.compile(r"(?i)\\s\s*\\(?:up|do)[\s\d-]*+\([^()]*+\)\s*[,;]([^()\\]++)\)\s*$")
+
+
+@dataclass
+class _Field:
+    """A field that is being read."""
+
+    # How many items its paragraph had when it began.
+    start: int
+    code: list[str] = field(default_factory=list)
+    in_result: bool = False
+
+    def stand_in(self) -> str:
+        """Return the filler for the field, which Word draws from its code."""
+        code = "".join(self.code)
+        name = _FIELD_NAME.findall(code)[0].upper()
+        if name == "EQ" and (guide := _PHONETIC_GUIDE.search(code)):
+            return guide[1]
+        return "" if name in _UNSEEN else PLACEHOLDER
 
 
 class _Scope(NamedTuple):
@@ -45,19 +67,19 @@ class _Scope(NamedTuple):
 
 def paragraphs(root: Element, styles: Styles, package: Package) -> Iterator[tuple[list[Item], str]]:
     """Yield each paragraph's items and its column's language. A text box follows its paragraph."""
-    tag, languages = name_like(root, "p"), dict(_tagged_cells(root))
+    tag, languages = name_like(root, "p"), dict(tagged_cells(root))
     waiting = [(root, _Scope())]
     while waiting:
         element, scope = waiting.pop()
         if element.tag == tag:
-            lines = [_Line(element, scope, styles, package)]
+            lines = [_ParagraphText(element, scope, styles, package)]
             while (
                 _runs_on(element)
                 and waiting
                 and waiting[-1][0] is next(element.itersiblings(tag), None)
             ):
                 element = waiting.pop()[0]
-                lines.append(_Line(element, scope, styles, package))
+                lines.append(_ParagraphText(element, scope, styles, package))
             yield [item for line in lines for item in line.items], scope.language
             waiting += reversed([each for line in lines for each in line.beside])
         elif local_name(element) not in _GONE:
@@ -76,7 +98,7 @@ def _runs_on(paragraph: Element) -> bool:
     return any(local_name(child) in _GONE for child in paragraph.iterfind("{*}pPr/{*}rPr/*"))
 
 
-class _Line:
+class _ParagraphText:
     """One paragraph, read. `beside` has the elements in it that may hold more paragraphs."""
 
     def __init__(self, paragraph: Element, scope: _Scope, styles: Styles, package: Package) -> None:
@@ -85,7 +107,7 @@ class _Line:
         self.beside: list[tuple[Element, _Scope]] = []
         self._styles, self._around = styles, styles.around(paragraph, scope.table_style)
         self._text_tag = name_like(paragraph, "t")
-        self._fields: list[Field] = []
+        self._fields: list[_Field] = []
         self._japanese: set[Element] = set()
         self._read(paragraph, scope, Look())
         self.items = without_japanese(self.items, self._japanese, package)
@@ -115,11 +137,10 @@ class _Line:
                     unread = Unread.HIDDEN if look.is_hidden else scope.unread
                     self.beside.append((child, scope._replace(unread=unread)))
             elif name == "r":
-                own = self._styles.look(child, self._around)
-                self._read(child, scope, own)
+                self._read(child, scope, self._styles.look(child, self._around))
             elif name == "fldSimple":
                 self._fields.append(
-                    Field(len(self.items), [child.get(name_like(child, "instr"), "")], True)
+                    _Field(len(self.items), [child.get(name_like(child, "instr"), "")], True)
                 )
                 self._read(child, scope, look)
                 self._mark_field("end", look)
@@ -128,13 +149,13 @@ class _Line:
 
     def _mark_field(self, mark: str | None, look: Look) -> None:
         if mark == "begin":
-            self._fields.append(Field(len(self.items)))
+            self._fields.append(_Field(len(self.items)))
         elif mark == "separate" and self._fields:
             self._fields[-1].in_result = True
         elif mark == "end" and self._fields:
-            field = self._fields.pop()
-            if len(self.items) == field.start:
-                self._add(field.stand_in(), look)
+            ended = self._fields.pop()
+            if len(self.items) == ended.start:
+                self._add(ended.stand_in(), look)
 
     def _add(self, item: Item, look: Look) -> None:
         if item and not look.is_hidden and not self._is_in_code():
@@ -177,16 +198,3 @@ def _is_inline_picture(element: Element) -> bool:
     return local_name(element) == "pict" and not any(
         _FLOATING.search(shape.get("style", "")) for shape in element.iterchildren("*")
     )
-
-
-def _tagged_cells(root: Element) -> Iterator[tuple[Element, str]]:
-    for table in root.iter("{*}tbl"):
-        cells = []
-        for row, element in enumerate(table.iterchildren("{*}tr")):
-            column = number(value_of(element, "trPr/gridBefore"), 0)
-            for cell in element.iterchildren("{*}tc"):
-                text = "".join(map(all_text, cell.iterchildren("{*}p")))
-                cells.append((cell, (row, column, text)))
-                column += number(value_of(cell, "tcPr/gridSpan"), 1)
-        tags = cell_languages([place for _, place in cells])
-        yield from ((cell, tags.get((row, column), "")) for cell, (row, column, _) in cells)

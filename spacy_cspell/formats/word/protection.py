@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..office.elements import Element, is_on, local_name, name_like
+from ..office.elements import Element, is_on, local_name, name_like, value_of
 from ..office.package import Package
-from .styles import value_of
 
 _LOCKING = ("readOnly", "comments", "forms")
 _PASSWORDS = ("hash", "hashValue")

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...text.languages.japanese import KANA
-from ..office.elements import Element, is_on, local_name, name_like
+from ..office.elements import Element, is_on, local_name, name_like, value_of
 from ..office.languages import is_japanese_tag
 from ..office.package import Package
 
@@ -20,12 +20,6 @@ class Look(NamedTuple):
     is_struck_out: bool = False
     is_unproofed: bool = False
     is_japanese: bool = False
-
-
-def value_of(parent: Element | None, path: str) -> str:
-    """Return the `w:val` of the element at a path, such as `pPr/pStyle`, or ""."""
-    element = None if parent is None else parent.find("{*}" + path.replace("/", "/{*}"))
-    return "" if element is None else element.get(name_like(element, "val"), "")
 
 
 class Styles:

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 from spacy_cspell.formats.plain import PlainText
 
 # 因该 is prose, and 问提 is code.

@@ -14,7 +14,7 @@ from openpyxl.worksheet.table import Table
 
 from spacy_cspell import Checker, InputError
 from spacy_cspell.formats import limits
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 
 SHEET, STRINGS, BOOK = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/workbook.xml"
 

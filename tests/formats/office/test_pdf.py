@@ -4,7 +4,7 @@ import pytest
 
 from spacy_cspell import InputError
 from spacy_cspell.formats import limits
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 
 FONT = (
     "<</Type/Font/Subtype/Type0/BaseFont/STSong-Light/Encoding/UniGB-UCS2-H/DescendantFonts"

@@ -10,7 +10,7 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls
 
 from spacy_cspell import InputError
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 
 BOX = (0, 0, 1_000_000, 1_000_000)
 

@@ -11,7 +11,7 @@ from lxml import etree
 
 from spacy_cspell import InputError
 from spacy_cspell.formats import limits
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 
 W = {"w": nsmap["w"]}
 BODY = "word/document.xml"

@@ -10,8 +10,7 @@ from docx.oxml.ns import nsdecls
 
 from spacy_cspell import Checker, InputError
 from spacy_cspell.formats import prose
-from spacy_cspell.formats.blocks import read_blocks
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_blocks, read_prose
 
 WRONG = "他对这件事一愁莫展。"
 
