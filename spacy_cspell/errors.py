@@ -23,3 +23,8 @@ def missing_extra(feature: str, library: str, extra: str) -> str:
         f"{feature} needs {library}. Install the extra `{extra}`: "
         f'run pip install ".[{extra}]" in a clone of spacy-cspell.'
     )
+
+
+def cause_of(error: Exception) -> str:
+    """Word an error to follow "<file name>: ", without the number and name in an OSError's text."""
+    return f"{error.strerror}." if isinstance(error, OSError) and error.strerror else str(error)

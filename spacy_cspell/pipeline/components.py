@@ -15,7 +15,7 @@ from ..settings import From, Settings
 from .base import Component
 from .corrected_doc import corrected_doc
 from .doc_text import names_in
-from .extensions import set_findings
+from .extensions import FINDINGS
 
 # The key in `doc.user_data` of the stages' proposals, until the merge takes them.
 _PROPOSALS = "cspell_proposals"
@@ -26,8 +26,8 @@ def _checker(options: dict[str, Any]) -> Checker:
     return Checker(**Settings.read(options, From.PIPELINE).arguments)
 
 
-class _Finder(Component):
-    """A component that stores findings."""
+class SpellChecker(Component):
+    """`cspell`: the whole checker. Its subclasses store findings too."""
 
     sort = "checker"
 
@@ -52,18 +52,11 @@ class _Finder(Component):
     def _process(self, docs: list[Doc], texts: list[str]) -> list[Doc]:
         spans_key = self._ready()["spans_key"]
         for doc, findings in zip(docs, self._find(docs, texts), strict=True):
-            set_findings(doc, findings, spans_key)
+            FINDINGS.write(doc, spans_key, [finding.to_dict() for finding in findings])
         return docs
 
     def _system(self, **settings: Any) -> Any:
         return _checker(settings)
-
-    def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
-        raise NotImplementedError
-
-
-class SpellChecker(_Finder):
-    """`cspell`: the whole checker."""
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
         return self._engine.check_batch(texts, names=[names_in(doc) for doc in docs])
@@ -93,7 +86,7 @@ class Apply(SpellChecker):
         return [corrected_doc(doc, findings, tokenizer, spans_key) for doc, findings in found]
 
 
-class Merge(_Finder):
+class Merge(SpellChecker):
     """`cspell_merge`: the stages' proposals, and the rule checks', become findings."""
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
@@ -107,7 +100,7 @@ class Merge(_Finder):
         return self._engine.check_batch(texts, names=names, proposals=proposals)
 
 
-class Baseline(_Finder):
+class Baseline(SpellChecker):
     """`cspell_baseline`: a published system."""
 
     sort = "baseline"
@@ -120,7 +113,7 @@ class Baseline(_Finder):
     def _system(self, **settings: Any) -> Any:
         from ..baselines import load_system
 
-        return load_system(settings["system"], model=settings["model"], top_k=settings["top_k"])
+        return load_system(settings["system"], settings["model"], settings["top_k"])
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
         return self._engine.check_many(texts)

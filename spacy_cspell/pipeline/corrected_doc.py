@@ -27,9 +27,8 @@ def corrected_doc(
     new._context = doc._context  # Where `nlp.pipe` keeps the context of `as_tuples`.
     if after.edits:
         records = [{"start": start, "end": end, "text": text} for start, end, text in after.edits]
-        EDITS.write(new, EDITS_KEY, records, ["edit"] * len(records))
-    kinds = [finding.kind for finding in findings]
-    FINDINGS.write(new, spans_key, list(_applied(findings, before, after)), kinds)
+        EDITS.write(new, EDITS_KEY, records)
+    FINDINGS.write(new, spans_key, list(_applied(findings, before, after)))
     return new
 
 

@@ -1,6 +1,5 @@
 """Findings and corrections on a Doc, and the extensions that read them."""
 
-from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc, Span
@@ -9,11 +8,11 @@ from ..finding import Finding, JsonFinding, apply_findings
 from ..text.encodings.charset import Replacement
 from .alignment import Alignment
 from .doc_text import text_of
-from .records import Record, Store
+from .records import Record, RecordStore
 
-FINDINGS = Store("cspell_finding")
+FINDINGS = RecordStore("cspell_finding")
 # On a corrected Doc: each changed stretch, and the `text` that was written there.
-EDITS = Store("cspell_edit")
+EDITS = RecordStore("cspell_edit")
 EDITS_KEY = "cspell_edits"
 # On a corrected Doc, a finding's record has the range of its correction, and under this key how
 # far the finding starts past that range's place in the original: deletions may lie between.
@@ -30,12 +29,6 @@ def register_extensions() -> None:
     Span.set_extension("cspell_suggestions", getter=_suggestions, force=True)
     Span.set_extension("cspell_confidence", getter=_confidence, force=True)
     Span.set_extension("cspell_original_offsets", getter=_original_offsets, force=True)
-
-
-def set_findings(doc: Doc, findings: Sequence[Finding], spans_key: str) -> None:
-    """Store findings on a Doc, in place of any under that key."""
-    records = [finding.to_dict() for finding in findings]
-    FINDINGS.write(doc, spans_key, records, [finding.kind for finding in findings])
 
 
 def findings_of(doc: Doc, spans_key: str | None = None) -> list[Finding]:

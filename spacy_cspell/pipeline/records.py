@@ -26,7 +26,7 @@ Record = dict[str, Any]
 _ID_PREFIX = "cspell/"
 
 
-class Store:
+class RecordStore:
     """The records of one sort."""
 
     def __init__(self, name: str) -> None:
@@ -35,13 +35,13 @@ class Store:
         # displaCy copies a `kb_id` into its page as it is, and a comment does not show there.
         self._opening, self._closing = f"<!--{name} ", "-->"
 
-    def write(self, doc: Doc, key: str, records: list[Record], labels: Sequence[str]) -> None:
+    def write(self, doc: Doc, key: str, records: list[Record]) -> None:
         """Store records, in text order, in place of any under that key."""
         if doc.user_data:
             self._drop_copies(doc, key)
         spans = []
-        for number, (record, label) in enumerate(zip(records, labels, strict=True)):
-            span_id = f"{_ID_PREFIX}{number}/{key}"
+        for number, record in enumerate(records):
+            span_id, label = f"{_ID_PREFIX}{number}/{key}", record.get("kind", "edit")
             span = _covering(doc, record["start"], record["end"], label=label, span_id=span_id)
             anchor = span.text or doc[span.start : span.start + 1].text
             copy = {**_shifted(record, -span.start_char), "anchor": anchor}
@@ -135,7 +135,7 @@ class _Group(SpanGroup):
     A span gets its `kb_id` when first read, since the vocabulary keeps every such string.
     """
 
-    store: Store
+    store: RecordStore
 
     def __getitem__(self, index: int) -> Span:
         try:

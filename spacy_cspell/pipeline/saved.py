@@ -56,7 +56,7 @@ class Saved:
         try:
             saved = _parse(path.read_bytes(), str(path))
         except OSError as error:
-            raise _damaged(str(path), error.strerror) from error
+            raise _damaged(str(path), error) from error
         saved = saved.without(exclude)._with_model(lambda name: model_copies.read(folder, name))
         for key, name in _ARCHIVES.items():
             saved._read_counts(key, (folder / name).read_bytes, str(folder / name))
@@ -72,15 +72,17 @@ class Saved:
     @classmethod
     def from_bytes(cls, data: bytes, exclude: Iterable[str] = ()) -> "Saved":
         """Read what `to_bytes` returned."""
+        source = "The component's data"
         try:
             message = srsly.msgpack_loads(data)
             state, files = message["state"], dict(message.get("model", {}))
         except (ValueError, TypeError, KeyError) as error:
-            raise _damaged("The component's data", repr(error)) from error
-        saved = _parse(state, "The component's data")
-        saved = saved.without(exclude)._with_model(lambda _: model_copies.unpack(files))
+            raise _damaged(source, error) from error
+        saved = (
+            _parse(state, source).without(exclude)._with_model(lambda _: model_copies.unpack(files))
+        )
         for key in _ARCHIVES:
-            saved._read_counts(key, partial(message.__getitem__, key), "The component's data")
+            saved._read_counts(key, partial(message.__getitem__, key), source)
         return saved
 
     def _with_model(self, open_copy: Callable[[str], Model]) -> "Saved":
@@ -93,10 +95,8 @@ class Saved:
         if self.options.get(key) == _ARCHIVES[key]:
             try:
                 self.options[key] = from_archive(read())
-            except OSError as error:
-                raise _damaged(source, error.strerror) from error
-            except (ValueError, TypeError, KeyError) as error:
-                raise _damaged(source, repr(error)) from error
+            except (OSError, ValueError, TypeError, KeyError) as error:
+                raise _damaged(source, error) from error
 
     def _state(self, model_copy: str | None) -> bytes:
         beside = {key: name if self.options.get(key) else None for key, name in _ARCHIVES.items()}
@@ -113,12 +113,13 @@ def _parse(data: bytes, source: str) -> Saved:
         if state["format"] <= FORMAT_VERSION:
             return Saved(state["sort"], dict(state["config"]), dict(state["options"]))
     except (ValueError, TypeError, KeyError) as error:
-        raise _damaged(source, repr(error)) from error
+        raise _damaged(source, error) from error
     raise ConfigError(
         f"{source} has format {state['format']}, and this spacy-cspell reads formats up to "
         f"{FORMAT_VERSION}. Upgrade spacy-cspell."
     )
 
 
-def _damaged(source: str, cause: str | None) -> ConfigError:
+def _damaged(source: str, error: Exception) -> ConfigError:
+    cause = error.strerror if isinstance(error, OSError) else repr(error)
     return ConfigError(f"{source} is missing or damaged ({cause}). Save the pipeline again.")

@@ -13,6 +13,8 @@ from ...formats.privacy import as_private_as
 from .options import ModelFolder
 from .terminal import count, tell
 
+_MEDIA = ("image/", "audio/", "video/")
+
 
 def adapt(
     output: Annotated[Path, typer.Option(metavar="FOLDER", help="The new model folder.")],
@@ -63,7 +65,7 @@ def _prose(paths: list[Path], encoding: str | None) -> Iterator[str]:
         for file in _files_in(path) if path.is_dir() else [path]:
             # A folder's file of no known type is read if it is text, as a dump's `wiki_00` is.
             is_optional = file != path and not type_of(file.name)
-            if is_optional and _is_media(file):
+            if is_optional and (mimetypes.guess_type(file)[0] or "").startswith(_MEDIA):
                 passed_over += 1
                 continue
             try:
@@ -91,13 +93,9 @@ def _files_in(folder: Path) -> Iterator[Path]:
             yield Path(name)
 
 
-def _is_media(file: Path) -> bool:
-    return (mimetypes.guess_type(file)[0] or "").startswith(("image/", "audio/", "video/"))
-
-
 def _read(file: Path, encoding: str | None) -> str:
     from ...formats.blocks import read_prose
     from ...formats.limits import DOCUMENT_FILE, require_within
 
     require_within(file.stat().st_size, DOCUMENT_FILE, "the file")
-    return read_prose(file.name, file.read_bytes(), encoding=encoding)
+    return read_prose(file.name, file.read_bytes(), encoding)

@@ -3,10 +3,9 @@
 import os
 import re
 from dataclasses import replace
-from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -20,20 +19,13 @@ if TYPE_CHECKING:
     from .running.sources import Request, Source
 
 
-class ReportFormat(StrEnum):
-    text = "text"
-    json = "json"
-    github = "github"
-    html = "html"
-    sarif = "sarif"
-
-
 @with_request
 def check(
     request: "Request",
     report_format: Annotated[
-        ReportFormat, typer.Option("--format", help="json gives one finding a line.")
-    ] = ReportFormat.text,
+        Literal["text", "json", "github", "html", "sarif"],
+        typer.Option("--format", help="json gives one finding a line."),
+    ] = "text",
     explain: Annotated[
         bool,
         typer.Option(
@@ -60,7 +52,7 @@ def check(
     """Report the errors in files. Exit code 0 is clean, 1 is findings, 2 is an error."""
     if baseline and write_baseline:
         raise ConfigError("Choose one of --baseline and --write-baseline.")
-    if statistics and report_format not in (ReportFormat.text, ReportFormat.json):
+    if statistics and report_format not in ("text", "json"):
         raise ConfigError("--statistics needs --format text or json.")
     request = replace(request, baseline=baseline or write_baseline)
     from .reporting.baseline import KnownFindings
@@ -74,9 +66,7 @@ def check(
     run = Run(request, explain=explain)
     if explain:
         in_use = dict.fromkeys(source.settings for source in run.sources)
-        for line in dict.fromkeys(
-            line for settings in in_use for line in settings.describe_lists()
-        ):
+        for line in dict.fromkeys(line for each in in_use for line in each.describe_lists()):
             tell(line)
     if output := None if output == Path("-") else output:
         run.sources = without_report(output, request, run.sources)
@@ -102,7 +92,7 @@ def check(
         report.close(summary, run.errors)
         stream.flush()
     ledger.tell_what_changed()
-    if report_format is ReportFormat.text or output or not run.sources:
+    if report_format == "text" or output or not run.sources:
         _mention_context(request.paths, run.sources)
         run.summarize(summary)
     raise typer.Exit(2 if run.errors else 1 if ledger.new else 0)
@@ -115,7 +105,7 @@ def _mention_context(paths: list[str], sources: list["Source"]) -> None:
         tell(f"To learn the project's own names and terms from its text, add --context {folder}")
 
 
-def _report_type(report_format: ReportFormat, statistics: bool) -> type["Report"]:
+def _report_type(report_format: str, statistics: bool) -> type["Report"]:
     from .reporting.reports import GithubReport, HtmlReport, JsonReport, TextReport
     from .reporting.sarif import SarifReport
     from .reporting.statistics import JsonStatistics, Statistics

@@ -3,23 +3,20 @@
 import logging
 import time
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ...errors import InputError
 from ...formats.privacy import as_private_as
 from ...user.configuration.locale_text import as_text
-from .options import with_settings
+from .options import ProjectSettings, with_settings
 from .terminal import tell
-
-if TYPE_CHECKING:
-    from ...user.configuration.project_settings import ProjectSettings
 
 
 @with_settings
 def corpus(
-    flags: "ProjectSettings",
+    flags: ProjectSettings,
     paths: Annotated[
         list[Path],
         typer.Argument(metavar="PATH...", help="JSON lines or Parquet: files, or folders of them."),

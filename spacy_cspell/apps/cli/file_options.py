@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...user.configuration.locale_text import as_text
-from .options import gathers, option_in, with_settings
+from .options import ProjectSettings, gathers, option_in, with_settings
 
 if TYPE_CHECKING:
-    from ...user.configuration.project_settings import ProjectSettings
     from .running.sources import Request
 
 _flag = option_in("How to read")
@@ -37,7 +36,7 @@ def _request(
     paths: Annotated[
         list[str], typer.Argument(metavar="PATH", help="Files or folders; - is standard input.")
     ],
-    flags: "ProjectSettings",
+    flags: ProjectSettings,
     encoding: Encoding = None,
     file_type: Annotated[str | None, _flag("--type TYPE", _TYPE)] = None,
     fields: Annotated[list[str] | None, _flag("--field NAME", _FIELD)] = None,

@@ -2,8 +2,7 @@
 
 import json
 import platform
-from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -12,11 +11,6 @@ from ...resources import DEFAULT_MODEL, cache_folder
 from ...version import __version__
 from .options import ModelFolder
 from .terminal import printable
-
-
-class InfoFormat(StrEnum):
-    text = "text"
-    json = "json"
 
 
 def version_line() -> str:
@@ -37,8 +31,8 @@ def _model_version(manifest: dict[str, Any]) -> str:
 def info(
     model: ModelFolder = None,
     output_format: Annotated[
-        InfoFormat, typer.Option("--format", help="How to print it.")
-    ] = InfoFormat.text,
+        Literal["text", "json"], typer.Option("--format", help="How to print it.")
+    ] = "text",
 ) -> None:
     """Show the version, whether BERT is prepared, and the model's place and contents."""
     from ...model.folder import load_model
@@ -52,7 +46,7 @@ def info(
         "thorough": _thorough_facts(),
         "model": {"path": str(loaded.path), **manifest, "files": sizes},
     }
-    if output_format is InfoFormat.json:
+    if output_format == "json":
         print(json.dumps(facts, ensure_ascii=False))
     else:
         _print_tree(facts)

@@ -1,22 +1,19 @@
 """`spacy-cspell lsp`: the language server."""
 
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ...errors import ConfigError, missing_extra
 from ...version import __version__
 from .file_options import ConfigFile
-from .options import with_settings
-
-if TYPE_CHECKING:
-    from ...user.configuration.project_settings import ProjectSettings
+from .options import ProjectSettings, with_settings
 
 
 @with_settings
 def lsp(
-    flags: "ProjectSettings",
+    flags: ProjectSettings,
     stdio: Annotated[
         bool, typer.Option("--stdio", help="Changes nothing: some editors always pass it.")
     ] = False,

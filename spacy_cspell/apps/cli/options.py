@@ -11,6 +11,8 @@ import typer
 
 if TYPE_CHECKING:
     from ...user.configuration.project_settings import ProjectSettings
+else:
+    ProjectSettings = Any  # Importing it loads numpy, which `--help` must not wait for.
 
 
 def gathers(name: str, gather: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
@@ -80,7 +82,7 @@ def settings_flags(
     context: Annotated[list[Path] | None, _flag("--context PATH", _CONTEXT)] = None,
     rules_files: Annotated[list[Path] | None, _flag("--rules FILE", _RULES)] = None,
     model: ModelFolder = None,
-) -> "ProjectSettings":
+) -> ProjectSettings:
     """Return the settings that the flags give. Each parameter is named as its field."""
     given = {key: value for key, value in locals().items() if value not in (None, [])}
     for key in given.keys() & {"kinds", "ignore"}:

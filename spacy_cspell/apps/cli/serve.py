@@ -3,22 +3,19 @@
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ...errors import ConfigError, missing_extra
 from .file_options import ConfigFile
-from .options import with_settings
+from .options import ProjectSettings, with_settings
 from .terminal import tell
-
-if TYPE_CHECKING:
-    from ...user.configuration.project_settings import ProjectSettings
 
 
 @with_settings
 def serve(
-    flags: "ProjectSettings",
+    flags: ProjectSettings,
     host: Annotated[
         str, typer.Option("--host", metavar="HOST", help="The address to listen on.")
     ] = "127.0.0.1",

@@ -94,9 +94,9 @@ def parquet_schema(files: Sequence[Path], column: str) -> pa.Schema:
     return pa.schema([field.with_nullable(True) for field in schema])
 
 
-def read_json_lines(paths: pa.Table, block_bytes: int = BLOCK_BYTES) -> Iterator[pa.Table]:
+def read_json_lines(paths: Iterable[str], block_bytes: int) -> Iterator[pa.Table]:
     """Yield the files' lines unparsed. Ray's readers end the job at one bad line."""
-    for path in map(Path, paths["path"].to_pylist()):
+    for path in map(Path, paths):
         rows: list[dict[str, Any]] = []
         size = number = 0
         try:
@@ -114,9 +114,9 @@ def read_json_lines(paths: pa.Table, block_bytes: int = BLOCK_BYTES) -> Iterator
         yield pa.Table.from_pylist(rows, _LINES)
 
 
-def read_parquet(paths: pa.Table, block_bytes: int, schema: pa.Schema) -> Iterator[pa.Table]:
+def read_parquet(paths: Iterable[str], block_bytes: int, schema: pa.Schema) -> Iterator[pa.Table]:
     """Yield the files' rows, in order and in one schema."""
-    for path in paths["path"].to_pylist():
+    for path in paths:
         try:
             with pq.ParquetFile(path) as file:
                 for batch in file.iter_batches(batch_size=1024):

@@ -89,12 +89,12 @@ class CorpusJob:
         totals = Totals()
         with progress_of(self._output, self._identity()) as progress:
             for block in progress.blocks():
-                totals.add(*self._counts(block))
+                totals.add(*self._counts(block), block[ERROR])
             totals.earlier_rows, totals.earlier_characters = totals.rows, totals.characters
             try:
                 for block in self._checked_blocks(workers, totals.rows):
                     progress.add(block)
-                    totals.add(*self._counts(block))
+                    totals.add(*self._counts(block), block[ERROR])
                     report(totals)
             except ray.exceptions.RayError as error:
                 cause = str(error).strip().splitlines()[-1]
@@ -114,21 +114,11 @@ class CorpusJob:
         settings = sorted({**self._settings, "context": counts and counts.digest()}.items())
         return [__version__, stats, self._column, settings, model]
 
-    def _counts(self, block: pa.Table) -> tuple[pa.Array, pa.Array, int, pa.Array]:
+    def _counts(self, block: pa.Table) -> tuple[pa.Array, pa.Array, int]:
         if self._schema is None:
-            return (
-                block["characters"],
-                block["findings"],
-                sum(block["left"].to_pylist()),
-                block[ERROR],
-            )
+            return block["characters"], block["findings"], sum(block["left"].to_pylist())
         left = count_left(pc.list_flatten(block[FINDINGS]).to_pylist())
-        return (
-            pc.utf8_length(block[CORRECTED]),
-            pc.list_value_length(block[FINDINGS]),
-            left,
-            block[ERROR],
-        )
+        return pc.utf8_length(block[CORRECTED]), pc.list_value_length(block[FINDINGS]), left
 
     def _checked_blocks(self, workers: int | None, done: int) -> Iterable[pa.Table]:
         cpus = int(ray.cluster_resources().get("CPU", 0))
@@ -166,9 +156,9 @@ class CorpusJob:
 
 
 def _read_after(
-    job: pa.Table, read: Callable[[pa.Table], Iterator[pa.Table]], done: int
+    job: pa.Table, read: Callable[[list[str]], Iterator[pa.Table]], done: int
 ) -> Iterator[pa.Table]:
-    for block in read(pa.table({"path": job["paths"][0].values})):
+    for block in read(job["paths"][0].as_py()):
         if done < len(block):
             yield block.slice(done)
         done = max(done - len(block), 0)
@@ -177,8 +167,7 @@ def _read_after(
 @contextmanager
 def _ordered_blocks(size: int) -> Iterator[None]:
     """Configure the Datasets made meanwhile: each keeps a copy of Ray's context."""
-    earlier = ray.data.DataContext.get_current()
-    context = earlier.copy()
+    context = ray.data.DataContext.get_current().copy()
     context.execution_options.preserve_order = True
     context.target_max_block_size = context.target_min_block_size = size
     context.enable_progress_bars = context.print_on_execution_start = False

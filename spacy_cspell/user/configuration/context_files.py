@@ -1,11 +1,11 @@
 """The settings `context` and `context_texts` as they are given."""
 
 import os
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import ConfigError
+from ..word_lists.tables import entries_of
 
 
 @dataclass(frozen=True)
@@ -24,13 +24,8 @@ class ContextFiles:
         """Check a `context` setting: a path, or a list of them."""
         if isinstance(value, ContextFiles):
             return value
-        if value is None or isinstance(value, str | os.PathLike):
-            value = [] if value is None else [value]
-        if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable):
-            raise ConfigError(
-                f"`context` must be a path or a list of paths, not a {type(value).__name__}."
-            )
-        paths = list(value)
+        given = [value] if isinstance(value, str | os.PathLike) else value
+        paths = entries_of("context", given, "a path or a list of paths")
         for number, path in enumerate(paths, start=1):
             if not isinstance(path, str | os.PathLike) or not os.fspath(path):
                 raise ConfigError(f"Entry {number} of `context` must be a path, not {path!r}.")
@@ -39,14 +34,8 @@ class ContextFiles:
 
 def parse_context_texts(value: object) -> list[str]:
     """Return the strings of a `context_texts` setting."""
-    if value is None:
-        return []
-    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
-        raise ConfigError(
-            f"`context_texts` must be a list of strings, not a {type(value).__name__}. "
-            "Files and folders go in `context`."
-        )
-    texts = list(value)
+    advice = " Files and folders go in `context`."
+    texts = entries_of("context_texts", value, "a list of strings", advice)
     for number, text in enumerate(texts, start=1):
         if not isinstance(text, str):
             raise ConfigError(

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...errors import ConfigError, InputError
+from ...errors import ConfigError, InputError, cause_of
 from ...settings import From
 from ..word_lists.encoding import text_of
 from .project_settings import ProjectSettings
@@ -81,14 +81,12 @@ def _read(path: Path) -> Config | None:
             raise ConfigError("`tool.spacy-cspell` must be a table.")
         settings = ProjectSettings.read(table, From.FILE, folder=path.parent)
         return _with_allow_list(Config(path.parent, path, settings), path.parent)
-    except OSError as error:
-        raise ConfigError(f"{path}: {error.strerror}.") from error
     except tomllib.TOMLDecodeError as error:
         has_bare = _BARE_CHINESE.search(text_of(data))
         hint = ' Chinese keys and values need quotes: "因该" = "应该".' if has_bare else ""
         raise ConfigError(f"{path} is not valid TOML: {error}.{hint}") from error
-    except (ConfigError, InputError) as error:
-        raise ConfigError(f"{path}: {error}") from error
+    except (ConfigError, InputError, OSError) as error:
+        raise ConfigError(f"{path}: {cause_of(error)}") from error
 
 
 def _with_allow_list(config: Config, folder: Path) -> Config:

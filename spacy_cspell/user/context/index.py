@@ -47,9 +47,9 @@ def read_context(value: object, model: Model) -> Counts | Tally | None:
     context = ContextFiles.parse(value)
     if not context.paths:
         return None
-    from .reader import Reader  # With the formats of files, which few checkers need.
+    from .reader import ContextReader  # With the formats of files, which few checkers need.
 
-    reader = Reader(context, model)
+    reader = ContextReader(context, model)
     project = reader.project()
     # A worker's parent has said the same.
     if not parent_process():

@@ -8,34 +8,31 @@ import hashlib
 import os
 from collections.abc import Iterable
 from contextlib import suppress
+from io import BytesIO
 from pathlib import Path
-from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 import numpy as np
 
 from ...engine.project import INDEX_VERSION, Project, Sentences
-from ...errors import ConfigError, InputError
+from ...errors import ConfigError, InputError, cause_of
+from ...formats.blocks import read_blocks
+from ...formats.file_types import type_of
+from ...formats.layouts import layouts_of
+from ...formats.unreadable import require_readable
 from ...model.folder import Model
+from ...text.layout import Layout
 from ...version import __version__
 from ..configuration.context_files import ContextFiles
 from . import limits, listings
 from .cache import Cache
 from .files import File, files_of
-from .prose import prose_of
 
 # By their files' hashes, so that all the checkers of a process with the same context share it.
 _in_use: WeakValueDictionary[str, Project] = WeakValueDictionary()
 
 
-class _Part(NamedTuple):
-    """What one file adds."""
-
-    sentences: Sentences
-    characters: int
-
-
-class Reader:
+class ContextReader:
     """One reading of a context. A folder's file that cannot be read gets one of the `notices`."""
 
     def __init__(self, context: ContextFiles, model: Model) -> None:
@@ -44,7 +41,7 @@ class Reader:
         self._cache = Cache()
         characters = model.manifest["files"].get("characters.npz")
         self._basis = (__version__, INDEX_VERSION, characters, context.encoding)
-        self._parts: dict[str, _Part] = {}
+        self._parts: dict[str, Sentences] = {}
         self._characters = 0
 
     def project(self) -> Project:
@@ -63,7 +60,7 @@ class Reader:
         if project is None:
             keys = self._scan(keys, load=True)
             name = self._index_name(keys)
-            parts = [self._parts.pop(key).sentences for key in sorted(set(keys.values()))]
+            parts = [self._parts.pop(key) for key in sorted(set(keys.values()))]
             project = Project.of(Sentences.joined(parts))
             self._cache.put(name, project.arrays())
         paths = sorted({os.path.realpath(path) for path in self._context.paths})
@@ -78,30 +75,28 @@ class Reader:
                 data = Path(file.name).read_bytes()
                 key = self._hash(file.file_type, hashlib.sha256(data).hexdigest())
                 if key not in self._parts and (load or not self._cache.has(key)):
-                    self._parts[key] = self._stored_part(key) or self._new_part(key, file, data)
+                    self._parts[key] = self._sentences(key, file, data)
             except (InputError, OSError) as error:
                 if file.is_named:
-                    raise ConfigError(f"The `context` file {file.name}: {_cause(error)}") from error
+                    raise ConfigError(
+                        f"The `context` file {file.name}: {cause_of(error)}"
+                    ) from error
                 self._pass_over(file.name, error)
             else:
                 keys[file] = key
         return keys
 
-    def _stored_part(self, key: str) -> _Part | None:
+    def _sentences(self, key: str, file: File, data: bytes) -> Sentences:
         if arrays := self._cache.get(key):
             with suppress(KeyError):
-                part = _Part(Sentences.from_arrays(arrays), int(arrays["characters"]))
-                self._count(part.characters)
-                return part
-        return None
-
-    def _new_part(self, key: str, file: File, data: bytes) -> _Part:
+                sentences = Sentences.from_arrays(arrays)
+                self._count(int(arrays["characters"]))
+                return sentences
         texts, layouts = prose_of(file, data, self._context.encoding)
-        characters = sum(map(len, texts))
-        self._count(characters)
+        self._count(characters := sum(map(len, texts)))
         sentences = Sentences.of(texts, self._model, layouts)
         self._cache.put(key, sentences.arrays() | {"characters": np.array(characters)})
-        return _Part(sentences, characters)
+        return sentences
 
     def _count(self, characters: int) -> None:
         self._characters += characters
@@ -120,8 +115,17 @@ class Reader:
         return hashlib.sha256(ascii((self._basis, facts)).encode()).hexdigest()[:40]
 
     def _pass_over(self, name: str, error: Exception) -> None:
-        self.notices.append(f"The context passes over {name}: {_cause(error)}")
+        self.notices.append(f"The context passes over {name}: {cause_of(error)}")
 
 
-def _cause(error: Exception) -> str:
-    return f"{error.strerror}." if isinstance(error, OSError) and error.strerror else str(error)
+def prose_of(file: File, data: bytes, encoding: str | None) -> tuple[list[str], list[Layout]]:
+    """Return the texts that `check` would check, and their layouts. Raises an InputError."""
+    if not type_of(file.name):
+        require_readable(file.name)
+    texts: list[str] = []
+    layouts: list[Layout] = []
+    for block in read_blocks(BytesIO(data), file.file_type, encoding=encoding):
+        prose = block.open().prose
+        texts += [prose.text[start:end] for start, end in prose.documents()]
+        layouts += layouts_of(prose)
+    return texts, layouts

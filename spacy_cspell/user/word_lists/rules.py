@@ -7,6 +7,7 @@ from itertools import islice
 
 from ...errors import ConfigError
 from ...model.folder import load_model
+from ...settings import PathLike
 from ...text.patterns import lazy_pattern
 from .cells import (
     ARROW,
@@ -23,7 +24,7 @@ from .cells import (
 )
 from .headings import Role, role_of
 from .pairs import Habits, UnclearLine, pair_in
-from .tables import PathLike, Row, Table, read_tables
+from .tables import Row, Table, entries_of, read_tables
 
 Pair = tuple[str, str]
 
@@ -49,17 +50,12 @@ def parse_rules(
     value: Mapping[str, str] | Iterable[Iterable[str]] | PathLike | None,
 ) -> dict[str, str]:
     """Return the `{wrong: right}` mapping of a `rules` setting, which may also be pairs."""
-    if value is None:
-        return {}
     if isinstance(value, str | os.PathLike):
         return rules_of(read_tables("rules", value))
-    if isinstance(value, bytes) or not isinstance(value, Iterable):
-        raise ConfigError(
-            "`rules` must be a {wrong: right} mapping or a file's path, "
-            f"not a {type(value).__name__}."
-        )
+    given = value.items() if isinstance(value, Mapping) else value
+    pairs = entries_of("rules", given, "a {wrong: right} mapping or a file's path")
     rules = {}
-    for number, pair in enumerate(value.items() if isinstance(value, Mapping) else value, start=1):
+    for number, pair in enumerate(pairs, start=1):
         match pair:
             case [str(wrong), str(right)] if wrong:
                 rules[wrong] = right

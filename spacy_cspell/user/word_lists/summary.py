@@ -1,7 +1,8 @@
 """What was loaded from a list, so that its owner can see that it was read as meant."""
 
+from ...settings import PathLike
 from .rules import rule_columns, rules_of
-from .tables import PathLike, read_tables
+from .tables import read_tables
 from .words import word_columns, words_of
 
 _NOUNS = {"allow": "allowed word", "terms": "term", "rules": "rule"}

@@ -2,21 +2,20 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...errors import ConfigError, InputError, missing_extra
 from ...formats.document_types import DOCUMENT_SUFFIXES, EXCEL
+from ...settings import PathLike
 from ...text.patterns import lazy_pattern
 from .cells import ARROW, LOCANTS, MARKER, PADDING, unquoted, without_markup
 from .encoding import text_of
 from .headings import KNOWN_HEADINGS, Role, is_heading, names_both_sides, role_of
-
-PathLike = str | os.PathLike[str]
 
 _TITLE_ROWS = 10
 _QUOTED = r'"(?![\t,;\n])(?:[^"]|"")*+"'
@@ -83,6 +82,13 @@ class Table:
         cause = f"does not say which column has {wanted}. If it is an entry, put a heading above it"
         row = self.heading if self.heading.cells else self.rows[0]
         return self.refusal(row, f"{cause}. {KNOWN_HEADINGS}")
+
+
+def entries_of(key: str, value: object, wanted: str, advice: str = "") -> list[Any]:
+    """Return the entries of a setting that is given in Python, or say what is `wanted`."""
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable | None):
+        raise ConfigError(f"`{key}` must be {wanted}, not a {type(value).__name__}.{advice}")
+    return [] if value is None else list(value)
 
 
 def is_workbook(path: PathLike) -> bool:

@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from ...errors import ConfigError
+from ...settings import PathLike
 from ...text.codes import HAN
 from ...text.patterns import lazy_pattern
 from .cells import (
@@ -24,7 +25,7 @@ from .cells import (
     split_note,
 )
 from .headings import Role, role_of
-from .tables import PathLike, Row, Table, read_tables
+from .tables import Row, Table, entries_of, read_tables
 
 _CELL = lazy_pattern(rf"(?:{BRACKETED}|{LOCANTS}|(?<=\d),(?=\d{{3}}\b)|[^\t\n，;；、,])+")
 _WORD = lazy_pattern(rf"(?:\s*{BRACKETED}|(?!{COLUMN_SPACE.pattern}).)+")
@@ -51,15 +52,9 @@ def parse_terms(value: Iterable[str] | PathLike | None) -> list[str]:
 
 
 def _parse(key: str, value: object) -> list[str]:
-    if value is None:
-        return []
     if isinstance(value, str | os.PathLike):
         return words_of(key, read_tables(key, value))
-    if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable):
-        raise ConfigError(
-            f"`{key}` must be a list of words or a file's path, not a {type(value).__name__}."
-        )
-    words = list(value)
+    words = entries_of(key, value, "a list of words or a file's path")
     for number, word in enumerate(words, start=1):
         if not isinstance(word, str) or not word.strip():
             raise ConfigError(f"Entry {number} of `{key}` must be a word, not {word!r}.")

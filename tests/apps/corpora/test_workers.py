@@ -10,7 +10,7 @@ import pyarrow as pa
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.apps.corpora.files import read_json_lines
+from spacy_cspell.apps.corpora.files import BLOCK_BYTES, read_json_lines
 from spacy_cspell.apps.corpora.job import CorpusJob
 from spacy_cspell.apps.corpora.workers import JsonLinesWorker, TableWorker, portable_settings
 
@@ -22,7 +22,7 @@ GOOD = '{"text": "伱好"}'.encode()
 def checked(tmp_path):
     def check(data, name="in.jsonl"):
         (tmp_path / name).write_bytes(data)
-        blocks = read_json_lines(pa.table({"path": [str(tmp_path / name)]}))
+        blocks = read_json_lines([tmp_path / name], BLOCK_BYTES)
         worker = JsonLinesWorker("text", SETTINGS)
         return [line for block in blocks for line in worker(block)["line"].to_pylist()]
 

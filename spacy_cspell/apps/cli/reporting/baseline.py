@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -23,7 +24,7 @@ FORMAT_VERSION = 1
 _OUTLINE = re.compile(r'(?=.*"findings"\s*:\s*\[)\s*\{.*?"format"\s*:\s*(\d{1,9})\b', re.DOTALL)
 
 
-class _Key(NamedTuple):
+class _Identity(NamedTuple):
     """No line number, kind or suggestion: those change while the text stays as it was."""
 
     path: str
@@ -38,7 +39,7 @@ class KnownFindings:
     def __init__(self, path: Path) -> None:
         self._path = path
         self._folder = os.path.dirname(os.path.realpath(path))
-        self._counts: Counter[_Key] = Counter()
+        self._counts: Counter[_Identity] = Counter()
         self._stored_name = cache(self._relative)
 
     @classmethod
@@ -50,7 +51,7 @@ class KnownFindings:
         try:
             content = json.loads(text_of(path.read_bytes()))
             for entry in _entries(content, path):
-                key = _Key(*(entry[name] for name in _Key._fields))
+                key = _Identity(*(entry[name] for name in _Identity._fields))
                 baseline._counts[key] += entry["count"]
         except json.JSONDecodeError as error:
             raise _damaged(path, f"its JSON is not valid at line {error.lineno}") from error
@@ -66,7 +67,9 @@ class KnownFindings:
         if not path.parent.is_dir():
             raise ConfigError(f"The folder {path.parent} does not exist.")
         if path.exists() and (not path.is_file() or path.stat().st_size):
-            outline = _OUTLINE.match(_content(path))
+            outline = None
+            with suppress(InputError):
+                outline = path.is_file() and _OUTLINE.match(text_of(path.read_bytes()))
             if not outline:
                 raise ConfigError(
                     f"{path} exists, and is not a baseline. Remove it, or name another file."
@@ -129,15 +132,15 @@ class KnownFindings:
             raise ConfigError(f"{self._path} cannot be written: {error.strerror}.") from error
 
     @cached_property
-    def _by_wording(self) -> dict[tuple[str, ...], list[_Key]]:
-        keys: dict[tuple[str, ...], list[_Key]] = defaultdict(list)
+    def _by_wording(self) -> dict[tuple[str, ...], list[_Identity]]:
+        keys: dict[tuple[str, ...], list[_Identity]] = defaultdict(list)
         for key in self._counts:
             keys[key[1:]].append(key)
         return keys
 
-    def _key(self, located: Located) -> _Key:
+    def _key(self, located: Located) -> _Identity:
         before, after = located.neighbours
-        return _Key(self._stored_name(located.path), before, located.finding.text, after)
+        return _Identity(self._stored_name(located.path), before, located.finding.text, after)
 
     def _relative(self, name: str) -> str:
         if name == STANDARD_INPUT:
@@ -150,13 +153,6 @@ class KnownFindings:
         return unicodedata.normalize("NFC", Path(path).as_posix())
 
 
-def _content(path: Path) -> str:
-    try:
-        return text_of(path.read_bytes()) if path.is_file() else ""
-    except InputError:
-        return ""
-
-
 def _entries(content: Any, path: Path) -> list[dict[str, Any]]:
     if not isinstance(content, dict) or type(content.get("format")) is not int:
         raise _damaged(path, "it needs a `format` that is a whole number")
@@ -166,7 +162,7 @@ def _entries(content: Any, path: Path) -> list[dict[str, Any]]:
         raise _damaged(path, "it has no list of `findings`")
     for number, entry in enumerate(entries, start=1):
         if not _is_entry(entry):
-            needs = f"{', '.join(_Key._fields)} and a count from 1 up"
+            needs = f"{', '.join(_Identity._fields)} and a count from 1 up"
             raise _damaged(path, f"entry {number} needs {needs}")
     return entries
 
@@ -174,7 +170,7 @@ def _entries(content: Any, path: Path) -> list[dict[str, Any]]:
 def _is_entry(entry: Any) -> bool:
     return (
         isinstance(entry, dict)
-        and all(isinstance(entry.get(name), str) for name in _Key._fields)
+        and all(isinstance(entry.get(name), str) for name in _Identity._fields)
         and type(entry.get("count")) is int
         and entry["count"] > 0
     )

@@ -14,7 +14,7 @@ _WIDEST_CHANGE = 40
 
 
 @dataclass
-class _Tally:
+class _Occurrences:
     first: Located
     count: int = 0
     paths: set[str] = field(default_factory=set)
@@ -27,10 +27,12 @@ class Statistics(Report):
 
     def __init__(self, stream: TextIO, explain: bool) -> None:
         super().__init__(stream, explain)
-        self._tallies: dict[tuple[str, str], _Tally] = {}
+        self._tallies: dict[tuple[str, str], _Occurrences] = {}
 
     def add(self, located: Located) -> None:
-        tally = self._tallies.setdefault((located.finding.kind, _change(located)), _Tally(located))
+        tally = self._tallies.setdefault(
+            (located.finding.kind, _change(located)), _Occurrences(located)
+        )
         tally.count += 1
         tally.paths.add(located.path)
 
@@ -38,7 +40,7 @@ class Statistics(Report):
         if self._tallies:
             self._write(sorted(self._tallies.values(), key=lambda tally: -tally.count))
 
-    def _write(self, tallies: list[_Tally]) -> None:
+    def _write(self, tallies: list[_Occurrences]) -> None:
         changes = [printable(_change(tally.first)) for tally in tallies]
         count_width = len(str(tallies[0].count))
         kind_width = max(len(tally.first.finding.kind) for tally in tallies)
@@ -58,7 +60,7 @@ class Statistics(Report):
 class JsonStatistics(Statistics):
     """One distinct finding a line, with the place of the first."""
 
-    def _write(self, tallies: list[_Tally]) -> None:
+    def _write(self, tallies: list[_Occurrences]) -> None:
         for tally in tallies:
             text, suggestion = tally.first.words
             row = {

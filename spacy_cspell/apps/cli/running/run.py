@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from .... import progress
-from ....errors import InputError
+from ....errors import InputError, cause_of
 from ....finding import Finding
 from ....formats.base import ALL_FIELDS
 from ....formats.blocks import Block, TextBlock, read_blocks
@@ -65,7 +65,7 @@ class Run:
         self._progress = ProgressBar(None)
         self.errors: list[str] = []
         self.files_done = 0
-        selection = request.select(lambda name, error: self._fail(name, _cause(error)))
+        selection = request.select(lambda name, error: self._fail(name, cause_of(error)))
         self.sources, self._passed_over, self._unfixable = selection
         sizes = [source.size() for source in self.sources]
         total = None if None in sizes else sum(filter(None, sizes))
@@ -128,7 +128,7 @@ class Run:
                         self._refuse_misread(source, block)
                         yield _Task(index, block, source, fields)
             except (InputError, OSError) as error:
-                yield _Outcome(index, error=_cause(error))
+                yield _Outcome(index, error=cause_of(error))
 
     def _refuse_misread(self, source: Source, block: Block) -> None:
         """Refuse a file whose start shows that it would be misread."""
@@ -151,10 +151,8 @@ class Run:
             for line, message in outcome.notes:
                 self._progress.clear()
                 tell(f"{source.name}:{line}: {message}")
-            coverage, has_findings = (
-                coverage + outcome.coverage,
-                has_findings or outcome.has_findings,
-            )
+            coverage += outcome.coverage
+            has_findings |= outcome.has_findings
             yield outcome.value
             sys.stdout.flush()
             if outcome.size:
@@ -212,7 +210,3 @@ def _by_line(passage: Passage, problems: list[Problem]) -> list[tuple[int, str]]
     problems = sorted(problems)
     places = passage.positions(problem.offset for problem in problems)
     return [(place.line, p.message) for place, p in zip(places, problems, strict=True)]
-
-
-def _cause(error: Exception) -> str:
-    return f"{error.strerror}." if isinstance(error, OSError) and error.strerror else str(error)
