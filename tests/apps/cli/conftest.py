@@ -1,6 +1,5 @@
 import io
 import json
-import signal
 import sys
 from dataclasses import dataclass
 
@@ -26,9 +25,10 @@ class Result:
 
 
 @pytest.fixture
-def command(tmp_path, monkeypatch, capsysbinary):
+def command(tmp_path, tmp_path_factory, monkeypatch, capsysbinary):
     """Return a function that runs `spacy-cspell` in this process, in an empty folder."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path_factory.mktemp("cache")))
 
     def command(*arguments, stdin=""):
         data = stdin.encode() if isinstance(stdin, str) else stdin
@@ -40,9 +40,7 @@ def command(tmp_path, monkeypatch, capsysbinary):
         out, err = capsysbinary.readouterr()
         return Result(ending.value.code or 0, out, err.decode())
 
-    handler = signal.getsignal(signal.SIGTERM)
-    yield command
-    signal.signal(signal.SIGTERM, handler)
+    return command
 
 
 @pytest.fixture

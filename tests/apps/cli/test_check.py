@@ -176,17 +176,7 @@ def test_the_commands_do_not_import_spacy(write, tmp_path):
     assert "spacy" not in imported
 
 
-def test_info_names_the_version_and_the_model(command):
-    facts = json.loads(command("info", "--format", "json").out)
-    assert facts["version"] in command("--version").out
-    assert os.path.isfile(os.path.join(facts["model"]["path"], "manifest.json"))
-    assert facts["model"]["path"] in command("info").out
-
-
-def test_a_folder_run_with_no_context_mentions_the_option_once(
-    command, write, monkeypatch, tmp_path
-):
-    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / ".cache"))
+def test_a_folder_run_with_no_context_mentions_the_option_once(command, write):
     write("docs/a.md", WRONG)
     write("more/b.md", WRONG)
     err = command("check", "docs", "more").err

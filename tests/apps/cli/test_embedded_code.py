@@ -25,10 +25,6 @@ print(常见问提)
 RULES = {"因该": "应该", "问提": "问题"}
 
 
-def text_file(text):
-    return text.encode()
-
-
 def json_file(text):
     return json.dumps({"a": "```", "b": text}).encode()
 
@@ -60,8 +56,8 @@ def excel_file(text):
 @pytest.mark.parametrize(
     ("name", "make"),
     [
-        ("a.txt", text_file),
-        ("a.md", text_file),
+        ("a.txt", str.encode),
+        ("a.md", str.encode),
         ("a.json", json_file),
         ("a.jsonl", json_file),
         ("a.csv", csv_file),

@@ -10,11 +10,6 @@ from spacy_cspell.user.configuration.files import Configs
 TEXT = "这个问提很难，他的成积很好，日期是2023年2月30日。"
 
 
-@pytest.fixture(autouse=True)
-def cache(tmp_path_factory, monkeypatch):
-    monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path_factory.mktemp("cache")))
-
-
 def kinds(command, *flags):
     result = command("check", "-", "--format", "json", *flags, stdin=TEXT)
     return [finding["kind"] for finding in result.findings]

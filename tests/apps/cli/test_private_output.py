@@ -60,26 +60,24 @@ def test_a_result_that_replaces_a_more_open_one(command, write):
     assert os.path.getsize("old") and mode_of("old") == 0o600
 
 
-def test_another_group_gets_nothing(command, write):
-    source = write("a.txt", "因该")
-    source.chmod(0o640)
+def in_another_group(source, mode):
+    source.chmod(mode)
     try:
         os.chown(source, -1, source.stat().st_gid + 1)
     except OSError:
         pytest.skip("needs a second group")
-    command("fix", "a.txt", "--output", "b.txt")
+    return source
+
+
+def test_another_group_gets_nothing(command, write):
+    command("fix", in_another_group(write("a.txt", "因该"), 0o640), "--output", "b.txt")
     assert mode_of("b.txt") == 0o600
 
 
 def test_a_group_that_cannot_be_kept_passes_nothing_on(command, write, monkeypatch):
-    source = write("a.txt", "因该")
-    source.chmod(0o660)
-    try:
-        os.chown(source, -1, source.stat().st_gid + 1)
-    except OSError:
-        pytest.skip("needs a second group")
+    source = in_another_group(write("a.txt", "因该"), 0o660)
     monkeypatch.setattr(os, "chown", lambda *_: None)
-    command("fix", "a.txt", "--in-place")
+    command("fix", source, "--in-place")
     assert mode_of(source) == 0o600
 
 

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 from spacy_cspell import __version__
 from spacy_cspell.apps.cli import info
@@ -8,6 +9,8 @@ from spacy_cspell.model.manifest import write_manifest
 def test_both_versions_are_shown(command, tmp_path, monkeypatch):
     facts = json.loads(command("info", "--format", "json").out)
     assert facts["version"] == __version__
+    assert Path(facts["model"]["path"], "manifest.json").is_file()
+    assert facts["model"]["path"] in command("info").out
     expected = f"spacy-cspell {__version__} (model {facts['model']['version']})"
     assert command("--version").out.strip() == expected
     monkeypatch.setattr(info, "DEFAULT_MODEL", tmp_path)

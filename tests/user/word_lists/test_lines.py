@@ -5,13 +5,8 @@ from spacy_cspell.user.word_lists import parse_allow, parse_rules, parse_terms
 
 
 @pytest.fixture
-def saved(tmp_path):
-    def save(text, encoding="utf-8"):
-        path = tmp_path / "list.txt"
-        path.write_bytes(text.encode(encoding))
-        return path
-
-    return save
+def saved(write):
+    return lambda text, encoding="utf-8": write("list.txt", text.encode(encoding))
 
 
 @pytest.mark.parametrize(
@@ -186,12 +181,6 @@ def test_names_a_line_that_is_no_term(saved, line):
         parse_terms(saved(f"梯度\n\n{line}\n"))
 
 
-@pytest.mark.parametrize("value", [5, {"a": "b"}, ["梯度", 5], [" "], "no-such-file.txt"])
-def test_refuses_a_bad_terms_setting(value):
-    with pytest.raises(ConfigError, match="`terms`"):
-        parse_terms(value)
-
-
 def test_settings_take_none_values_and_paths(saved):
     assert (parse_allow(None), parse_rules(None)) == ([], {})
     assert parse_allow(word for word in ["青枫 "]) == ["青枫"]
@@ -200,10 +189,11 @@ def test_settings_take_none_values_and_paths(saved):
     assert parse_allow(saved("")) == []
 
 
-@pytest.mark.parametrize("value", [5, {"a": "b"}, ["青枫", 5], [""], "no-such-file.txt", ".", "\0"])
-def test_refuses_a_bad_allow_setting(value):
-    with pytest.raises(ConfigError, match="`allow`"):
-        parse_allow(value)
+@pytest.mark.parametrize("value", [5, {"a": "b"}, ["青枫", 5], [" "], "no-such.txt", ".", "\0"])
+@pytest.mark.parametrize(("key", "parse"), [("allow", parse_allow), ("terms", parse_terms)])
+def test_refuses_a_bad_list_of_words(key, parse, value):
+    with pytest.raises(ConfigError, match=f"`{key}`"):
+        parse(value)
 
 
 @pytest.mark.parametrize("value", [5, ["因该"], {"": "a"}, {"a": None}, "no-such-file.txt"])
