@@ -15,7 +15,7 @@ from ..settings import From, Settings
 from .base import Component
 from .corrected_doc import corrected_doc
 from .doc_text import names_in
-from .extensions import FINDINGS
+from .extensions import set_findings
 
 # The key in `doc.user_data` of the stages' proposals, until the merge takes them.
 _PROPOSALS = "cspell_proposals"
@@ -52,7 +52,7 @@ class SpellChecker(Component):
     def _process(self, docs: list[Doc], texts: list[str]) -> list[Doc]:
         spans_key = self._ready()["spans_key"]
         for doc, findings in zip(docs, self._find(docs, texts), strict=True):
-            FINDINGS.write(doc, spans_key, [finding.to_dict() for finding in findings])
+            set_findings(doc, findings, spans_key)
         return docs
 
     def _system(self, **settings: Any) -> Any:

@@ -1,5 +1,6 @@
 """Findings and corrections on a Doc, and the extensions that read them."""
 
+from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc, Span
@@ -29,6 +30,11 @@ def register_extensions() -> None:
     Span.set_extension("cspell_suggestions", getter=_suggestions, force=True)
     Span.set_extension("cspell_confidence", getter=_confidence, force=True)
     Span.set_extension("cspell_original_offsets", getter=_original_offsets, force=True)
+
+
+def set_findings(doc: Doc, findings: Sequence[Finding], spans_key: str) -> None:
+    """Store findings on a Doc, in place of any under that key."""
+    FINDINGS.write(doc, spans_key, [finding.to_dict() for finding in findings])
 
 
 def findings_of(doc: Doc, spans_key: str | None = None) -> list[Finding]:

@@ -78,9 +78,8 @@ class Saved:
             state, files = message["state"], dict(message.get("model", {}))
         except (ValueError, TypeError, KeyError) as error:
             raise _damaged(source, error) from error
-        saved = (
-            _parse(state, source).without(exclude)._with_model(lambda _: model_copies.unpack(files))
-        )
+        saved = _parse(state, source).without(exclude)
+        saved = saved._with_model(lambda _: model_copies.unpack(files))
         for key in _ARCHIVES:
             saved._read_counts(key, partial(message.__getitem__, key), source)
         return saved

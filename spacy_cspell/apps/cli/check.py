@@ -59,11 +59,11 @@ def check(
     from .reporting.ledger import Ledger
     from .reporting.located import locate
     from .reporting.output import report_stream, without_report
-    from .running.run import Run
+    from .running.run import CommandRun
 
     known = KnownFindings.read(baseline) if baseline else None
     written = KnownFindings.to_write(write_baseline) if write_baseline else None
-    run = Run(request, explain=explain)
+    run = CommandRun(request, explain=explain)
     if explain:
         in_use = dict.fromkeys(source.settings for source in run.sources)
         for line in dict.fromkeys(line for each in in_use for line in each.describe_lists()):

@@ -15,7 +15,7 @@ from .terminal import count
 if TYPE_CHECKING:
     from .fixing.destinations import Destination
     from .fixing.fixer import Fixed, Fixer
-    from .running.run import Run
+    from .running.run import CommandRun
     from .running.sources import Request, Source
 
 
@@ -50,10 +50,10 @@ def fix(
     from .fixing import destinations
     from .fixing.fixer import Fixer
     from .fixing.interactive import Interview
-    from .running.run import Run
+    from .running.run import CommandRun
 
     is_printing = not in_place and output in (None, "-")
-    run = Run(replace(request, to_fix=True))
+    run = CommandRun(replace(request, to_fix=True))
     others = [source.name for source in run.sources if source.file_type != WORD]
     if track_changes and others:
         raise ConfigError(f"--track-changes is for Word files only, and {others[0]} is not one.")
@@ -79,7 +79,7 @@ def fix(
 
 
 def _fix_all(
-    run: "Run", fixer: "Fixer", destination: "Destination", is_shown: bool
+    run: "CommandRun", fixer: "Fixer", destination: "Destination", is_shown: bool
 ) -> Counter[str]:
     """Fix every file, and count what was written."""
     totals: Counter[str] = Counter()

@@ -13,7 +13,7 @@ from ...checker import Checker
 from ...errors import ConfigError, InputError
 from ...finding import Finding, apply_findings
 from ...formats import limits
-from ...formats.data.rows import Row
+from ...formats.data.rows import DataRow
 from ...model.folder import load_model
 from ...settings import Settings
 from ...user.configuration.context_files import parse_context_texts
@@ -88,7 +88,7 @@ class _Worker:
         self._column = column
         self._checker = Checker(**settings)
 
-    def _check(self, texts: Sequence[Text], rows: Sequence[Row]) -> list[dict[str, Any]]:
+    def _check(self, texts: Sequence[Text], rows: Sequence[DataRow]) -> list[dict[str, Any]]:
         """Return each row's added fields."""
         good = [text for text in texts if isinstance(text, str)]
         try:
@@ -102,7 +102,7 @@ class _Worker:
             for text, row in zip(texts, rows, strict=True)
         ]
 
-    def _checked(self, text: str, findings: list[Finding], row: Row) -> dict[str, Any]:
+    def _checked(self, text: str, findings: list[Finding], row: DataRow) -> dict[str, Any]:
         records, applied = [], []
         for finding in findings:
             records.append({name: getattr(finding, name) for name in _FINDING_FIELDS})
@@ -137,7 +137,7 @@ class TableWorker(_Worker):
             # Arrow lets bad UTF-8 into a string column, and then cannot convert any of it.
             is_text = column.type in (pa.string(), pa.large_string())
             values = (column.cast(pa.large_binary()) if is_text else column).to_pylist()
-        rows = [Row(partial(_table_row, table, index)) for index in range(len(table))]
+        rows = [DataRow(partial(_table_row, table, index)) for index in range(len(table))]
         return with_added_columns(table, self._check(list(map(self._text, values)), rows))
 
 
@@ -150,7 +150,7 @@ class JsonLinesWorker(_Worker):
             InputError(row["damage"]) if row["damage"] else _parsed(row["line"]) for row in rows
         ]
         texts = [self._text(o.get(self._column)) if isinstance(o, dict) else o for o in objects]
-        results = self._check(texts, [Row(partial(_own_fields, each)) for each in objects])
+        results = self._check(texts, [DataRow(partial(_own_fields, each)) for each in objects])
         for row, result in zip(rows, results, strict=True):
             if result[ERROR]:
                 result[ERROR] = f"{row['file']}, line {row['number']}: {result[ERROR]}"

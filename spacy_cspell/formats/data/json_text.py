@@ -11,7 +11,7 @@ from ..coverage.reasons import Unread
 from ..prose import Problem, Prose
 from .columns import Columns
 from .json_syntax import DECODER, TOKEN, escape, escape_to_ascii, unescape, unescape_code_points
-from .rows import Row, ValueGuard
+from .rows import DataRow, ValueGuard
 
 _ESCAPES = re.compile(
     r"(?:\\u[dD][89abAB]..\\u[dD][c-fC-F]..)++"
@@ -95,7 +95,7 @@ def _fault(text: str, with_line: bool = False) -> str | None:
 def _add_strings(
     prose: Prose, start: int, end: int, fields: tuple[str, ...], columns: Columns
 ) -> None:
-    row = Row(partial(_data, prose.source, start, end))
+    row = DataRow(partial(_data, prose.source, start, end))
     # The path of each open object's current key, and whether its value is wanted.
     stack = [("", not fields or ALL_FIELDS in fields)]
     for token in TOKEN.finditer(prose.source, start, end):

@@ -15,7 +15,7 @@ from ..markup.marked_prose import refusing
 from ..prose import Prose, Stretch
 from .columns import Columns
 from .json_syntax import escape_to_ascii, unescape_code_points
-from .rows import Row, ValueGuard
+from .rows import DataRow, ValueGuard
 
 _STRING = (
     r'"""(?:[^"\\]++|\\(?s:.)|"(?!""(?!")))*+"""|\'\'\'(?:[^\']++|\'(?!\'\'(?!\')))*+\'\'\''
@@ -48,7 +48,7 @@ class _Scalar(NamedTuple):
 def value_stretches(prose: Prose, language: str, fields: tuple[str, ...]) -> Iterator[Stretch]:
     """Yield the chosen values of a source whose lines end in LF. A field is a path, as in JSON."""
     columns = Columns(prose)
-    row = Row(partial(_yaml_data if language == "yaml" else tomllib.loads, prose.source))
+    row = DataRow(partial(_yaml_data if language == "yaml" else tomllib.loads, prose.source))
     for value in (_yaml_values if language == "yaml" else _toml_values)(prose.source):
         paths = list(accumulate(value.keys, "{}.{}".format))
         named = set(fields).intersection([ALL_FIELDS, *paths])

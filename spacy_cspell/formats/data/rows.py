@@ -141,7 +141,7 @@ class _Annotations:
         yield from parts
 
 
-class Row:
+class DataRow:
     """A row's data, as JSON would give it. Few rows have findings, so it is read when needed."""
 
     def __init__(self, read: Callable[[], Any]) -> None:
@@ -150,7 +150,7 @@ class Row:
         self._last: tuple[tuple[str, str], bool, list[Span]] = (("", ""), False, [])
 
     @classmethod
-    def of_cells(cls, read: Callable[[], Sequence[tuple[str, str]]]) -> "Row":
+    def of_cells(cls, read: Callable[[], Sequence[tuple[str, str]]]) -> "DataRow":
         """Return a table's row, given each cell's heading and text."""
         # The padding keeps apart the columns that have one heading, or none.
         return cls(lambda: {key + " " * at: text for at, (key, text) in enumerate(read())})
@@ -190,7 +190,7 @@ class Row:
 class ValueGuard:
     """The guard of one value. Its path is its keys, each with a dot after it."""
 
-    row: Row | None
+    row: DataRow | None
     path: str
     # Whether the user asked for its field, and so for its labels too.
     is_named: bool

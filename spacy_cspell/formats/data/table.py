@@ -16,7 +16,7 @@ from ..limits import MEGABYTE
 from ..prose import Problem, Prose, Unwritable
 from .columns import Columns
 from .labels import HEADER_ROWS, find_header
-from .rows import Row, ValueGuard, header_guard
+from .rows import DataRow, ValueGuard, header_guard
 
 Cell = re.Match[str]
 
@@ -106,7 +106,7 @@ class Csv(TextFormat):
                 and len(row) == len(self.header)
                 and all(map(eq, map(_value, row), self.header))
             )
-            data = Row.of_cells(partial(self._headed, row))
+            data = DataRow.of_cells(partial(self._headed, row))
             for index, cell in enumerate(row):
                 if self.columns is not None and index not in self.columns:
                     continue

@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...finding import Finding
 from ...text.encodings.detection import decode
 from .labels import is_sentence
-from .rows import Row
+from .rows import DataRow
 
 _LABEL = 'it is a header or a short label in a table. To change labels, give --type tsv --field "*"'
 _TAGS = re.compile(r"(?:(?:O|[BIMESLU][-_]\S++)(?:\s++|\Z)){2,}?")
@@ -37,7 +37,9 @@ def text_guard(text: str, finding: Finding) -> str:
     cell, shift = cells[len(before)], start + max(before, default=0)
     if "\t" in line and _TABLE.match(text) and not is_sentence(cell):
         return _LABEL
-    row = Row.of_cells(lambda: [("", each.strip()) for each in cells + notes * (len(cells) < 2)])
+    row = DataRow.of_cells(
+        lambda: [("", each.strip()) for each in cells + notes * (len(cells) < 2)]
+    )
     return row.why_left(
         "", cell, replace(finding, start=finding.start - shift, end=finding.end - shift)
     )
@@ -52,8 +54,8 @@ def why_annotated(name: str | os.PathLike[str], text: str, finding: Finding) -> 
 
 
 @lru_cache(1)
-def _standoff(path: Path, *version: int) -> Row:
+def _standoff(path: Path, *version: int) -> DataRow:
     cells = []
     with suppress(OSError, InputError):
         cells = re.split("[\t\r\n]", decode(path.read_bytes()))
-    return Row(lambda: {"start": 0, "entities": cells})
+    return DataRow(lambda: {"start": 0, "entities": cells})

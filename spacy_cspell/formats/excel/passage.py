@@ -10,7 +10,7 @@ from ...text.languages.japanese import KANA
 from ..base import ALL_FIELDS
 from ..coverage.reasons import Unread
 from ..data.columns import cell_languages
-from ..data.rows import Row, ValueGuard, header_guard
+from ..data.rows import DataRow, ValueGuard, header_guard
 from ..office.drawings import drawing_paragraphs
 from ..office.elements import Change, Element, all_text, is_on, local_name, number
 from ..office.package import Application, Package
@@ -114,7 +114,7 @@ class ExcelPassage(OfficePassage):
             )
             self._cells[len(self._parts)] = sheet, cell
             if cell.row != row:
-                data = Row.of_cells(partial(header.row_of, cell))
+                data = DataRow.of_cells(partial(header.row_of, cell))
             value = ValueGuard(data, f"{header.names.get(cell.column, '')}.", bool(self._fields))
             guard = header_guard if is_header else value
             yield Paragraph(sheet.part, items, place, cell.row != row, language, guard)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from .lines import Line
+from .lines import PdfLine
 
 _PAGE_NUMBER = re.compile(r"[-–—\s/第共页頁，,]*+(?:\d++[-–—\s/第共页頁，,]*+)++")
 _DIGITS = re.compile(r"\d+")
@@ -19,7 +19,7 @@ _LARGER_LEADING = 1.35
 _NEIGHBOURS = 2
 
 
-def flow(pages: Sequence[Sequence[Line]]) -> Iterator[tuple[int, int, bool]]:
+def flow(pages: Sequence[Sequence[PdfLine]]) -> Iterator[tuple[int, int, bool]]:
     """Yield each line of the body: its page, its index there, and whether it runs on."""
     body = list(_body(pages))
     for (page, index), following in zip(body, [*body[1:], None], strict=False):
@@ -30,7 +30,7 @@ def flow(pages: Sequence[Sequence[Line]]) -> Iterator[tuple[int, int, bool]]:
             yield page, index, _runs_on(pages[page], index, after, following[0] != page)
 
 
-def _body(pages: Sequence[Sequence[Line]]) -> Iterator[tuple[int, int]]:
+def _body(pages: Sequence[Sequence[PdfLine]]) -> Iterator[tuple[int, int]]:
     """Leave out page numbers, and running heads but for their first, which cut sentences in two."""
     heads: Counter[tuple[str, int]] = Counter()
     for page, lines in enumerate(pages):
@@ -46,7 +46,7 @@ def _body(pages: Sequence[Sequence[Line]]) -> Iterator[tuple[int, int]]:
             yield page, index
 
 
-def _runs_on(lines: Sequence[Line], index: int, following: Line, turns_page: bool) -> bool:
+def _runs_on(lines: Sequence[PdfLine], index: int, following: PdfLine, turns_page: bool) -> bool:
     line = lines[index]
     if line.start == line.end or not 1 / _LARGER_TYPE < following.em / line.em < _LARGER_TYPE:
         return False

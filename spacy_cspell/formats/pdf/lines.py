@@ -24,7 +24,7 @@ _SPACES = re.compile(r"\s+")
 _CELL_GAP = 3
 
 
-class Line(NamedTuple):
+class PdfLine(NamedTuple):
     """A line of text. `start` and `end` are the points of its first character and its last."""
 
     text: str
@@ -34,7 +34,7 @@ class Line(NamedTuple):
     em: float
 
 
-def read_lines(page: pypdfium2.PdfTextPage) -> list[Line]:
+def read_lines(page: pypdfium2.PdfTextPage) -> list[PdfLine]:
     """Return a page's lines in the order of the file. A table's cells are lines of their own."""
     text = "".join(_character(page, index) for index in range(page.count_chars()))
     lines = []
@@ -49,7 +49,7 @@ def read_lines(page: pypdfium2.PdfTextPage) -> list[Line]:
     return lines
 
 
-def is_readable(lines: Sequence[Line]) -> bool:
+def is_readable(lines: Sequence[PdfLine]) -> bool:
     """Say whether there is text, and the fonts tell which characters most of it has."""
     text = "".join(line.text for line in lines)
     return 2 * text.count(_UNREADABLE) < len(text)
@@ -63,11 +63,11 @@ def _character(page: pypdfium2.PdfTextPage, index: int) -> str:
     return chr(code) if is_known else _UNREADABLE
 
 
-def _line(page: pypdfium2.PdfTextPage, text: str, start: int, end: int) -> Line:
+def _line(page: pypdfium2.PdfTextPage, text: str, start: int, end: int) -> PdfLine:
     # A character beyond the BMP may come as two halves.
     whole = text[start:end].encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     em = max(_em(page, start), _em(page, end - 1))
-    return Line(whole.translate(_RADICALS), _point(page, start), _point(page, end - 1), em)
+    return PdfLine(whole.translate(_RADICALS), _point(page, start), _point(page, end - 1), em)
 
 
 def _point(page: pypdfium2.PdfTextPage, index: int) -> complex:

@@ -16,7 +16,7 @@ from ..passage import Correction
 from ..places import Place, PlacedPassage
 from ..prose import Problem, Prose
 from .flow import flow
-from .lines import Line, is_readable, read_lines
+from .lines import PdfLine, is_readable, read_lines
 
 _NEVER_FIXED = "a PDF file can be checked but not fixed. Fix the document that it was made from."
 _ENCRYPTED = (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
@@ -29,7 +29,7 @@ class PdfPassage(PlacedPassage):
 
     def __init__(self, data: bytes) -> None:
         super().__init__()
-        pages: list[list[Line]] = []
+        pages: list[list[PdfLine]] = []
         spans: list[list[tuple[int, int]]] = []
         problems = []
         with _PDFIUM, closing(_open(data)) as document:
@@ -74,7 +74,7 @@ def _open(data: bytes) -> pypdfium2.PdfDocument:
         raise InputError("this is not a PDF file, or it is damaged.") from error
 
 
-def _pages(document: pypdfium2.PdfDocument) -> Iterator[tuple[list[Line], str]]:
+def _pages(document: pypdfium2.PdfDocument) -> Iterator[tuple[list[PdfLine], str]]:
     """Yield each page's lines, or else why they cannot be read."""
     if len(document) > limits.PDF_PAGES:
         raise InputError(f"the PDF file has more pages than the limit, {limits.PDF_PAGES:,}.")

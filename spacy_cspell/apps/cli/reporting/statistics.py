@@ -14,7 +14,7 @@ _WIDEST_CHANGE = 40
 
 
 @dataclass
-class _Occurrences:
+class _Repeats:
     first: Located
     count: int = 0
     paths: set[str] = field(default_factory=set)
@@ -27,12 +27,11 @@ class Statistics(Report):
 
     def __init__(self, stream: TextIO, explain: bool) -> None:
         super().__init__(stream, explain)
-        self._tallies: dict[tuple[str, str], _Occurrences] = {}
+        self._tallies: dict[tuple[str, str], _Repeats] = {}
 
     def add(self, located: Located) -> None:
-        tally = self._tallies.setdefault(
-            (located.finding.kind, _change(located)), _Occurrences(located)
-        )
+        key = located.finding.kind, _change(located)
+        tally = self._tallies.setdefault(key, _Repeats(located))
         tally.count += 1
         tally.paths.add(located.path)
 
@@ -40,7 +39,7 @@ class Statistics(Report):
         if self._tallies:
             self._write(sorted(self._tallies.values(), key=lambda tally: -tally.count))
 
-    def _write(self, tallies: list[_Occurrences]) -> None:
+    def _write(self, tallies: list[_Repeats]) -> None:
         changes = [printable(_change(tally.first)) for tally in tallies]
         count_width = len(str(tallies[0].count))
         kind_width = max(len(tally.first.finding.kind) for tally in tallies)
@@ -60,7 +59,7 @@ class Statistics(Report):
 class JsonStatistics(Statistics):
     """One distinct finding a line, with the place of the first."""
 
-    def _write(self, tallies: list[_Occurrences]) -> None:
+    def _write(self, tallies: list[_Repeats]) -> None:
         for tally in tallies:
             text, suggestion = tally.first.words
             row = {

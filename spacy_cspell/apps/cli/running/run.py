@@ -55,7 +55,7 @@ class _Task:
     fields: tuple[str, ...]
 
 
-class Run:
+class CommandRun:
     """A file that fails is named on standard error, and the others still run."""
 
     def __init__(self, request: Request, *, explain: bool = False) -> None:
