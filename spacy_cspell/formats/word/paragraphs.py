@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...text.languages.japanese import KANA
 from ..coverage.reasons import Unread
-from ..office.elements import Element, Item, Text, all_text, local_name, name_like, value_of
+from ..office.elements import Break, Element, Item, Text, all_text, local_name, name_like, value_of
 from ..office.languages import tagged_cells, without_japanese
 from ..office.package import Package
 from ..prose import PLACEHOLDER
@@ -24,6 +24,7 @@ _FILLERS = {
     **dict.fromkeys(("yearShort", "yearLong"), PLACEHOLDER),
     "noBreakHyphen": "-",
 }
+_LAYOUT_BREAKS = ("page", "column")
 _OFF = ("0", "false", "off")
 _FLOATING = re.compile(r"position\s*:\s*absolute")
 _KEPT_CONTROLS = {
@@ -129,6 +130,8 @@ class _ParagraphText:
                     self._add(Text.of(child, scope.kept_because, look.is_struck_out), look)
                 if scope.is_japanese or look.is_japanese:
                     self._japanese.add(child)
+            elif name in ("br", "cr") and child.get(name_like(child, "type")) not in _LAYOUT_BREAKS:
+                self._add(Break("\n", Text(child, 0, 1, scope.kept_because)), look)
             elif name in _FILLERS or name in _NOT_IN_LINE:
                 self._add(
                     PLACEHOLDER if _is_inline_picture(child) else _FILLERS.get(name, ""), look
