@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
+from ...finding import spliced
+
 Element: TypeAlias = etree._Element
 
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
@@ -105,11 +107,8 @@ def apply_changes(changes: Iterable[Change]) -> None:
         if local_name(node) != "t":  # A line break.
             node.getparent().remove(node)
             continue
-        text, pieces, position = node.text, [], 0
-        for _, start, end, replacement in its_changes:
-            pieces += [text[position:start], replacement or ""]
-            position = end
-        _set_lines(node, "".join([*pieces, text[position:]]).split(SOFT_BREAK))
+        edits = ((start, end, new or "") for _, start, end, new in its_changes)
+        _set_lines(node, spliced(node.text, edits).split(SOFT_BREAK))
 
 
 def _set_lines(node: Element, lines: list[str]) -> None:
