@@ -105,8 +105,9 @@ def _guess(data: bytes, presumed: Charset | None, choose: Choose | None) -> Char
     codec, confidence = best["encoding"] or "", best["confidence"]
     # chardet has one name for every Big5, and not every reader of Big5 knows HKSCS.
     big5 = _BIG5 if "\ufffd" in data.decode("cp950", "replace")[:-1] else Charset("cp950")
-    is_foreign = codec in _FOREIGN and confidence >= _SURELY_FOREIGN
-    if choose and not is_foreign and (valid := [c for c in (_GB, big5) if _reads(c, data)]):
+    # A few words of UTF-8 get this far if they have a NUL.
+    is_other = b"\0" in data or (codec in _FOREIGN and confidence >= _SURELY_FOREIGN)
+    if choose and not is_other and (valid := [c for c in (_GB, big5) if _reads(c, data)]):
         return choose({c: c.decode(data) for c in valid})
     least = _SURE if presumed else _LEAST_CONFIDENCE
     if codec in _UNMARKED and confidence >= max([least, *(2 * o["confidence"] for o in others)]):

@@ -202,6 +202,11 @@ def test_refuses_a_bad_rules_setting(value):
         parse_rules(value)
 
 
+def test_a_nul_does_not_turn_utf_8_into_gbk(saved):
+    with pytest.raises(ConfigError, match="binary"):
+        parse_allow(saved("松涛\0\n屏溪\n青枫\n云岭\n星澜\n雨桐"))
+
+
 def test_refuses_a_spreadsheet(saved):
     with pytest.raises(ConfigError, match=r"list\.txt.*not text"):
         parse_rules(saved("PK\x03\x04"))
