@@ -1,6 +1,7 @@
 """The whole checker, with no spaCy in it. The components, commands and server all run this."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain, islice, repeat
 from typing import Any
@@ -11,6 +12,8 @@ from .checks.custom import Rules
 from .checks.rules.engine import RuleEngine
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
+from .engine.llm.second_reading import SecondReading, address_in
+from .engine.llm.weighing import AGREEING
 from .engine.merge.candidate import Candidate
 from .engine.merge.merger import Merger
 from .engine.merge.wording import word_candidates
@@ -59,6 +62,8 @@ class Checker:
         self._latin_usage = LatinUsage(self._project, self._model)
         self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
         self._search = replace(self._screening.search, kinds=self._kinds, top_k=settings.top_k)
+        address = address_in(settings)
+        self.llm = SecondReading(address, self._model, self._merger.least) if address else None
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -71,18 +76,8 @@ class Checker:
 
         `layouts` has what their files say of the texts, if they come from files.
         """
-        batch: list[str] = []
         known = chain(layouts, repeat(NO_LAYOUT))
-        size = 0
-        for text in texts:
-            if not isinstance(text, str):
-                raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
-            batch.append(text)
-            size += len(text) + 1
-            if size >= _BATCH_CHARACTERS:
-                yield from self.check_batch(batch, layouts=list(islice(known, len(batch))))
-                batch, size = [], 0
-        if batch:
+        for batch in in_batches(texts):
             yield from self.check_batch(batch, layouts=list(islice(known, len(batch))))
 
     def fix(self, text: str) -> str:
@@ -106,9 +101,18 @@ class Checker:
         prepared = PreparedBatch(texts, self._model.folding, self._variety, names, layouts)
         protected = prepared.protected(self._allowed)
         safety = self._model.derived(Safety)
-        least = safety.least_hope(self._merger.least)
-        batch, by_rules, candidates = self.draft(prepared, protected, proposals, least)
-        by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
+        least = min(self._merger.least, AGREEING) if self.llm else self._merger.least
+        # Nearly all the wait is for the LLM, if there is one.
+        with progress.counting_as(0, prepared.size) if self.llm else nullcontext():
+            batch, by_rules, candidates = self.draft(
+                prepared, protected, proposals, safety.least_hope(least)
+            )
+        by_rules, candidates = safety.weigh(batch, by_rules, candidates, least)
+        if self.llm:
+            terms = self._glossary.uses(batch) if self._glossary else [[]] * len(protected)
+            candidates = self.llm.join(
+                prepared.documents, protected, terms, by_rules, candidates, prepared.size
+            )
         custom = map(self._apply_own_rules, prepared.documents)
         merged = map(
             self._merger.merge, prepared.documents, protected, custom, by_rules, candidates
@@ -165,6 +169,21 @@ class Checker:
         if "term" in self._kinds:
             found += self._latin_usage.find(document, closed)
         return found
+
+
+def in_batches(texts: Iterable[str]) -> Iterator[list[str]]:
+    """Gather texts until they are enough to repay the fixed cost of a check."""
+    batch, size = [], 0
+    for text in texts:
+        if not isinstance(text, str):
+            raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
+        batch.append(text)
+        size += len(text) + 1
+        if size >= _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def _counted(parts: Iterable[Proposed], characters: int, whole: Batch) -> Iterator[Proposed]:

@@ -55,7 +55,7 @@ _ROWS = (
         category="TYPOS",
         checks={"stray_forms": "stray_forms"},
         patterns=("pinyin", "digit_idioms"),
-        rules=("templates", "channel", "consistency", "bert", "stray_forms", "pinyin"),
+        rules=("templates", "channel", "consistency", "bert", "llm", "stray_forms", "pinyin"),
     ),
     Kind(
         "particle",

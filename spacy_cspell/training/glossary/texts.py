@@ -6,20 +6,20 @@ from dataclasses import dataclass, replace
 from fnmatch import fnmatch
 from random import Random
 
-from ...engine.glossary.alike import Alike
+from ...engine.glossary.alike import TermLikenesses
 from ...model.folder import Model
 from ...text.document import Document
 from ...text.sentences import split_sentences
 from ..channel.error_model import count_errors, typed_by_people
 from ..job import Job
+from ..rankers.calibration import ERROR_SHARE
 from ..sources.real_errors import PROOFREAD, Correction, read_corrections, read_proofread
-from .drawing import Drawer, Mention
+from .drawing import Mention, MentionFinder
 from .misspelling import Misspeller
 
 MADE_UP = "made-up"
 FOLDS = 4
-_ERROR_SHARE = 0.07  # Of the sentences of ordinary text.
-_MISSPELT_SHARE = 0.015  # Of the mentions of a new name or term, on top of that.
+_MISSPELT_SHARE = 0.015  # Of the mentions of a new name or term, on top of ordinary errors.
 _RARE, _COINED_SHARE = -9.0, 0.35
 _ROWS_A_PROJECT = 250
 
@@ -44,7 +44,7 @@ class Sentence:
 
 def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], list[Model]]:
     """Return the sentences, and for each fold a model that has not counted its errors."""
-    model, drawer, config = job.model(), Drawer(listed), job.config["glossary"]
+    model, finder, config = job.model(), MentionFinder(listed), job.config["glossary"]
     counted = read_corrections(job.errors) + read_proofread(job.proofread)
     corrections = counted + list(_prose(job))
     # Where a set names no groups, neighbouring rows come from one source.
@@ -57,7 +57,7 @@ def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], lis
         for written, meant in _pairs(correction):
             document = Document.read(written, model.folding)
             meant = model.folding.fold(meant, document.traditional)
-            mentions = list(drawer.mentions(meant))
+            mentions = list(finder.mentions(meant))
             sentence = Sentence(
                 correction.origin, project, fold_of[project], document, meant, mentions
             )
@@ -72,12 +72,12 @@ def read_sentences(job: Job, listed: Iterable[str]) -> tuple[list[Sentence], lis
 def with_ordinary_errors(sentences: Sequence[Sentence]) -> list[Sentence]:
     """Weigh the sentences with an error so that they are as rare as in ordinary text."""
     wrong = sum(sentence.has_error for sentence in sentences)
-    weight = _ERROR_SHARE / (1 - _ERROR_SHARE) * (len(sentences) - wrong) / max(wrong, 1)
+    weight = ERROR_SHARE / (1 - ERROR_SHARE) * (len(sentences) - wrong) / max(wrong, 1)
     return [replace(each, weight=weight) if each.has_error else each for each in sentences]
 
 
 def made_up(
-    sentences: Sequence[Sentence], model: Model, alike: Alike, count: int, seed: int
+    sentences: Sequence[Sentence], model: Model, alike: TermLikenesses, count: int, seed: int
 ) -> list[Sentence]:
     """Return right sentences with a new name or term misspelt, which is their only mention."""
     random, misspeller = Random(seed), Misspeller(model, alike, seed)
