@@ -203,7 +203,7 @@ def test_refuses_a_bad_rules_setting(value):
 
 
 def test_a_nul_does_not_turn_utf_8_into_gbk(saved):
-    with pytest.raises(ConfigError, match="binary"):
+    with pytest.raises(ConfigError, match="damaged"):
         parse_allow(saved("松涛\0\n屏溪\n青枫\n云岭\n星澜\n雨桐"))
 
 
