@@ -1,6 +1,6 @@
 """Measure the LLM reader on recorded answers, for docs/llm.md.
 
-python benchmarks/llm.py DATA RECORDS [--on fit]
+python benchmarks/llm.py DATA RECORDS [--on fit] [--thorough PASSES]
 
 Requests that RECORDS has no answer to are written there, as requests-N.txt. Have a model answer
 each such file in answers-N.jsonl, a line for each request as {"request": 1, "edits": [...]}, and
@@ -37,6 +37,7 @@ from spacy_cspell.evaluation.sets.readers import read_examples
 from spacy_cspell.kinds import SPELLING_KINDS
 from spacy_cspell.settings import MODE_THRESHOLDS
 from spacy_cspell.training.sources.real_errors import read_proofread
+from spacy_cspell.training.thorough.memory import remember_passes
 
 # The faulty rows to set inside documents, those to read alone, and the books' characters.
 PLANS = {
@@ -224,6 +225,7 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="holds errors/ and proofread/")
     parser.add_argument("records", type=Path)
     parser.add_argument("--on", choices=PLANS, default="test")
+    parser.add_argument("--thorough", type=Path, help="add BERT's rows, and keep its results there")
     given = parser.parse_args()
     texts, records = Texts(given.data, given.on), Records(given.records)
     with serving(records.respond) as llm:
@@ -234,6 +236,10 @@ def main() -> None:
         for mode in MODE_THRESHOLDS:
             print_row(f"Fast, {mode}", texts, Checker(mode=mode), records)
             print_row(f"With the LLM, {mode}", texts, Checker(mode=mode, **llm), records)
+        if given.thorough:
+            remember_passes(given.thorough)
+            for mode in ("balanced", "precision"):
+                print_row(f"Thorough, {mode}", texts, Checker(mode=mode, thorough=True), records)
         kinds = (*SPELLING_KINDS, "grammar")  # The sets mark no punctuation.
         print_row("With the LLM, balanced, words only", texts, Checker(kinds=kinds, **llm), records)
         if given.on == "fit":
