@@ -63,7 +63,7 @@ class Checker:
         self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
         self._search = replace(self._screening.search, kinds=self._kinds, top_k=settings.top_k)
         address = address_in(settings)
-        self.llm = SecondReading(address, self._model, self._merger.least) if address else None
+        self.llm = SecondReading(address, self._model, settings) if address else None
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""

@@ -17,6 +17,10 @@ class InputError(CspellError):
     """A text, file or data set cannot be read."""
 
 
+class UnreadError(InputError):
+    """The user's LLM cannot read one passage, though it may read the next."""
+
+
 class LlmError(CspellError):
     """The user's LLM cannot be reached, or refuses."""
 

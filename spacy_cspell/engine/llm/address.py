@@ -32,7 +32,8 @@ class Address:
         # The URL is not quoted back, since a key may have been put in it.
         try:
             parts = urlsplit(base_url)
-            is_sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+            host = (parts.hostname or "").encode("idna")
+            is_sound = parts.scheme in ("http", "https") and host and parts.port != 0
         except ValueError:
             is_sound = False
         if not is_sound or not base_url.isprintable():

@@ -16,6 +16,7 @@ from ...errors import ConfigError, LlmError
 from ...text.printable import printable
 from . import usage
 from .address import KEY_VARIABLE, Address
+from .prompt import CONTEXT_VARIABLE
 
 Fields = Mapping[str, object]
 
@@ -23,7 +24,18 @@ _TIMEOUT = httpx.Timeout(1800, connect=10)  # A model on a CPU answers its reque
 _PAUSES, _LONGEST_PAUSE = (0.5, 1, 2, 4, 8), 60
 _PASSING_FAULTS = (408, 409, 429, 500, 502, 503, 504)
 _MOST_BYTES = 4 << 20
-_TOO_LONG = re.compile(r"context[ _](?:size|length|window)|input length|too long", re.IGNORECASE)
+# A refusal of the text, not of the request's form: it is too long, or a filter dislikes it.
+_OF_THE_TEXT = re.compile(
+    r"context[ _](?:size|length|window)|input length|too long"
+    r"|content exists risk|inappropriate content|content_filter",
+    re.IGNORECASE,
+)
+_UNFINISHED = {
+    "length": "its answer is cut short even for one line. If it thinks aloud, give it a longer "
+    f"context, and say so in {CONTEXT_VARIABLE}.",
+    "content_filter": "its server's filter withheld the answer.",
+    **dict.fromkeys(("insufficient_system_resource", "abort", "error"), "its server broke off."),
+}
 # Those of llama.cpp and vLLM, Ollama, DeepSeek and DashScope. Thinking would use up the answer.
 _THINKING_OFF: Fields = {
     "chat_template_kwargs": {"enable_thinking": False},
@@ -39,10 +51,10 @@ _ADVICE = {
 
 
 class Answer(NamedTuple):
-    """A model's words, and whether it got to their end."""
+    """A model's words, and why it did not get to their end, if so."""
 
     content: str
-    is_whole: bool
+    fault: str | None
 
 
 class Client:
@@ -65,16 +77,20 @@ class Client:
         key = _key()
         if not (key.isascii() and key.isprintable()):
             raise ConfigError(f"{KEY_VARIABLE} has a character that no key has. Copy it again.")
-        return httpx.Client(
-            headers={"Authorization": f"Bearer {key}"} if key else None,
-            verify=_certificates(self._address.url.startswith("https")),
-            timeout=_TIMEOUT,
-            trust_env=not self._address.is_loopback,
-            follow_redirects=False,
-        )
+        try:
+            return httpx.Client(
+                headers={"Authorization": f"Bearer {key}"} if key else None,
+                verify=_certificates(self._address.url.startswith("https")),
+                timeout=_TIMEOUT,
+                trust_env=not self._address.is_loopback,
+                follow_redirects=False,
+            )
+        except (ImportError, OSError, ValueError, httpx.InvalidURL) as error:
+            what = f"The environment's proxy or certificates cannot be used: {error}"
+            raise ConfigError(what) from None
 
     def ask(self, http: httpx.Client, messages: Sequence[Fields]) -> Answer:
-        """Return the model's answer. A request that is too long for it gets an unfinished one."""
+        """Return the model's answer. A text that the server refuses gets an unfinished one."""
         wishes = self._wishes
         while True:
             body = {name: value for wish in wishes for name, value in wish[0].items()}
@@ -84,8 +100,8 @@ class Client:
                 self._wishes = wishes
                 return self._answer(text)
             is_refused = status in (400, 413, 422)
-            if is_refused and (status == 413 or _TOO_LONG.search(text)):
-                return Answer("", False)
+            if is_refused and (status == 413 or _OF_THE_TEXT.search(text)):
+                return Answer("", f"its server answered {status}: {_said(text)}")
             if not (is_refused and wishes):
                 raise self._refusal(status, text)
             wishes = _lowered(wishes, text)
@@ -123,8 +139,8 @@ class Client:
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise self._error(f"sent no chat completion: {_said(text)} {_ADVICE[404]}") from None
         usage.count(reply.get("usage"))
-        is_whole = choice.get("finish_reason") in ("stop", "eos", "", None)
-        return Answer(content if isinstance(content, str) else "", is_whole)
+        fault = _UNFINISHED.get(str(choice.get("finish_reason")))
+        return Answer(content if isinstance(content, str) else "", fault)
 
     def _refusal(self, status: int, text: str) -> LlmError:
         if 300 <= status < 400:
@@ -137,7 +153,7 @@ class Client:
 
 def _lowered(wishes: Sequence[Sequence[Fields]], refusal: str) -> list[Sequence[Fields]]:
     """Move on from each spelling that a refusal names, or else from the first."""
-    said = set(re.findall(r"\w+", refusal))
+    said = set(re.findall(r"\w+", re.sub("json_(?:schema|object)", "response_format", refusal)))
     named = [wish for wish in wishes if not said.isdisjoint(wish[0])] or wishes[:1]
     return [left for wish in wishes if (left := wish[1:] if wish in named else wish)]
 

@@ -1,7 +1,8 @@
 """A model's claims become the smallest edits that they imply. Whatever is more is dropped."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import groupby
 from typing import NamedTuple
@@ -16,11 +17,20 @@ from .lines import Line
 _MARKS = "，。、；：？！“”‘’「」『』（）《》〈〉…—·"
 # So no digit, letter, space, line end or markup is ever taken out or put in.
 _MAY_GO, _MAY_COME = re.compile(f"[{HAN}{_MARKS},.;:?!]*"), re.compile(f"[{HAN}{_MARKS}]*")
-_IN_ONE_WORD = re.compile(r"[^\W\u3000-\u9fff]{2}|[\d.,:+-]\d|\d[.,:%‰]")
+_IN_ONE_WORD = re.compile(r"[^\W\u3000-\u9fff]{2}|[!-~]{2}|[.,:+-]\d|\d[.,:%‰]")
+_LEADING_STOP = re.compile(r"\.[0-9A-Za-z]")  # As in .NET and .5.
+# Here a numeral is no slip for another word. A cheque's numerals are words too, as in 登陆.
+_PLAIN_NUMBER = re.compile(
+    "[壹贰叁参肆伍陆柒捌玖拾佰仟][拾佰仟万亿元圆角]+|(?<=第)N+|N+(?:分之N+|兆|N)".replace(
+        "N", HAS_VALUE.pattern
+    )
+)
 _LONGEST_CHANGE, _LONGEST_MOVE = 4, 8
-# A line with more changed characters than both is being rewritten.
+# A line or a quotation with more changed characters than both is being rewritten.
 _MOST_CHANGED, _MOST_SHARE = 4, 0.2
 _MISREAD_NUMERALS = ("干千",)
+
+Change = tuple[int, int, str]
 
 
 class LineEdit(NamedTuple):
@@ -32,31 +42,68 @@ class LineEdit(NamedTuple):
     is_grammar: bool
     is_sure: bool
     reason: str
+    # Whether its quotation stands in the line more than once, so that another may be meant.
+    has_twin: bool
 
 
-def small_edits(line: Line, claims: Iterable[Claim], model: Model) -> list[LineEdit]:
-    """Return the edits that a line's claims come to, in order. They may overlap."""
-    is_traditional = line.variety != "zh-CN"
-    text, fold = model.folding.fold(line.text, is_traditional), model.folding.fold
-    edits: dict[tuple[int, int, str], LineEdit] = {}
-    for claim in claims:
-        # Folding both leaves no change of script to be seen.
-        changes = list(_changes(*(fold(each, is_traditional) for each in claim[:2])))
-        places = [match.start() for match in re.finditer(re.escape(claim.wrong), line.text)]
-        if len(claim.wrong) == 1 < len(places) or _moves_far(claim.wrong, changes):
-            continue
-        # Where the quotation stands twice, our own evidence has to choose.
-        is_sure = claim.is_sure and len(places) == 1
-        for place in places:
-            placed = [(place + start, place + end, new) for start, end, new in changes]
-            if all(_is_allowed(text, *change, model) for change in placed):
-                for change in placed:
-                    edits[change] = LineEdit(*change, claim.is_grammar, is_sure, claim.reason)
-    changed = sum(min(max(end - start, len(new)), _LONGEST_CHANGE) for start, end, new in edits)
-    return sorted(edits.values()) if changed <= max(_MOST_CHANGED, _MOST_SHARE * len(text)) else []
+class Verdict(NamedTuple):
+    """A line's edits, in order, and whether they are all that the model objected to."""
+
+    edits: list[LineEdit]
+    is_complete: bool
 
 
-def _changes(old: str, new: str) -> Iterator[tuple[int, int, str]]:
+def verdict_on(line: Line, claims: Iterable[Claim], model: Model) -> Verdict:
+    """Return the edits that a line's claims come to. They may overlap."""
+    text = model.folding.fold(line.text, line.variety != "zh-CN")
+    by_claim = [list(_edits(line, text, claim, model)) for claim in claims]
+    # Two quotations may mend one doubled character at either of its places.
+    by_result = {text[: e.start] + e.new + text[e.end :]: e for own in by_claim for e in own}
+    edits = sorted(by_result.values())
+    if _is_rewrite([edit[:3] for edit in edits], len(text)):
+        return Verdict([], False)
+    kept = [e for run in _runs(edits) if _is_allowed(text, *_as_one(run), model) for e in run]
+    return Verdict(sorted(kept), all(by_claim) and len(kept) == len(edits))
+
+
+def _edits(line: Line, text: str, claim: Claim, model: Model) -> Iterator[LineEdit]:
+    if not claim.quotes(line):
+        return
+    # Folding both leaves no change of script to be seen.
+    old, new = (model.folding.fold(each, line.variety != "zh-CN") for each in claim[:2])
+    changes = list(_changes(old, new))
+    places = [match.start() for match in re.finditer(re.escape(claim.wrong), line.text)]
+    has_twin = len(places) > 1
+    if (has_twin and len(old) == 1) or _moves_far(old, changes) or _is_rewrite(changes, len(old)):
+        return
+    said = claim.is_grammar, claim.is_sure and not has_twin, claim.reason, has_twin
+    for place in places:
+        placed = [(place + start, place + end, new) for start, end, new in changes]
+        if all(_is_allowed(text, *change, model) for change in placed):
+            yield from (LineEdit(*change, *said) for change in placed)
+
+
+def _is_rewrite(changes: Iterable[Change], length: int) -> bool:
+    changed = sum(min(max(end - start, len(new)), _LONGEST_CHANGE) for start, end, new in changes)
+    return changed > max(_MOST_CHANGED, _MOST_SHARE * length)
+
+
+def _runs(edits: Iterable[LineEdit]) -> list[list[LineEdit]]:
+    """Group the edits that follow each other with no gap, since together they are one."""
+    runs: list[list[LineEdit]] = []
+    for edit in edits:
+        if run := next((run for run in runs if run[-1].end == edit.start), None):
+            run.append(edit)
+        else:
+            runs.append([edit])
+    return runs
+
+
+def _as_one(run: Sequence[LineEdit]) -> Change:
+    return run[0].start, run[-1].end, "".join(edit.new for edit in run)
+
+
+def _changes(old: str, new: str) -> Iterator[Change]:
     if len(old) == len(new):
         differing = [at for at in range(len(old)) if old[at] != new[at]]
         start, end = (differing[0], differing[-1] + 1) if differing else (0, 0)
@@ -76,7 +123,7 @@ def _changes(old: str, new: str) -> Iterator[tuple[int, int, str]]:
             yield start, end, new[first:last]
 
 
-def _moves_far(old: str, changes: list[tuple[int, int, str]]) -> bool:
+def _moves_far(old: str, changes: list[Change]) -> bool:
     """Half of a move would be damage, and each edit is weighed alone."""
     return any(
         not new and (old[start:end] in [c[2] for c in changes]) for start, end, new in changes
@@ -92,8 +139,14 @@ def _is_allowed(text: str, start: int, end: int, new: str, model: Model) -> bool
         and _MAY_GO.fullmatch(old)
         and _MAY_COME.fullmatch(new)
         and not (_IN_ONE_WORD.fullmatch(around) and (not old or not _MAY_COME.fullmatch(old)))
+        and not (old and _LEADING_STOP.match(text, end - 1))
+        and not _plain_numbers(text) - _plain_numbers(text[:start] + new + text[end:])
         and not _changes_value(text, start, end, new, model)
     )
+
+
+def _plain_numbers(text: str) -> Counter[str]:
+    return Counter(_PLAIN_NUMBER.findall(text))
 
 
 def _changes_value(text: str, start: int, end: int, new: str, model: Model) -> bool:
@@ -104,7 +157,7 @@ def _changes_value(text: str, start: int, end: int, new: str, model: Model) -> b
     if before and after:
         return bool(gone or come) or not (old and new) or "点" in old + new
     if not (gone or come):
-        return (before or after) and not set("负半点倍").isdisjoint(old + new)
+        return old + new == "半" or ((before or after) and bool(set("负半点倍") & set(old + new)))
     if gone and come:
         return before or after or gone != come
     if len(old) != len(new):  # A lone 一 is an article, or part of a word.

@@ -9,7 +9,7 @@ from ...model.folder import Model
 from ...resources import asset
 from ...text.document import Document
 from .answers import Claim
-from .edits import small_edits
+from .edits import verdict_on
 from .lines import Line
 
 _MOST_CHANGED, _LEAST_FIXED = 0.04, 0.5
@@ -63,10 +63,10 @@ def score_of(
     fixed = faulty = changed = 0
     for line, target in targets.items():
         if line.text == target:
-            changed += bool(claims[line])
+            changed += any(claim.quotes(line) for claim in claims[line])
             continue
         text = model.folding.fold(line.text, line.variety != "zh-CN")
-        for edit in reversed(small_edits(line, claims[line], model)):
+        for edit in reversed(verdict_on(line, claims[line], model).edits):
             text = text[: edit.start] + edit.new + text[edit.end :]
         faulty += 1
         fixed += text == model.folding.fold(target, line.variety != "zh-CN")

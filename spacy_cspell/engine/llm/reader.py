@@ -9,17 +9,17 @@ from multiprocessing.pool import ThreadPool
 import httpx
 
 from ... import progress
-from ...errors import InputError
+from ...errors import UnreadError
 from ...model.folder import Model
 from ...version import __version__
 from .address import UNREAD, Address
-from .answers import Claim, babble, claims_by_line
+from .answers import Claim, babble, claims_by_line, items_of
 from .client import Client
-from .edits import LineEdit, small_edits
+from .edits import LineEdit, Verdict, verdict_on
 from .lines import Line
 from .memory import Memory, may_ask
 from .probe import Score, probe_sentences, score_of
-from .prompt import CONTEXT_VARIABLE, INSTRUCTIONS, Budget, messages, requests, schema
+from .prompt import INSTRUCTIONS, Budget, messages, requests, schema
 
 Claims = dict[Line, list[Claim]]
 
@@ -37,7 +37,7 @@ class Reader:
         self._memory = Memory(address.url, address.model, INSTRUCTIONS, __version__)
         self._score: Score | None = None
         # An editor comes back for these, even where there is no cache.
-        self._last: dict[Line, list[LineEdit]] = {}
+        self._last: dict[Line, Verdict] = {}
 
     def score(self) -> Score | None:
         """Return the model's score on the probe, which is sent at its first use."""
@@ -65,22 +65,24 @@ class Reader:
             "Its edits are shown only in the mode `detection`."
         )
 
-    def read(self, lines: Iterable[Line], size: int) -> dict[Line, list[LineEdit]]:
-        """Return each line's edits. For whoever waits, they count as `size` characters."""
+    def read(self, lines: Iterable[Line], size: int) -> dict[Line, Verdict]:
+        """Return the verdict on each line. For whoever waits, they count as `size` characters."""
         asked = dict.fromkeys(lines)
-        known = self._memory.recall(asked)
-        edits = {line: [LineEdit(*edit) for edit in own] for line, own in known.items()}
-        edits |= {line: own for line, own in self._last.items() if line in asked}
-        progress.advance(size * len(edits) / len(asked))
-        unknown = [line for line in asked if line not in edits] if may_ask.get() else []
+        said = {
+            line: Verdict([LineEdit(*edit) for edit in edits], is_complete)
+            for line, (edits, is_complete) in self._memory.recall(asked).items()
+        }
+        said |= {line: own for line, own in self._last.items() if line in asked}
+        progress.advance(size * len(said) / len(asked))
+        unknown = [line for line in asked if line not in said] if may_ask.get() else []
         with closing(self._ask(unknown)) as parts:
             for claims in parts:
-                new = {line: small_edits(line, own, self._model) for line, own in claims.items()}
+                new = {line: verdict_on(line, own, self._model) for line, own in claims.items()}
                 self._memory.keep(new)
-                edits |= new
+                said |= new
                 progress.advance(size * len(new) / len(asked))
-        self._last = edits if unknown else self._last
-        return edits
+        self._last = said if unknown else self._last
+        return said
 
     def _ask(self, lines: Iterable[Line]) -> Generator[Claims, None, None]:
         if shared_out := list(requests(lines, self._budget)):
@@ -90,23 +92,19 @@ class Reader:
 
     def _claims(self, http: httpx.Client, lines: Sequence[Line]) -> Claims:
         """Ask about some lines, and again about each half if the answer is not all there."""
-        answer = self._client.ask(http, messages(lines))
-        claims = claims_by_line(answer.content, lines) if answer.is_whole else None
-        if claims is None and not (self._score and self._score.is_trusted):
-            # A weak model would run on in the same way about each half.
-            claims = babble(answer.content, lines)
+        content, fault = self._client.ask(http, messages(lines))
+        if not (content.strip() or fault):  # DeepSeek's docs say that this happens now and then.
+            content, fault = self._client.ask(http, messages(lines))
+        items = None if fault else items_of(content)
         can_split = len(lines) > 1 or len(lines[0].text) >= 2 * _SHORTEST_PART
-        is_full = claims and sum(map(len, claims)) == self._budget.edits
-        if claims is not None and not (is_full and can_split):
-            return dict(zip(lines, claims, strict=True))
+        if items is not None and not (len(items) == self._budget.edits and can_split):
+            return claims_by_line(items, lines)
+        # A weak model would run on in the same way about each half.
+        if not (self._score and self._score.is_trusted) and (claims := babble(content, lines)):
+            return claims
         if not can_split:
-            cause = (
-                "its answer is not the JSON that was asked for."
-                if answer.is_whole
-                else "its answer is cut short even for one line. If it thinks aloud, give it a "
-                f"longer context, and say so in {CONTEXT_VARIABLE}."
-            )
-            raise InputError(f"The LLM {self.address} {UNREAD}: {cause}")
+            cause = fault or "its answer is not the JSON that was asked for."
+            raise UnreadError(f"The LLM {self.address} {UNREAD}, “{lines[0].text[:12]}…”: {cause}")
         if middle := len(lines) // 2:
             return self._claims(http, lines[:middle]) | self._claims(http, lines[middle:])
         by_half = [self._claims(http, [half])[half] for half in lines[0].halves()]

@@ -34,11 +34,11 @@ def address_in(settings: Settings) -> Address | None:
 class SecondReading:
     """Has a batch read by the user's model, and joins what it says to what we found."""
 
-    def __init__(self, address: Address, model: Model, threshold: float) -> None:
+    def __init__(self, address: Address, model: Model, settings: Settings) -> None:
         from .reader import Reader
 
         self.reader = Reader(address, model)
-        self._model, self._threshold = model, threshold
+        self._model, self._settings = model, settings
 
     def join(
         self,
@@ -54,14 +54,14 @@ class SecondReading:
         lines = [line for own in shown for line in own.values()]
         score = self.reader.score() if lines else None
         # No text is sent to a model whose edits would not be reported.
-        if not score or not (score.is_trusted or self._threshold <= UNTRUSTED):
+        if not score or not (score.is_trusted or self._settings.least_confidence <= UNTRUSTED):
             progress.advance(size)
             return candidates
         said = self.reader.read(lines, size)
         read = ({part: said[line] for part, line in own.items() if line in said} for own in shown)
         return [
-            joined(*each, score, self._model)
-            for each in zip(documents, read, by_rules, candidates, strict=True)
+            joined(*each, self._settings.kinds_on, score, self._model)
+            for each in zip(documents, protected, read, by_rules, candidates, strict=True)
         ]
 
 

@@ -1,6 +1,6 @@
 """A model's edits become candidates, and what it passed over loses some of its odds."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from ...finding import Finding, chance, log_odds
@@ -10,8 +10,10 @@ from ...settings import HELD, MODE_THRESHOLDS
 from ...text.codes import is_han
 from ...text.document import Document
 from ...text.folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY
+from ...text.prepared import Protected, Strength, spans_of
 from ..merge.candidate import Candidate
-from .edits import LineEdit
+from ..merge.overlaps import Claims
+from .edits import LineEdit, Verdict
 from .lines import Paragraph
 from .probe import Score
 
@@ -25,15 +27,18 @@ UNTRUSTED = round(MODE_THRESHOLDS["balanced"] - 0.01, 4)
 WEIGHTS = {"base": 0.95, "sure": 1.3, "language_model_gain": 0.2, "agreed": 0.74, "grammar": -0.28}
 _SILENCE = 2.5
 _MOST_GAIN, _CHARACTER_WORTH = 3.0, 1.5  # In log10. Any text gets likelier as it gets shorter.
-_REACH, _NEAR = 3, 2
+_REACH = 3
+_TWIN_GAIN = 1.0  # Where a quotation stands twice, our own evidence has to choose.
 _NO_REASON = ("“{old}”建议改为“{new}”。", "「{old}」建議改為「{new}」。")
 
 
 def joined(
     document: Document,
-    read: Mapping[Paragraph, Sequence[LineEdit]],
+    protected: Protected,
+    read: Mapping[Paragraph, Verdict],
     by_rules: Sequence[Finding],
     candidates: Sequence[Candidate],
+    kinds: Collection[str],
     score: Score,
     model: Model,
 ) -> list[Candidate]:
@@ -41,27 +46,31 @@ def joined(
     edits = (
         edit._replace(start=paragraph.offsets[edit.start], end=paragraph.offsets[edit.end])
         for paragraph, own in read.items()
-        for edit in own
+        for edit in own.edits
     )
     ours = sorted([*by_rules, *candidates], key=lambda finding: -finding.confidence)
     theirs = [c for edit in edits if (c := _candidate(document, edit, ours, score, model))]
+    if theirs:  # What the merge will drop must not push ours out.
+        closed = Claims(len(document.text), spans_of(protected, Strength.CLOSED | Strength.GUARDED))
+        theirs = [c for c in theirs if c.kind in kinds and closed.is_free(c.start, c.end)]
     if score.is_trusted:
-        disputed = {
-            place
-            for each in theirs
-            if each.confidence > UNTRUSTED
-            for place in range(each.start - _NEAR + 1, each.end + _NEAR)
-        }
-        is_read = bytearray(len(document.text) + 1)
-        for paragraph in read:
-            is_read[paragraph.start : paragraph.end] = b"\1" * len(paragraph.blanked)
-        # Two cures for one error must not both be applied.
+        rivals = [each for each in theirs if each.confidence > UNTRUSTED]
+        is_passed = bytearray(len(document.text) + 1)
+        for paragraph, verdict in read.items():
+            if verdict.is_complete:
+                is_passed[paragraph.start : paragraph.end] = b"\1" * len(paragraph.blanked)
         candidates = [
-            _passed_over(each, score) if is_read[each.start] else each
+            _passed_over(each, score) if is_passed[each.start] else each
             for each in candidates
-            if disputed.isdisjoint((each.start, each.end))
+            if not any(_is_disputed(each, rival) for rival in rivals)
         ]
     return sorted([*candidates, *theirs], key=lambda each: -each.confidence)
+
+
+def _is_disputed(ours: Candidate, theirs: Candidate) -> bool:
+    """Two cures for one error must not both be applied. One that we are sure of yields less."""
+    gap = max(ours.start - theirs.end, theirs.start - ours.end)
+    return gap <= (0 if ours.confidence > HELD else 1)
 
 
 def _passed_over(candidate: Candidate, score: Score) -> Candidate:
@@ -91,6 +100,8 @@ def _candidate(
     }
     odds = WEIGHTS["base"] + sum(WEIGHTS[name] * value for name, value in evidence.items())
     confidence = min(chance(odds + score.log_odds), _most(edit, kind, same, score))
+    if edit.has_twin and not same and evidence["language_model_gain"] < _TWIN_GAIN:
+        confidence = min(confidence, UNTRUSTED)
     message = _in_script(edit.reason, document, model)
     if same:
         return Candidate(

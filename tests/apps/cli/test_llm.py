@@ -17,7 +17,8 @@ def test_check_says_where_the_text_went_and_what_it_cost(command, write, llm, jo
     sent = len(llm.requests)
     assert f"'mock' at 127.0.0.1:{llm.server_port}: {sent}, with {77 * sent} tokens" in result.err
     assert sorted(llm.lines) == [llm.faulty, "天已经黑了。"]
-    assert "Nothing new" in command("check", ".", *llm.flags).err
+    again = command("check", ".", *llm.flags)
+    assert "Nothing new" in again.err and "measuring" in result.err and "measuring" not in again.err
 
 
 def test_a_settings_file_names_the_model_and_never_the_address(command, write, llm):
@@ -36,6 +37,15 @@ def test_fix_applies_the_llms_word_alone_only_if_asked(command, write, llm):
     command("fix", path, "--in-place", *llm.flags)
     assert path.read_text("utf-8") == llm.faulty
     command("fix", path, "--in-place", *llm.flags, "--mode", "balanced")
+    assert path.read_text("utf-8") == llm.fixed
+
+
+def test_fix_asks_about_its_edit_with_its_reason(command, write, llm):
+    path = write("a.txt", llm.faulty)
+    flags = "--in-place", "--interactive", "--mode", "balanced", *llm.flags
+    assert "用词有误" in command("fix", path, *flags, stdin="n\n").err
+    assert path.read_text("utf-8") == llm.faulty
+    command("fix", path, *flags, stdin="y\n")
     assert path.read_text("utf-8") == llm.fixed
 
 

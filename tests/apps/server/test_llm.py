@@ -20,6 +20,8 @@ def test_only_the_api_asks_the_llm_that_the_server_was_started_with(llm, start_s
     llm.intercept = lambda body: (402, {"error": "no balance"})
     refused = check("风还很大。")
     assert refused.status_code == 502 and "no balance" in refused.text
+    llm.intercept = lambda body: llm.completion("抱歉")
+    assert check("风还很大。").status_code == 502
 
 
 def test_the_answer_says_if_the_llm_did_badly(llm, start_server):

@@ -1,5 +1,7 @@
 """What becomes of a model's answer."""
 
+import json
+
 import pytest
 
 from spacy_cspell import Checker
@@ -45,6 +47,62 @@ def test_what_is_more_than_a_small_edit_is_dropped(llm, wrong, right):
     )
     llm.teach(wrong, right)
     assert fixed(llm, text, mode="detection") == text
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        ("订金叁佰元", "订金叁仟元"),
+        ("订金伍拾元", "订金捌拾元"),
+        ("带宽5兆", "带宽5"),
+        ("等了半个钟头", "等了个钟头"),
+        ("见第一章", "见第章"),
+        ("涨了百分之五", "涨了百分五"),
+        ("花了3万元", "花了3完元"),
+        ("厚.5毫米", "厚5毫米"),
+        ("改用.NET", "改用NET"),
+        ("改用C++", "改用C+的+"),
+        ("这门课大家都很喜欢", "这个课程大伙儿都非常喜爱"),
+    ],
+)
+def test_a_long_line_is_no_cover_for_a_number_a_latin_word_or_a_rewrite(llm, wrong, right):
+    text = (
+        f"{wrong}，别的以后再说。天已经黑了，路上一个人也没有，只有风吹着树叶，远处传来几声狗叫。"
+    )
+    llm.teach(wrong, right)
+    found = Checker(**llm.settings, mode="detection").check(text)
+    assert llm.lines and not [each for each in found if "llm" in each.sources]
+
+
+def test_small_edits_side_by_side_are_judged_as_one(llm):
+    llm.teach("3个和", "3和")
+    llm.teach("个和5", "个5")
+    assert fixed(llm, "分成3个和5个。") == "分成3个和5个。"
+
+
+def test_one_error_quoted_twice_is_mended_once(llm):
+    llm.teach("他慢慢慢", "他慢慢")
+    llm.teach("慢慢慢走", "慢慢走")
+    assert fixed(llm, "他慢慢慢走了过来。") == "他慢慢走了过来。"
+
+
+def test_our_evidence_chooses_between_two_places_of_a_quotation(llm):
+    llm.teach("他在说", "他再说")
+    assert fixed(llm, "他在说话，请你让他在说一遍。") == "他在说话，请你让他再说一遍。"
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right", "settings"),
+    [
+        ("去北京", "到北京", {"ignore": ["grammar"]}),
+        ("去北京", "到北京", {"allow": ["去北京"]}),
+        ("去北京", "到北京", {"mode": "precision"}),
+        ("因该", "将要", {"ignore": ["grammar"]}),
+    ],
+)
+def test_an_edit_that_is_not_reported_costs_no_sure_finding_of_ours(llm, wrong, right, settings):
+    llm.teach(wrong, right, kind="grammar")
+    assert fixed(llm, "我们因该去北京。", **settings) == "我们应该去北京。"
 
 
 def test_an_edit_must_quote_its_own_line(llm):
@@ -94,6 +152,16 @@ def test_agreement_lifts_a_doubtful_finding_and_silence_lowers_it(llm, start_llm
     other.teach(text, Checker().fix(text))
     [lifted] = Checker(**other.settings, mode="precision").check(text)
     assert lifted.sources == (*finding.sources, "llm")
+
+
+@pytest.mark.parametrize("is_misquoted", [False, True])
+def test_a_line_whose_edit_was_dropped_has_not_been_passed(llm, is_misquoted):
+    text, finding = doubtful(0.35, 0.74)
+    checker = Checker(**llm.settings)
+    checker.llm.reader.score()
+    edit = {"line": 1, "wrong": "呢" * is_misquoted + text, "right": "这句话从头到尾都要重新写过"}
+    llm.intercept = lambda body: llm.completion(json.dumps({"edits": [edit]}))
+    assert checker.check(text) == Checker(**llm.settings).check(text) == [finding]
 
 
 def test_only_the_terms_that_are_near_are_sent(llm):

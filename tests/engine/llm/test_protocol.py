@@ -1,11 +1,13 @@
 """Servers' dialects and faults, and where the text may go."""
 
+import json
 import threading
 
 import pytest
 
-from spacy_cspell import Checker, ConfigError, CspellError
+from spacy_cspell import Checker, ConfigError, CspellError, InputError
 from spacy_cspell.engine.llm import client
+from spacy_cspell.engine.llm.address import Address
 
 
 @pytest.fixture(autouse=True)
@@ -80,6 +82,59 @@ def test_thoughts_and_fences_around_an_answer_are_passed_over(llm, frame):
     assert Checker(**llm.settings).fix(llm.faulty) == llm.fixed
 
 
+def test_a_refused_format_costs_no_other_field(llm):
+    llm.intercept = without("json_schema", "json_schema is not supported by this model")
+    assert Checker(**llm.settings).fix(llm.faulty) == llm.fixed
+    assert llm.requests[-1]["enable_thinking"] is False
+
+
+@pytest.mark.parametrize(
+    ("frame", "finish_reason"),
+    [
+        ("```json\n[@]\n```", "stop"),
+        ('\n{"note": "</think>", "edits": [@]}', "stop"),
+        ('{"edits": [null, {"line": 1, "wrong": "了"}, {"line": "二"}, @]}', "stop"),
+        ('没有错时是 {"edits": []}，而这里是 {"edits": [@]}', "stop"),
+        ('{"edits": [@]} 没有错时才是 {"edits": []}', "stop"),
+        ('{"edits": [@]}', "eos_token"),
+    ],
+)
+def test_an_edit_is_found_in_an_untidy_answer(llm, frame, finish_reason):
+    checker = Checker(**llm.settings)
+    checker.llm.reader.score()
+    content = frame.replace("@", json.dumps(llm.edits[0] | {"line": 1}))
+    llm.intercept = lambda body: llm.completion(content, finish_reason)
+    assert checker.fix(llm.faulty) == llm.fixed
+
+
+def test_an_empty_answer_is_asked_for_again(llm):
+    checker, faults = Checker(**llm.settings), [llm.completion("")]
+    checker.llm.reader.score()
+    llm.intercept = lambda body: faults and faults.pop()
+    assert checker.fix(llm.faulty) == llm.fixed
+
+
+def test_an_answer_that_fills_the_schema_may_lack_edits_even_if_one_misquotes(llm):
+    def bounded(body):
+        schema = body["response_format"]["json_schema"]["schema"]
+        edits = [{"line": 1, "wrong": "没这句", "right": "无此句"}]
+        edits += json.loads(llm.content(body))["edits"]
+        most = schema["properties"]["edits"]["maxItems"]
+        return llm.completion(json.dumps({"edits": edits[:most]}))
+
+    llm.intercept = bounded
+    texts = [f"{number}号锁上门就走了。" for number in range(40)]
+    assert all(Checker(**llm.settings).check_many(texts))
+
+
+@pytest.mark.parametrize("said", ["Content Exists Risk", "may contain inappropriate content."])
+def test_a_passage_that_a_filter_refuses_is_named_as_the_inputs_fault(llm, said):
+    llm.intercept = lambda body: "风还很大" in text_of(body) and refusal(said)
+    with pytest.raises(InputError, match=f"风还很大.*{said}"):
+        Checker(**llm.settings).check(f"{llm.faulty}\n风还很大。")
+    assert llm.lines.count("风还很大。") == 2
+
+
 @pytest.mark.parametrize("is_refused", [False, True])
 def test_what_is_cut_short_or_too_long_is_asked_in_parts(llm, is_refused):
     fault = refusal("exceeds the context size") if is_refused else llm.completion("{", "length")
@@ -105,6 +160,9 @@ def test_a_busy_server_is_waited_for_as_it_asks(llm, pauses):
         (refusal("no such model", 404), "model's name", 1),
         ((200, "<html>"), "no chat completion", 1),
         ((200, {"choices": [{"message": {"content": "看起来没问题"}}]}), "not the JSON", 1),
+        ((200, {"choices": [{"message": {"content": "- [ ] 第1行有错"}}]}), "not the JSON", 1),
+        ((200, {"choices": [{"message": {"content": '{"edits": ["锁"]}'}}]}), "not the JSON", 1),
+        ((200, {"choices": [{"message": {}, "finish_reason": "content_filter"}]}), "filter", 1),
         ((200, {"choices": [{"message": {}, "finish_reason": "length"}]}), "cut short", 1),
     ],
 )
@@ -149,6 +207,14 @@ def test_loopback_has_no_proxy_and_only_our_own_key_is_sent(llm, start_llm, monk
     assert llm.headers[-1]["Authorization"] == "Bearer sk-secret" and not proxy.requests
 
 
+def test_a_proxy_that_cannot_be_used_is_a_clear_error(llm, monkeypatch):
+    monkeypatch.setattr(Address, "is_loopback", False)
+    monkeypatch.setenv("all_proxy", f"socks4://127.0.0.1:{llm.server_port}")
+    monkeypatch.setenv("no_proxy", "")
+    with pytest.raises(ConfigError, match="proxy"):
+        Checker(**llm.settings).check(llm.faulty)
+
+
 def test_an_address_in_the_environment_switches_nothing_on(llm, monkeypatch):
     monkeypatch.setenv("SPACY_CSPELL_LLM_URL", llm.url)
     assert Checker().check(llm.faulty) == [] and not llm.requests
@@ -161,6 +227,7 @@ def test_an_address_in_the_environment_switches_nothing_on(llm, monkeypatch):
         ({"llm_url": "http://localhost/v1"}, "no model"),
         ({"llm": "mock", "llm_url": "localhost:11434"}, "http or https"),
         ({"llm": "mock", "llm_url": "http://me:secret@localhost/v1"}, "no password"),
+        ({"llm": "mock", "llm_url": "http://127..0.1/v1"}, "http or https"),
         ({"llm": True}, "must be a string"),
     ],
 )

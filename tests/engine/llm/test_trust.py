@@ -23,6 +23,11 @@ def test_a_model_that_rewrites_right_text_adds_nothing_and_the_user_is_told_once
     assert all(each.confidence < 0.35 for each in found) and llm.lines
 
 
+def test_no_strategy_sends_text_to_a_model_that_did_badly(llm):
+    llm.rewrite_everything()
+    assert Checker(**llm.settings, strategy="union").check(llm.faulty) == [] and not llm.lines
+
+
 def test_the_silence_of_a_model_that_finds_nothing_lowers_nothing(llm):
     llm.intercept = lambda body: llm.completion('{"edits": []}')
     text = "我们因该早点出发。"

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from .... import progress
 from ....engine.llm import usage
+from ....engine.llm.memory import from_memory_alone
 from ....errors import InputError, cause_of
 from ....finding import Finding
 from ....formats.base import ALL_FIELDS
@@ -79,6 +80,9 @@ class CommandRun:
         checkers = dict.fromkeys(source.checker() for source in self.sources)
         readers = {each.llm.reader.address: each.llm.reader for each in checkers if each.llm}
         for reader in readers.values():
+            with from_memory_alone():
+                if not reader.score():
+                    tell(f"First use of the LLM {reader.address}: measuring it.")
             reader.score()  # Once, before there are workers.
         probes = usage.take()
         perform = partial(_perform, work, self._explain)

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from ....checker import Checker
-from ....errors import ConfigError, InputError, LlmError
+from ....errors import ConfigError, InputError, LlmError, UnreadError
 from ..checkers import Checkers
 from ..checks import Check, answers
 from ..limits import Refusal
@@ -51,7 +51,7 @@ def _attempt(function: Callable[..., Result], *arguments: Any) -> Result | Refus
         return function(*arguments)
     except Refusal as refusal:
         return refusal
-    except LlmError as error:
+    except (LlmError, UnreadError) as error:
         return Refusal(str(error), 502, "llm_failed")
     except (ConfigError, InputError) as error:
         return Refusal(str(error))
