@@ -80,7 +80,7 @@ def _edits(line: Line, text: str, claim: Claim, model: Model) -> Iterator[LineEd
     for place in places:
         placed = [(place + start, place + end, new) for start, end, new in changes]
         if all(_is_allowed(text, *change, model) for change in placed):
-            yield from (LineEdit(*change, *said) for change in placed)
+            yield from (LineEdit._make(change + said) for change in placed)
 
 
 def _is_rewrite(changes: Iterable[Change], length: int) -> bool:
