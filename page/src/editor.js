@@ -7,7 +7,7 @@ import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { StyleModule } from "style-mod";
 import { byId } from "./dom.js";
 import { findingFields, setChosen, setIgnored, setReported } from "./findings.js";
-import { fitting } from "./fitting.js";
+import { fitting, movableText, refused } from "./fitting.js";
 import { say } from "./language.js";
 import { Layout, layoutField, setLayout } from "./layout.js";
 import { marks } from "./marks.js";
@@ -26,6 +26,7 @@ export const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 export class Editor {
   #wording = new Compartment();
   #cut = null; // The last step of the history, if it deleted a selection.
+  #taken = null; // What was last cut, copied or dragged: its `text`, and the `movable` part of that.
 
   /** `onUpdate` hears of every update of the view, and `onComposed` that an input method has finished. */
   constructor({ onUpdate, onComposed }) {
@@ -41,12 +42,13 @@ export class Editor {
       // With nothing selected, CodeMirror would take the whole paragraph.
       cut: () => this.state.selection.main.empty,
       copy: () => this.state.selection.main.empty,
-      drop: ({ dataTransfer }) => dataTransfer.types.includes("Files"),
-      paste: ({ clipboardData }) => !clipboardData.getData("text/plain") || this.#uncut(),
+      drop: ({ dataTransfer }) => dataTransfer.types.includes("Files") || this.#refuseDrop(dataTransfer),
+      paste: ({ clipboardData }) => !clipboardData.getData("text/plain") || this.#paste(clipboardData),
       compositionend: () => void setTimeout(onComposed),
     };
     const extensions = [
       EditorView.domEventHandlers(handlers),
+      EditorView.clipboardOutputFilter.of((text, state) => (this.#taken = { text, movable: movableText(state) }).text),
       history({ minDepth: 1000 }),
       EditorState.transactionExtender.of((transaction) => (isOneStep(transaction) ? { annotations: ONE_STEP } : null)),
       layoutField,
@@ -152,9 +154,29 @@ export class Editor {
     if (transaction.docChanged || isOneStep(transaction)) this.#cut = isCut(transaction) && transaction.docChanged ? transaction : null;
   }
 
+  #hasFillers(transfer) {
+    const text = transfer.getData("text/plain").replaceAll("\r\n", "\n");
+    return Boolean(this.layout) && text === this.#taken?.text && text !== this.#taken.movable;
+  }
+
+  #refuseDrop(transfer) {
+    if (this.#hasFillers(transfer)) this.view.dispatch({ effects: refused.of({ cause: "fixed" }) });
+    return this.#hasFillers(transfer);
+  }
+
+  /** Say whether the paste has been made here. Over fillers it is left whole, since its own may be those. */
+  #paste(transfer) {
+    this.#uncut();
+    const { state, state: { selection: { main } } } = this;
+    if (!this.#hasFillers(transfer) || movableText(state) !== state.sliceDoc(main.from, main.to)) return false;
+    const effects = refused.of({ cause: "stayed" });
+    this.view.dispatch(state.replaceSelection(this.#taken.movable), { effects, userEvent: "input.paste", scrollIntoView: true });
+    return true;
+  }
+
   /** A paste where something was just cut replaces that, so that passages, formatting and decisions come back. */
   #uncut() {
-    const [cut, isBlank] = [this.#cut, this.layout && !this.text.trim()];
+    const [cut, isBlank] = [this.#cut, this.layout?.isBlank(this.text)];
     if (cut && (isBlank || this.state.selection.eq(cut.newSelection))) {
       const effects = this.state.facet(invertedEffects).flatMap((invert) => invert(cut));
       this.perform({ changes: cut.changes.invert(cut.startState.doc), selection: cut.startState.selection, effects, filter: false });

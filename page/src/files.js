@@ -33,8 +33,8 @@ export class Files {
     if (isReplaced) clearProblem("file", "save", "download", "left");
     if (docChanged) clearProblem("paste");
     const { cause, text } = transactions.flatMap(({ effects }) => effects).find((effect) => effect.is(refused))?.value ?? {};
-    if (cause === "fixed") toast(say("fixed"));
-    if (cause === "unaligned") showProblem("paste", say("unaligned"), { [say("pasteAsNew")]: () => this.editor.replace(text) });
+    if (cause === "unaligned") showProblem("paste", say(cause), { [say("pasteAsNew")]: () => this.editor.replace(text) });
+    else if (cause) toast(say(cause));
   }
 
   /** Replace the whole text, as a step that can be undone. */

@@ -5,7 +5,7 @@ import { align, differences } from "./align.js";
 import { layoutField, resize } from "./layout.js";
 import { countCodePoints } from "./spans.js";
 
-/** An edit was not made. Its value is {cause, text}: "fixed" or "unaligned", and what was to go in. */
+/** An edit was not made, or not whole. Its value is {cause, text}: "fixed", "stayed" or "unaligned", and what was to go in. */
 export const refused = StateEffect.define();
 
 class Unfit extends Error {}
@@ -55,8 +55,8 @@ function fit(layout, state, edit, isPaste) {
   const { from, to, insert } = edit;
   const runs = layout.runsAt(from, to).filter(({ start, end }) => start < to && from < end);
   const [first, last] = [layout.passageAt(from), layout.passageAt(to)];
-  const hasLines = insert.includes("\n") && (isPaste || insert !== "\n");
-  if (first === last ? runs.length < 2 && !isPaste : !hasLines) return spread(layout, state, edit);
+  const hasLines = insert.includes("\n") && insert !== "\n";
+  if (!isPaste && (first === last ? runs.length < 2 : !hasLines)) return spread(layout, state, edit);
 
   const spans = Array.from({ length: last - first + 1 }, (_, at) => layout.spanOf(first + at));
   const olds = spans.map(({ start, end }) => ({ from: Math.max(start, from), to: Math.min(end, to) }));
@@ -69,6 +69,13 @@ function fit(layout, state, edit, isPaste) {
     if (lost.some((piece) => steps.some((step) => step.insert.includes(state.sliceDoc(piece.from, piece.to))))) throw new Unfit("fixed");
     return steps.flatMap((step) => spread(layout, state, step));
   });
+}
+
+/** The selected text, less the X or the tab of each filler: written elsewhere, it would stand for nothing. */
+export function movableText(state) {
+  const { from, to } = state.selection.main;
+  const pieces = state.field(layoutField) ? piecesIn(state.field(layoutField), { from, to }) : [{ from, to }];
+  return pieces.map(({ from, to, isFixed }) => state.sliceDoc(from, to).replace(/[X\t]/g, (sign) => (isFixed ? "" : sign))).join("");
 }
 
 function piecesIn(layout, { from, to }) {
@@ -93,7 +100,8 @@ function spread(layout, state, edit) {
 /** Between two runs, typing goes on in the one that was just edited, or fills one that was emptied. */
 function insertion(layout, at, insert) {
   const runs = layout.runsAt(at).filter(({ isText }) => isText);
-  const run = runs.find(({ index }) => index === layout.lastEdited) ?? runs.find(({ start, end }) => start === end) ?? runs[0];
+  const { lastEdit } = layout;
+  const run = runs.find(({ index }) => index === lastEdit?.run && at === lastEdit.caret) ?? runs.find(({ start, end }) => start === end) ?? runs[0];
   if (!run) throw new Unfit("fixed");
   return { run: run.index, from: at, to: at, insert };
 }

@@ -34,16 +34,16 @@ export class Layout {
     return new Layout({ file, runs, bounds, ends: Int32Array.from(spans, (span) => span.end) });
   }
 
-  constructor({ file, runs, bounds, ends, lastEdited = -1 }) {
-    Object.assign(this, { file, runs, bounds, ends, lastEdited });
+  constructor({ file, runs, bounds, ends, lastEdit }) {
+    Object.assign(this, { file, runs, bounds, ends, lastEdit });
   }
 
   /** `growths` has [index of a run, how much longer it gets]. */
-  resized(growths) {
+  resized(growths, caret) {
     const ends = new Int32Array(this.ends.length);
     for (const [index, growth] of growths) ends[index] += growth;
     for (let index = 0, grown = 0; index < ends.length; index++) ends[index] = this.ends[index] + (grown += ends[index]);
-    return new Layout({ ...this, ends, lastEdited: growths[0]?.[0] });
+    return new Layout({ ...this, ends, lastEdit: { run: growths[0][0], caret } });
   }
 
   /** The runs that lie in a span or touch it, each with its own span. */
@@ -60,6 +60,11 @@ export class Layout {
   spanOf(id) {
     const [before, after] = [id - 1, id].map((at) => this.ends[this.bounds[at]?.index]);
     return { start: before ?? 0, end: after === undefined ? this.ends.at(-1) : after - 1 };
+  }
+
+  /** Whether only bounds, fillers and spaces are left. */
+  isBlank(text) {
+    return this.runsAt(0, text.length).every(({ isText, start, end }) => !isText || !text.slice(start, end).trim());
   }
 
   /** The `layout` of a request. */
@@ -95,10 +100,10 @@ export const resize = StateEffect.define();
 /** Null for a text that came from no file. Undo takes back its changes with those of the text. */
 export const layoutField = StateField.define({
   create: () => null,
-  update(layout, { effects }) {
+  update(layout, { effects, newSelection }) {
     const set = effects.findLast((effect) => effect.is(setLayout));
     const growths = effects.flatMap((effect) => (effect.is(resize) ? effect.value : []));
-    return set ? set.value : growths.length ? layout.resized(growths) : layout;
+    return set ? set.value : growths.length ? layout.resized(growths, newSelection.main.head) : layout;
   },
   provide: (field) =>
     invertedEffects.of(({ effects, startState }) =>

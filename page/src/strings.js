@@ -237,6 +237,7 @@ export const STRINGS = {
   unreadable: ["无法读取。它可能是文件夹，或已被移走。", "無法讀取。它可能是資料夾，或已被移走。", "It cannot be read. It may be a folder, or have been moved."],
   folder: ["不能打开文件夹，请拖入其中的一个文件。", "無法開啟資料夾，請拖入其中的一個檔案。", "A folder cannot be opened. Drop one of its files."],
   fixed: ["段落的界线、空段落、代码和公式不能在这里改动", "段落的界線、空段落、程式碼和公式不能在這裡改動", "Bounds, empty paragraphs, code and formulas cannot be changed here"],
+  stayed: ["只粘贴了文字：代码、公式等仍在原处", "只貼上了文字：程式碼、公式等仍在原處", "Only the text was pasted: code, formulas and the like stay where they were"],
   unaligned: [
     "未粘贴：无法确定每一行属于哪条字幕、哪个单元格或段落。请逐段粘贴。",
     "未貼上：無法確定每一行屬於哪則字幕、哪個儲存格或段落。請逐段貼上。",

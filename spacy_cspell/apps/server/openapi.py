@@ -75,7 +75,7 @@ class SaveRequest(_TextWithFindings):
     name: str
     file: Base64Str = Field(description="The file as it was opened.")
     track_changes: bool = Field(False, description="For Word files.")
-    dry_run: bool = Field(False, description="Answer with `refused`, `left` and `unmarked`.")
+    dry_run: bool = Field(False, description="Try the edits or `findings`, and make no file.")
 
 
 class ReportRequest(_TextWithFindings):

@@ -143,7 +143,7 @@ def test_an_edit_that_cannot_be_saved_has_a_cause_and_a_passage(client, essay):
     edited = {0: "我们应该早点出发。", 1: "没\x01有"}
     error = save_passages(client, "a.docx", essay, edited)
     tried = save_passages(client, "a.docx", essay, edited, dry_run=True)
-    assert (error.status_code, tried.status_code) == (400, 200)
+    assert (error.status_code, tried.status_code) == (400, 400)
     for answer in (error.json(), tried.json()):
         assert [(r["id"], r["code"]) for r in answer["refused"]] == [(1, "unwritable_character")]
 
@@ -261,6 +261,28 @@ def test_lines_that_have_moved_are_refused_though_there_are_as_many(client, line
 def test_lines_can_be_rewritten_in_their_places(client, lines):
     saved = save_passages(client, "a.srt", CUES.format(*LINES).encode(), dict(enumerate(lines)))
     assert saved.text == CUES.format(*lines).replace("\n\n\n", "\n\n")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["我们明", "就早点出发", "路上小心", "到了再说"],
+        ["我们明天一大清早", "走", "路上小心", "到了再说"],
+        ["Tomorrow we will", "go", "Take care", "Bye"],
+    ],
+)
+@pytest.mark.parametrize("ending", ["", "\n"])
+def test_one_line_can_shrink_as_the_next_grows(client, lines, ending):
+    saved = save(client, "a.srt", CUES.format(*LINES).encode(), lambda _: "\n".join(lines) + ending)
+    assert saved.text == CUES.format(*lines)
+
+
+def test_an_empty_paragraph_does_not_take_the_next_ones_place(client):
+    document, file = pytest.importorskip("docx").Document(), io.BytesIO()
+    for text in ("开头", "", "结尾"):
+        document.add_paragraph(text)
+    document.save(file)
+    assert passages(client, "a.docx", file.getvalue()) == [("1", "开头"), ("", ""), ("3", "结尾")]
 
 
 def test_a_file_that_needs_gb18030_already_takes_any_character(client):

@@ -62,7 +62,9 @@ class OpenedFile:
 
     def places(self) -> list[str]:
         """Return where each passage is: a time, a cell, a slide, a page, a story or a line."""
-        lines = self._places([self.in_prose(start) for start, _ in self.spans])
+        found = self._places([self.in_prose(start) for start, _ in self.spans])
+        # An empty paragraph has nothing to be found by, and must not take the next one's place.
+        lines = (line * (start < end) for line, (start, end) in zip(found, self.spans, strict=True))
         times = (self.prose.bounds.get(self.in_prose(end)) for _, end in self.spans)
         return [time or line for time, line in zip(times, lines, strict=True)]
 

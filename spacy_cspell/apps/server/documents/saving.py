@@ -4,10 +4,11 @@ Nothing is kept from `/api/open`, so the client sends the file again.
 """
 
 import base64
+from collections import Counter
 from itertools import islice
 from typing import Any
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import LCSseq, Levenshtein
 
 from ....errors import InputError
 from ....formats.document_types import WORD
@@ -20,6 +21,9 @@ from .causes import why_not_written
 from .draft import Draft
 from .files import LINE_END, OpenedFile, read_file
 from .layouts import parse_runs
+
+# A line has moved if this much of it is in another. Less is a few words that were passed on.
+_MOVED_SHARE = 0.8
 
 
 def save_file(_: Checkers, body: bytes) -> bytes:
@@ -39,7 +43,7 @@ def save_file(_: Checkers, body: bytes) -> bytes:
     except InputError as error:
         raise Refusal(f"{name}: {error}", code="not_saved") from None
     refused = [{"id": id_, **why_not_written(why)} for id_, why in sorted(draft.refused.items())]
-    if dry_run:
+    if dry_run and (findings or not refused):
         return to_json({"refused": refused, "left": draft.left, "unmarked": draft.unmarked})
     if refused:
         message = "{}: passage {id}: {reason}.".format(name, **refused[0])
@@ -68,14 +72,37 @@ def _line_for_line(file: OpenedFile, text: str) -> list[str]:
     """Return the passages of a whole text, such as `corrected`, whose lines have not moved."""
     if len(file.spans) == 1:
         return [text]
-    steps = Levenshtein.editops(file.text, text, score_hint=32)
-    olds = (file.text[step.src_pos] for step in steps if step.tag != "insert")
-    if "\n" in olds or text.count("\n") != file.text.count("\n"):
+    missing = file.text.count("\n") - text.count("\n")
+    if missing == -1 and text.endswith("\n"):  # As an editor ends a file.
+        text, missing = text[:-1], 0
+    if missing or _has_moved_line(file.text, text):
         raise Refusal(
             "Lines of `text` were added, removed or moved. Send `passages`.", code="lines"
         )
     lines = iter(text.split("\n"))
     return ["\n".join(islice(lines, passage.count("\n") + 1)) for passage in file.passages]
+
+
+def _has_moved_line(old: str, new: str) -> bool:
+    """As many lines is not enough: joining two here and splitting one there moves all between."""
+    olds, news = old.split("\n"), new.split("\n")
+    old_line, new_line = (
+        [number for number, line in enumerate(lines) for _ in f"{line}\n"] for lines in (olds, news)
+    )
+    kept = Levenshtein.editops(old, new, score_hint=32).as_matching_blocks()
+    carried = Counter(
+        (old_line[block.a + at], new_line[block.b + at])
+        for block in kept
+        for at in range(block.size)
+        if old[block.a + at] != "\n"
+    )
+    return any(
+        count >= max(2, _MOVED_SHARE * len(olds[source]))
+        and news[source]
+        and LCSseq.similarity(olds[source], news[source]) < count
+        for (source, target), count in carried.items()
+        if source != target
+    )
 
 
 def _from_base64(source: str) -> bytes:

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from .actions import (
     download,
     fill,
+    middle_of,
     open_file,
     press,
     replace,
@@ -142,6 +143,8 @@ def test_an_edited_copy_pasted_over_subtitles_keeps_each_sentence_at_its_time(pa
         "我们明天\n早点出发\n到了再说\n路上小心\n没有问提了吧",
         "我们明天\n早点出发\n路上小心\n新的一句\n到了再说\n没有问提了吧",
         "别的\n文字",
+        "".join(LINES),
+        " ".join(LINES),
     ],
 )
 def test_a_copy_whose_lines_have_no_clear_place_is_refused(page, pasted):
@@ -163,6 +166,26 @@ def test_lines_are_split_and_joined_inside_a_passage(page, name):
     open_file(page, f"b{name}", split)
     replace(page, "\n", "", before="路上")
     assert passages(page, name, download(page)[1]) == before
+
+
+def subtitles(cues):
+    cue = "{0}\n00:00:0{0},000 --> 00:00:0{0},900\n{1}\n\n"
+    return "".join(cue.format(*each) for each in enumerate(cues.split("|"), start=1)).encode()
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("你先回家|好的|好的|明天再见", "你先回去|好吧|好的|明天见"),
+        ("你先回家|嗯|是的|明天再见|是的", "你先回家|是的|是的|明天再见|是的"),
+        ("你先回家|走吧|好啊|明天再见", "你先回家|好的|好呀|明天再见"),
+        ("你先回家|好的|早上八点|谢谢", "你先回家|明早八时|多谢|再见"),
+    ],
+)
+def test_short_lines_that_are_alike_keep_their_own_times(page, old, new):
+    open_file(page, "a.srt", subtitles(old))
+    fill(page, new.replace("|", "\n"))
+    assert download(page)[1] == subtitles(new)
 
 
 def test_passages_are_not_joined(page):
@@ -224,6 +247,47 @@ def test_code_stays_when_the_text_around_it_is_replaced(page):
     open_file(page, "a.md", MARKDOWN.encode())
     replace(page, "和X文件", "及附录")
     assert download(page)[1].decode() == MARKDOWN.replace("和`code`文件", "及`code`附录")
+
+
+@pytest.mark.parametrize(("keys", "left"), [("Control+x", "`code`"), ("Control+c", "和`code`文件")])
+def test_the_sign_for_code_is_not_pasted_as_a_letter(page, keys, left):
+    open_file(page, "a.md", MARKDOWN.encode())
+    select(page, start := text_of(page).index("和X文件"), start + 4)
+    page.keyboard.press(keys)
+    select(page, text_of(page).index("第二段") + 3)
+    page.keyboard.press("Control+v")
+    expect(page.locator("#toast")).to_contain_text("Only the text was pasted")
+    expected = MARKDOWN.replace("和`code`文件", left).replace("第二段", "第二段和文件")
+    assert download(page)[1].decode() == expected
+
+
+def test_nor_is_it_dragged(page):
+    open_file(page, "a.md", MARKDOWN.encode())
+    select(page, start := text_of(page).index("和X文件"), start + 4)
+    transfer = page.evaluate_handle("new DataTransfer()")
+    x, y = middle_of(page.locator(".cm-line").last)
+    for event in ("dragstart", "drop"):
+        page.dispatch_event("#text", event, {"dataTransfer": transfer, "clientX": x, "clientY": y})
+    expect(page.locator("#toast")).to_contain_text("cannot be changed here")
+    assert download(page)[1].decode() == MARKDOWN
+
+
+@pytest.mark.parametrize("move", ["Shift", "Control+End", "Control+a"])
+def test_a_file_with_code_outlasts_cutting_all_and_pasting_it_back(page, move):
+    open_file(page, "a.md", MARKDOWN.encode())
+    select(page, 0)
+    for keys in ("Control+a", "Control+x", move, "Control+v"):
+        page.keyboard.press(keys)
+    assert download(page)[1].decode() == MARKDOWN
+
+
+def test_typing_before_a_bold_word_that_was_edited_is_not_bold(page):
+    document = pytest.importorskip("docx").Document()
+    document.add_paragraph("这是").add_run("重要").bold = True
+    open_file(page, "a.docx", saved(document))
+    replace(page, "要", "大")
+    replace(page, "", "一件", before="这是")
+    assert bold_runs(download(page)[1]) == ("这是一件重大", ["重大"])
 
 
 @pytest.mark.parametrize("way", ["typed over", "deleted first"])
