@@ -6,7 +6,8 @@ from typing import Any
 from spacy.tokens import Doc
 
 from ..finding import Finding
-from .alignment import Alignment, Difference
+from ..text.encodings.charset import Replacement
+from .alignment import Alignment
 from .carried_spans import CarriedSpans, moved_range
 from .extensions import EDITS, EDITS_KEY, FINDINGS, LEAD, alignment_of
 from .records import Record
@@ -16,7 +17,7 @@ def corrected_doc(
     doc: Doc, findings: Sequence[Finding], tokenizer: Callable[[str], Doc], spans_key: str
 ) -> Doc:
     """Apply each finding's first suggestion. The Doc may itself be a corrected one."""
-    edits = [Difference(f.start, f.end, f.suggestions[0]) for f in findings if f.suggestions]
+    edits = [Replacement(f.start, f.end, f.suggestions[0]) for f in findings if f.suggestions]
     before = alignment_of(doc)
     after = before.then(edits)
     forward = Alignment(before.text, edits)
@@ -26,9 +27,8 @@ def corrected_doc(
     new._context = doc._context  # Where `nlp.pipe` keeps the context of `as_tuples`.
     if after.edits:
         records = [{"start": start, "end": end, "text": text} for start, end, text in after.edits]
-        EDITS.write(new, EDITS_KEY, records, ["edit"] * len(records))
-    kinds = [finding.kind for finding in findings]
-    FINDINGS.write(new, spans_key, list(_applied(findings, before, after)), kinds)
+        EDITS.write(new, EDITS_KEY, records)
+    FINDINGS.write(new, spans_key, list(_applied(findings, before, after)))
     return new
 
 

@@ -6,13 +6,14 @@ from weakref import WeakKeyDictionary
 from spacy.tokens import Doc, Span
 
 from ..finding import Finding, JsonFinding, apply_findings
-from .alignment import Alignment, Difference
+from ..text.encodings.charset import Replacement
+from .alignment import Alignment
 from .doc_text import text_of
-from .records import Record, Store
+from .records import Record, RecordStore
 
-FINDINGS = Store("cspell_finding")
+FINDINGS = RecordStore("cspell_finding")
 # On a corrected Doc: each changed stretch, and the `text` that was written there.
-EDITS = Store("cspell_edit")
+EDITS = RecordStore("cspell_edit")
 EDITS_KEY = "cspell_edits"
 # On a corrected Doc, a finding's record has the range of its correction, and under this key how
 # far the finding starts past that range's place in the original: deletions may lie between.
@@ -33,8 +34,7 @@ def register_extensions() -> None:
 
 def set_findings(doc: Doc, findings: Sequence[Finding], spans_key: str) -> None:
     """Store findings on a Doc, in place of any under that key."""
-    records = [finding.to_dict() for finding in findings]
-    FINDINGS.write(doc, spans_key, records, [finding.kind for finding in findings])
+    FINDINGS.write(doc, spans_key, [finding.to_dict() for finding in findings])
 
 
 def findings_of(doc: Doc, spans_key: str | None = None) -> list[Finding]:
@@ -52,7 +52,7 @@ def alignment_of(doc: Doc) -> Alignment:
     """Return how a Doc's text lines up with the text as it was written."""
     alignment = _alignments.get(doc)
     if alignment is None:
-        edits = [Difference(r["start"], r["end"], r["text"]) for r in EDITS.read(doc, EDITS_KEY)]
+        edits = [Replacement(r["start"], r["end"], r["text"]) for r in EDITS.read(doc, EDITS_KEY)]
         alignment = Alignment(text_of(doc), edits)
         if len(doc):  # An empty Doc may yet be filled.
             _alignments[doc] = alignment

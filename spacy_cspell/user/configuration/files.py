@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...errors import ConfigError, InputError
+from ...errors import ConfigError, InputError, cause_of
 from ...settings import From
-from ...text.encodings.detection import decode
+from ..word_lists.encoding import text_of
 from .project_settings import ProjectSettings
 
 CONFIG_NAME = "spacy-cspell.toml"
@@ -71,7 +71,7 @@ def _read(path: Path) -> Config | None:
         # Somebody else's broken pyproject.toml is no concern of ours.
         if path.name == PYPROJECT and b"spacy-cspell" not in data.replace(b"\0", b""):
             return None
-        table = tomllib.loads(decode(data))
+        table = tomllib.loads(text_of(data))
         tools = table.get("tool")
         if isinstance(tools, dict) and "spacy-cspell" in tools:
             table = tools["spacy-cspell"]
@@ -81,14 +81,12 @@ def _read(path: Path) -> Config | None:
             raise ConfigError("`tool.spacy-cspell` must be a table.")
         settings = ProjectSettings.read(table, From.FILE, folder=path.parent)
         return _with_allow_list(Config(path.parent, path, settings), path.parent)
-    except OSError as error:
-        raise ConfigError(f"{path}: {error.strerror}.") from error
     except tomllib.TOMLDecodeError as error:
-        has_bare = _BARE_CHINESE.search(decode(data))
+        has_bare = _BARE_CHINESE.search(text_of(data))
         hint = ' Chinese keys and values need quotes: "因该" = "应该".' if has_bare else ""
         raise ConfigError(f"{path} is not valid TOML: {error}.{hint}") from error
-    except (ConfigError, InputError) as error:
-        raise ConfigError(f"{path}: {error}") from error
+    except (ConfigError, InputError, OSError) as error:
+        raise ConfigError(f"{path}: {cause_of(error)}") from error
 
 
 def _with_allow_list(config: Config, folder: Path) -> Config:

@@ -2,21 +2,20 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...errors import ConfigError, InputError, missing_extra
 from ...formats.document_types import DOCUMENT_SUFFIXES, EXCEL
-from ...text.encodings.detection import decode
+from ...settings import PathLike
 from ...text.patterns import lazy_pattern
 from .cells import ARROW, LOCANTS, MARKER, PADDING, unquoted, without_markup
+from .encoding import text_of
 from .headings import KNOWN_HEADINGS, Role, is_heading, names_both_sides, role_of
-
-PathLike = str | os.PathLike[str]
 
 _TITLE_ROWS = 10
 _QUOTED = r'"(?![\t,;\n])(?:[^"]|"")*+"'
@@ -85,6 +84,13 @@ class Table:
         return self.refusal(row, f"{cause}. {KNOWN_HEADINGS}")
 
 
+def entries_of(key: str, value: object, wanted: str, advice: str = "") -> list[Any]:
+    """Return the entries of a setting that is given in Python, or say what is `wanted`."""
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable | None):
+        raise ConfigError(f"`{key}` must be {wanted}, not a {type(value).__name__}.{advice}")
+    return [] if value is None else list(value)
+
+
 def is_workbook(path: PathLike) -> bool:
     """Say whether a file's name is an Excel file's."""
     return Path(path).suffix.lower() in DOCUMENT_SUFFIXES[EXCEL].split()
@@ -104,7 +110,7 @@ def read_tables(key: str, path: PathLike) -> list[Table]:
     try:
         if is_workbook(name):
             return _sheet_tables(place, data)
-        return tables_in(decode(data), f"{place}, line", Path(name).suffix)
+        return tables_in(text_of(data), f"{place}, line", Path(name).suffix)
     except InputError as error:
         raise ConfigError(f"{place}: {error}") from error
 

@@ -5,13 +5,8 @@ from spacy_cspell.user.word_lists import parse_allow, parse_rules, parse_terms
 
 
 @pytest.fixture
-def saved(tmp_path):
-    def save(text, encoding="utf-8"):
-        path = tmp_path / "list.txt"
-        path.write_bytes(text.encode(encoding))
-        return path
-
-    return save
+def saved(write):
+    return lambda text, encoding="utf-8": write("list.txt", text.encode(encoding))
 
 
 @pytest.mark.parametrize(
@@ -97,6 +92,28 @@ def test_reads_files_as_people_save_them(saved, encoding, line_end):
     assert parse_allow(path) == ["因該", "應該", "問提", "問題"]
 
 
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("彧珩\n翀燚\n頔昳", "gbk"),
+        ("松涛", "gbk"),
+        ("青楓", "gbk"),
+        ("青楓", "big5"),
+        ("屏溪", "big5"),
+    ],
+)
+def test_a_few_words_or_rare_names_are_enough_to_tell_the_encoding(saved, text, encoding):
+    assert parse_allow(saved(text, encoding)) == text.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"), [("Citroën", "cp1252"), ("안녕하세요 오늘 날씨가 좋습니다", "euc_kr")]
+)
+def test_a_list_in_a_foreign_encoding_is_refused(saved, text, encoding):
+    with pytest.raises(ConfigError, match=r"list\.txt: .*Save it as UTF-8\.$"):
+        parse_allow(saved(text, encoding))
+
+
 @pytest.mark.parametrize("heading", ["wrong,right", "sep=,\n错误,正确", "錯誤詞\t正確詞"])
 def test_skips_a_heading(saved, heading):
     assert parse_rules(saved(f"{heading}\n因该,应该\n")) == {"因该": "应该"}
@@ -164,12 +181,6 @@ def test_names_a_line_that_is_no_term(saved, line):
         parse_terms(saved(f"梯度\n\n{line}\n"))
 
 
-@pytest.mark.parametrize("value", [5, {"a": "b"}, ["梯度", 5], [" "], "no-such-file.txt"])
-def test_refuses_a_bad_terms_setting(value):
-    with pytest.raises(ConfigError, match="`terms`"):
-        parse_terms(value)
-
-
 def test_settings_take_none_values_and_paths(saved):
     assert (parse_allow(None), parse_rules(None)) == ([], {})
     assert parse_allow(word for word in ["青枫 "]) == ["青枫"]
@@ -178,16 +189,22 @@ def test_settings_take_none_values_and_paths(saved):
     assert parse_allow(saved("")) == []
 
 
-@pytest.mark.parametrize("value", [5, {"a": "b"}, ["青枫", 5], [""], "no-such-file.txt", ".", "\0"])
-def test_refuses_a_bad_allow_setting(value):
-    with pytest.raises(ConfigError, match="`allow`"):
-        parse_allow(value)
+@pytest.mark.parametrize("value", [5, {"a": "b"}, ["青枫", 5], [" "], "no-such.txt", ".", "\0"])
+@pytest.mark.parametrize(("key", "parse"), [("allow", parse_allow), ("terms", parse_terms)])
+def test_refuses_a_bad_list_of_words(key, parse, value):
+    with pytest.raises(ConfigError, match=f"`{key}`"):
+        parse(value)
 
 
 @pytest.mark.parametrize("value", [5, ["因该"], {"": "a"}, {"a": None}, "no-such-file.txt"])
 def test_refuses_a_bad_rules_setting(value):
     with pytest.raises(ConfigError, match="`rules`"):
         parse_rules(value)
+
+
+def test_a_nul_does_not_turn_utf_8_into_gbk(saved):
+    with pytest.raises(ConfigError, match="damaged"):
+        parse_allow(saved("松涛\0\n屏溪\n青枫\n云岭\n星澜\n雨桐"))
 
 
 def test_refuses_a_spreadsheet(saved):
