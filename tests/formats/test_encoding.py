@@ -44,6 +44,20 @@ def test_chinese_after_a_long_stretch_of_ascii_decides():
     assert decode(text.encode("cp950")) == text
 
 
+@pytest.mark.parametrize("codec", ["gbk", "cp950"])
+@pytest.mark.parametrize(("rule", "lines"), [("═", 2), ("＊", 4), ("─", 80)])
+def test_ruled_lines_do_not_hide_the_encoding(codec, rule, lines):
+    text = f"{rule * 40}\r\n" * lines + TRADITIONAL * (lines // 2)
+    assert decode(text.encode(codec)) == text
+
+
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("encoding", [None, "utf-16"])
+def test_a_nul_in_a_han_character_does_not_turn_the_byte_order(codec, encoding):
+    text = "她是一位很有耐心的老师。"
+    assert decode(text.encode(codec), encoding) == text
+
+
 def test_colour_codes_do_not_make_a_file_binary():
     text = f"\x1b[32m{SIMPLIFIED}\x1b[0m"
     assert decode(text.encode("gbk")) == text

@@ -23,6 +23,8 @@ _SAMPLE_BYTES = 4096
 # ASCII would dilute the confidence, and chardet would believe a page's stale `charset`.
 # An even number of bytes goes, so that UTF-16 stays in step.
 _ASCII_RUN = re.compile(rb"(?<=[\t-~])(?:[\t-~]{2})++")
+# So would ruled lines and padding. Four bytes go at a time, so that no code is cut in two.
+_REPEATS = re.compile(rb"([^\0]{4})\1++")
 # A lone word of GBK can be valid UTF-8 by chance: 学习 is "ѧϰ".
 _ALSO_GBK = re.compile(rb"(?:[\0-@]*+[\xc4-\xd7][\xa1-\xbf])++[\0-@]*+")
 # Four Han characters in a row show a file to be UTF-8, so that its damage is named by line.
@@ -70,10 +72,7 @@ def detect(
         if data.startswith(mark := "\ufeff".encode(marked)):
             return Charset(marked, mark)
     if codec in ("utf-16", "utf-32"):
-        # A character's high byte varies less than its low one.
-        width = 2 if codec == "utf-16" else 4
-        is_big_endian = len(set(data[::width])) < len(set(data[width - 1 :: width]))
-        return Charset(f"{codec}-{'be' if is_big_endian else 'le'}")
+        return _in_byte_order(data, codec)
     if codec:
         return Charset(codec)
     utf_8 = Charset("utf-8")
@@ -88,8 +87,9 @@ def _guess(data: bytes, presumed: Charset | None, choose: Choose | None) -> Char
     """Ask chardet. Only a sure answer that reads otherwise overrules a presumed encoding."""
     import chardet
 
+    varied = _REPEATS.sub(rb"\1", _ASCII_RUN.sub(b"", data)[: 64 * _SAMPLE_BYTES])
     # chardet would take a log's colour codes for a sign of a binary file.
-    sample = _ASCII_RUN.sub(b"", data)[:_SAMPLE_BYTES].replace(b"\x1b", b" ")
+    sample = varied[:_SAMPLE_BYTES].replace(b"\x1b", b" ")
     # One code that Python lacks would make chardet rule its encoding out.
     for charset in (_BIG5, _GB):
         if b"\0" not in sample and _reads(charset, sample, final=False):
@@ -111,6 +111,9 @@ def _guess(data: bytes, presumed: Charset | None, choose: Choose | None) -> Char
         return choose({c: c.decode(data) for c in valid})
     least = _SURE if presumed else _LEAST_CONFIDENCE
     if codec in _UNMARKED and confidence >= max([least, *(2 * o["confidence"] for o in others)]):
+        if codec.startswith("utf-16"):
+            # chardet goes by where the NULs lie, and that of 一 is its low byte.
+            return _in_byte_order(data, "utf-16")
         guess = big5 if codec == _BIG5.codec else Charset(codec)
         if not presumed or presumed.decode_loosely(data) != guess.decode_loosely(data):
             return guess
@@ -122,6 +125,16 @@ def _guess(data: bytes, presumed: Charset | None, choose: Choose | None) -> Char
     raise InputError(
         f"its encoding cannot be told: it may be short, damaged or not Chinese. {remedy}."
     )
+
+
+def _in_byte_order(data: bytes, codec: str) -> Charset:
+    """Choose the order that spells more ASCII and Chinese. ASCII wins: swapped, it looks Han."""
+
+    def familiar(charset: Charset) -> int:
+        text = "".join(set(charset.decode_loosely(data[:_SAMPLE_BYTES])))
+        return len(text.encode("gbk", "ignore")) + 3 * len(text.encode("ascii", "ignore"))
+
+    return max(Charset(f"{codec}-le"), Charset(f"{codec}-be"), key=familiar)
 
 
 def _declared(name: str) -> Charset:
