@@ -105,7 +105,7 @@ class Checker:
         # Nearly all the wait is for the LLM, if there is one.
         with progress.counting_as(0, prepared.size) if self.llm else nullcontext():
             batch, by_rules, candidates = self.draft(
-                prepared, protected, proposals, safety.least_hope(least)
+                prepared, protected, proposals, safety.least_to_weigh(least)
             )
         by_rules, candidates = safety.weigh(batch, by_rules, candidates, least)
         if self.llm:

@@ -12,7 +12,7 @@ from ...settings import Settings
 from ...text.document import Document
 from ...user.context.index import read_context
 from .bert import require_bert, require_libraries
-from .limits import ForThoroughLane, Refusal
+from .limits import NeedsSlowQueue, Refusal
 
 _KEPT_CHECKERS = 16
 # Each checker indexes the server's word lists again, so with long ones fewer are kept.
@@ -57,11 +57,11 @@ class Checkers:
         elif not self.llm:
             raise Refusal("The server has no LLM. Start it with --llm.", 501, "needs_llm")
         elif not self._is_for_slow:
-            raise ForThoroughLane("")
+            raise NeedsSlowQueue("")
         if chosen.setdefault("thorough", self.defaults.thorough):
             require_libraries()
             if not self._is_for_slow:
-                raise ForThoroughLane("")
+                raise NeedsSlowQueue("")
             require_bert()
         # Requests that mean the same share a checker, and so a batch.
         lists = {key: tuple(sorted(set(v))) for key, v in chosen.items() if isinstance(v, tuple)}

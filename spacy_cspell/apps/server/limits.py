@@ -26,7 +26,7 @@ class Refusal(Exception):
         self.message, self.status, self.code, self.details = message, status, code, details
 
 
-class ForThoroughLane(Refusal):
+class NeedsSlowQueue(Refusal):
     """A sound request that wants BERT, which only one queue has. No client ever sees this."""
 
 

@@ -38,7 +38,7 @@ class Safety:
         # The rules that the trees weigh. Another goes by its record, if it has one.
         self._rules: list[str] = arrays["rule_names"].tolist()
 
-    def least_hope(self, threshold: float) -> float:
+    def least_to_weigh(self, threshold: float) -> float:
         """Return the least confidence from which a finding could reach a threshold."""
         lifted = chance((log_odds(threshold) - self._offset) / self._slope - _MOST_LIFT)
         return min(threshold, lifted)
@@ -51,9 +51,9 @@ class Safety:
         threshold: float,
     ) -> tuple[list[list[Finding]], list[list[Candidate]]]:
         """Return the findings that could reach a threshold, with their final confidences."""
-        least = self.least_hope(threshold)
+        least = self.least_to_weigh(threshold)
 
-        def has_hope(finding: Finding) -> bool:
+        def is_in_reach(finding: Finding) -> bool:
             return finding.confidence >= least
 
         found: list[list[Finding]] = [[] for _ in batch.documents]
@@ -63,9 +63,9 @@ class Safety:
             for row in rule_rows(owner, own):
                 if row.rule not in self._rules:
                     found[owner].append(self._by_record(row, batch.documents[owner].text))
-                elif _ceiling(row.finding) >= threshold and has_hope(row.finding):
+                elif _ceiling(row.finding) >= threshold and is_in_reach(row.finding):
                     rows.append(row)
-            rows += [Row(owner, candidate) for candidate in takewhile(has_hope, ranked)]
+            rows += [Row(owner, candidate) for candidate in takewhile(is_in_reach, ranked)]
         for start in range(0, len(rows), _CHUNK):
             chunk = rows[start : start + _CHUNK]
             for (owner, finding, _), fitted in zip(chunk, self._fitted(batch, chunk), strict=True):

@@ -23,7 +23,7 @@ from typing import Any
 from starlette.requests import ClientDisconnect, Request
 
 from ..checkers import Checkers, ServerSettings
-from ..limits import ForThoroughLane, Refusal
+from ..limits import NeedsSlowQueue, Refusal
 from .jobs import Call, Job, Outcome, run_jobs
 
 SHORT_BYTES = 16_000
@@ -144,7 +144,7 @@ class WorkQueues:
             return await (self.short if size <= SHORT_BYTES else larger).run(
                 request, job, *arguments
             )
-        except ForThoroughLane:
+        except NeedsSlowQueue:
             return await self.thorough.run(request, job, *arguments)
 
     def close(self) -> None:
