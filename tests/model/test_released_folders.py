@@ -1,7 +1,8 @@
-"""Model folders that release 0.1.0 (f8f3014) wrote. They are never written again.
+"""Model folders that releases 0.1.0 (f8f3014) and 0.2.0 (837a5f7) wrote. Never write them again.
 
 `tiny` was trained on assets/sample with smaller tables, and `adapted` is it after `adapt` on four
-sentences about 智惠通.
+sentences about 智惠通. 0.2.0 ran every step after `language-model` on the first `tiny`. Its archive
+leaves out the files that came out the same, which its manifests' checksums still cover.
 """
 
 import shutil
@@ -11,16 +12,29 @@ from pathlib import Path
 import pytest
 
 from spacy_cspell import Checker
+from spacy_cspell.engine.safety.trees import Safety
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.model.manifest import write_manifest
 
 
-@pytest.fixture(scope="module")
-def folders(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("release")
-    with tarfile.open(Path(__file__).with_name("release_0_1_0.tar.xz")) as archive:
+def unpack(release, folder):
+    with tarfile.open(Path(__file__).with_name(f"{release}.tar.xz")) as archive:
         archive.extraction_filter = getattr(tarfile, "data_filter", None)
         archive.extractall(folder)
+    return folder
+
+
+@pytest.fixture(scope="module", params=[1, 2], ids="format {}".format)
+def folders(tmp_path_factory, request):
+    folder = first = unpack("release_0_1_0", tmp_path_factory.mktemp("release"))
+    if request.param == 2:
+        folder = unpack("release_0_2_0", tmp_path_factory.mktemp("release"))
+        (first / "tiny/slip_ranker.npz").unlink()
+        for source, target in ((first / "tiny", "tiny"), (folder / "tiny", "adapted")):
+            for path in source.iterdir():
+                if not (folder / target / path.name).exists():
+                    shutil.copy(path, folder / target)
+    assert load_model(folder / "adapted").manifest["format"] == request.param
     return folder
 
 
@@ -81,6 +95,8 @@ def test_later_trees_keep_the_vetoes_that_they_relied_on(later_folder, thorough,
     assert Checker(model=later_folder, thorough=thorough).fix(text) == (corrected or text)
 
 
-def test_they_keep_their_limit_on_one_word_for_another(later_folder):
-    (finding,) = Checker(model=later_folder).check("我没有事件吃饭。")
-    assert 0.35 < finding.confidence < 0.75
+def test_they_keep_their_limit_on_one_word_for_another(later_folder, monkeypatch):
+    """The limit is the ranker's. The second stage then weighs its findings as it does any."""
+    monkeypatch.setattr(Safety, "weigh", lambda _, batch, rules, ranked, least: (rules, ranked))
+    (finding,) = Checker(model=later_folder).check("请告诉我开会的事件和地点。")
+    assert finding.suggestions[0] == "时间" and 0.7 < finding.confidence < 0.75

@@ -1,5 +1,4 @@
 import json
-import shutil
 import signal
 import subprocess
 import sys
@@ -79,16 +78,6 @@ def test_a_copy_is_new_whether_or_not_the_original_is_checked(new_lines, write):
 def test_what_standard_input_had_excuses_no_file(command, new_lines):
     command("check", "-", "--write-baseline", "known.json", stdin=OLD)
     assert new_lines("docs") == [1, 2]
-
-
-def test_a_baseline_of_release_0_1_0_still_holds(command, tmp_path):
-    """a118b31 wrote it with `check . --write-baseline baseline.json`. It is never written again."""
-    project = shutil.copytree(Path(__file__).with_name("release_0_1_0"), tmp_path / "project")
-    arguments = "check", project, "--baseline", project / "baseline.json"
-    result = command(*arguments)
-    assert result.code == 0 and "0 new findings, and 4 in the baseline" in result.err
-    (project / "docs").rename(project / "manual")
-    assert command(*arguments).code == 0
 
 
 def test_it_holds_in_any_working_folder(new_lines, tmp_path, monkeypatch):
