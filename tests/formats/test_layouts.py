@@ -1,19 +1,14 @@
 """What a file's format knows of its text reaches the checker."""
 
-from io import BytesIO
-
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.data.columns import column_language
 from spacy_cspell.formats.markup.marked_prose import MarkedProse, width
 from spacy_cspell.formats.prose import Prose
 from spacy_cspell.text.lines import line_spans
 
-
-def opened(file_type, text):
-    return next(read_blocks(BytesIO(text.encode()), file_type, whole=True)).open()
+from ..helpers import opened
 
 
 def fixed(passage, **settings):

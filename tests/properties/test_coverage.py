@@ -4,7 +4,6 @@ import html
 import io
 import json
 import re
-import zipfile
 from contextlib import suppress
 
 import docx
@@ -21,6 +20,8 @@ from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.coverage.counting import Coverage
 from spacy_cspell.formats.document_types import DOCUMENT_SUFFIXES
 from spacy_cspell.formats.file_types import FILE_TYPES, TYPES_WITH_FIELDS
+
+from ..helpers import Archive, saved
 
 TEXT_TYPES = [name for name in FILE_TYPES if name not in DOCUMENT_SUFFIXES]
 HAN = re.compile("[\u3400-\u9fff\U00020000-\U0003ffff]")
@@ -105,16 +106,16 @@ WORD_RUNS = [
 ]
 
 
-def word_file(file, texts):
+def word_file(texts):
     document = docx.Document()
     document.core_properties.title, document.sections[0].header.paragraphs[0].text = texts[:2]
     for run, text in zip(WORD_RUNS, texts[2:], strict=False):
         xml = f"<w:p {nsdecls('w')}>{run.format(html.escape(text))}</w:p>"
         document.element.body.insert(0, parse_xml(xml))
-    document.save(file)
+    return saved(document)
 
 
-def excel_file(file, texts):
+def excel_file(texts):
     workbook = openpyxl.Workbook()
     hidden = workbook.create_sheet()
     hidden.sheet_state = "hidden"
@@ -122,15 +123,15 @@ def excel_file(file, texts):
     workbook.active.append([f"{number} {text}" for number, text in enumerate(texts[3:])])
     workbook.active["A2"], hidden["A1"] = f'="{texts[0]}"', f"a {texts[1]}"
     workbook.active.oddHeader.center.text = texts[2]
-    workbook.save(file)
+    return saved(workbook)
 
 
-def powerpoint_file(file, texts):
+def powerpoint_file(texts):
     slides = pptx.Presentation()
     slides.slide_layouts[0].placeholders[0].text = texts[0]
     slide = slides.slides.add_slide(slides.slide_layouts[0])
     slide.shapes.title.text, slide.notes_slide.notes_text_frame.text = texts[1:3]
-    slides.save(file)
+    return saved(slides)
 
 
 @pytest.mark.parametrize(
@@ -138,10 +139,7 @@ def powerpoint_file(file, texts):
 )
 @given(texts=st.lists(texts, min_size=9, max_size=9))
 def test_an_office_file_is_accounted_for(checker, file_type, write, texts):
-    write(file := io.BytesIO(), [text[:100] for text in texts])
-    with zipfile.ZipFile(file) as archive:
-        xml = "".join(
-            archive.read(name).decode() for name in archive.namelist() if name.endswith(".xml")
-        )
+    data = write([text[:100] for text in texts])
+    xml = "".join(part.decode() for name, part in Archive(data).items() if name.endswith(".xml"))
     total = len(HAN.findall(html.unescape(re.sub("<[^<>]*>", "", xml))))
-    assert_accounted_for(*account(checker, file.getvalue(), file_type), total)
+    assert_accounted_for(*account(checker, data, file_type), total)

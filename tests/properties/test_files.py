@@ -1,9 +1,7 @@
 """Every type in FILE_TYPES is tried. One with no sample here gets the samples of all the others."""
 
 import io
-import zipfile
 from contextlib import suppress
-from functools import cache
 
 import docx
 import openpyxl
@@ -16,6 +14,8 @@ from spacy_cspell import InputError
 from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.document_types import DOCUMENT_SUFFIXES
 from spacy_cspell.formats.file_types import FILE_TYPES
+
+from ..helpers import Archive, saved
 
 TEXT_TYPES = [name for name in FILE_TYPES if name not in DOCUMENT_SUFFIXES]
 # Big5 and GBK can both write it.
@@ -43,32 +43,25 @@ ENCODINGS = [(codec, "") for codec in ("utf-8", "gb18030", "cp950", "big5hkscs",
 ENCODINGS += [(codec, "\ufeff") for codec in ("utf-8", "gb18030", "utf-16-be", "utf-32-le")]
 
 
-def word_file(file):
+def word_file():
     document = docx.Document()
     document.add_paragraph(PROSE).add_run(PROSE).bold = True
-    document.save(file)
+    return saved(document)
 
 
-def excel_file(file):
+def excel_file():
     workbook = openpyxl.Workbook()
     workbook.active.append([PROSE, 1, "=B1"])
-    workbook.save(file)
+    return saved(workbook)
 
 
-def powerpoint_file(file):
+def powerpoint_file():
     slides = pptx.Presentation()
     slides.slides.add_slide(slides.slide_layouts[0]).shapes.title.text = PROSE
-    slides.save(file)
+    return saved(slides)
 
 
-WRITERS = {"docx": word_file, "xlsx": excel_file, "pptx": powerpoint_file}
-
-
-@cache
-def office_file(file_type):
-    file = io.BytesIO()
-    WRITERS[file_type](file)
-    return file.getvalue()
+OFFICE_FILES = {"docx": word_file(), "xlsx": excel_file(), "pptx": powerpoint_file()}
 
 
 def uncorrected(data, file_type):
@@ -98,21 +91,17 @@ def text_files(draw, file_type):
 @st.composite
 def damaged_archives(draw, data):
     """Damage one part, and keep the archive sound so that the reader gets as far as the part."""
-    file = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(file, "w") as new:
-        parts = {name: old.read(name) for name in old.namelist()}
-        with_prose = [name for name, part in parts.items() if PROSE.encode() in part]
-        name = draw(st.sampled_from(with_prose or list(parts)) | st.sampled_from(list(parts)))
-        parts[name] = draw(damaged(parts[name], st.sampled_from(SYNTAX).map(str.encode)))
-        for name, part in parts.items():
-            new.writestr(name, part)
-    return file.getvalue()
+    parts = Archive(data)
+    with_prose = [name for name, part in parts.items() if PROSE.encode() in part]
+    name = draw(st.sampled_from(with_prose or list(parts)) | st.sampled_from(list(parts)))
+    parts[name] = draw(damaged(parts[name], st.sampled_from(SYNTAX).map(str.encode)))
+    return parts.zipped()
 
 
 def odd_files(file_type):
     noise = st.binary(max_size=40)
-    if file_type in WRITERS:
-        data = office_file(file_type)
+    if file_type in OFFICE_FILES:
+        data = OFFICE_FILES[file_type]
         return noise | damaged(data, noise) | damaged_archives(data)
     signed = st.tuples(st.sampled_from([b"%PDF-1.7\n", b"PK\3\4", b"\xff\xfe"]), noise)
     spoilt = text_files(file_type).flatmap(lambda data: damaged(data, noise))
@@ -128,11 +117,11 @@ def test_a_sound_text_file_is_read_and_comes_back(file_type, codec, mark):
     assert written == data
 
 
-@pytest.mark.parametrize("file_type", [name for name in FILE_TYPES if name in WRITERS])
+@pytest.mark.parametrize("file_type", [name for name in FILE_TYPES if name in OFFICE_FILES])
 def test_a_sound_office_file_is_read_and_comes_back(file_type):
-    prose, written = uncorrected(office_file(file_type), file_type)
+    prose, written = uncorrected(OFFICE_FILES[file_type], file_type)
     assert PROSE in prose
-    assert written == office_file(file_type)
+    assert written == OFFICE_FILES[file_type]
 
 
 @pytest.mark.parametrize("file_type", TEXT_TYPES)

@@ -12,8 +12,9 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 from spacy_cspell import Checker
-from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.formats.file_types import type_of
+
+from ..helpers import opened, table
 
 LEAD = "今天天气很好，我们一起去公园散步。回来以后，大家都觉得很开心，也很累。"
 WORDS = [
@@ -54,13 +55,9 @@ def checker():
     return Checker(kinds=["punctuation", "number", "style"], mode="detection")
 
 
-def opened(name, content):
-    fields = ("*",) if name.endswith(("yaml", "toml")) else ()
-    return next(read_blocks(io.BytesIO(content.encode()), type_of(name), fields=fields)).open()
-
-
 def fixed(checker, name, content):
-    passage = opened(name, content)
+    fields = ("*",) if name.endswith(("yaml", "toml")) else ()
+    passage = opened(type_of(name), content, fields=fields)
     return passage.write(passage.plan(passage.check(checker))[0]).decode()
 
 
@@ -74,17 +71,12 @@ def test_markdown_keeps_its_structure(checker, text):
     assert skeleton(fixed(checker, "a.md", text)) == skeleton(text)
 
 
-def as_csv(text):
-    csv.writer(file := io.StringIO()).writerows([["a", "b"], [text, "1"]])
-    return file.getvalue()
-
-
 @pytest.mark.parametrize(
     ("name", "dump", "load"),
     [
         ("a.txt", str, str),
         ("a.json", json.dumps, json.loads),
-        ("a.csv", as_csv, lambda text: list(csv.reader(io.StringIO(text)))[1][0]),
+        ("a.csv", lambda t: table(["ab", [t, 1]]), lambda t: [*csv.reader(io.StringIO(t))][1][0]),
         ("a.yaml", lambda t: yaml.dump(t, allow_unicode=True, default_style="'"), yaml.safe_load),
         ("a.toml", lambda t: f"a = {json.dumps(t)}", lambda text: tomllib.loads(text)["a"]),
     ],
@@ -108,4 +100,4 @@ def test_data_stays_valid_and_keeps_its_code(checker, name, dump, load, text):
 )
 def test_markup_that_is_left_out_causes_no_finding(checker, name, content):
     lead = f"# {LEAD}" if name == "a.py" else LEAD
-    assert opened(name, f"{lead}\n\n{content}").check(checker) == []
+    assert opened(type_of(name), f"{lead}\n\n{content}").check(checker) == []

@@ -1,12 +1,11 @@
-import subprocess
-import sys
-
 import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.training.adaptation.adapt import adapt_model
 from spacy_cspell.training.sources.real_errors import Correction
+
+from ..helpers import run_command
 
 FIELD = """本公司的智惠通平台已经上线。
 用户可以通过智惠通查询账单。
@@ -25,11 +24,6 @@ PAIRS = """我们要保护环堍。\t我们要保护环境。
 """
 
 
-def adapt(*arguments):
-    command = [sys.executable, "-m", "spacy_cspell", "adapt", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, encoding="utf-8")
-
-
 @pytest.fixture(scope="module")
 def adapted(tmp_path_factory):
     folder = tmp_path_factory.mktemp("adapt")
@@ -38,7 +32,9 @@ def adapted(tmp_path_factory):
     (folder / "texts" / "figure.png").write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
     (folder / "texts" / "weights.dat").write_bytes(bytes(range(256)) * 8)
     (folder / "pairs.tsv").write_text(PAIRS, encoding="utf-8")
-    result = adapt(folder / "texts", "--errors", folder / "pairs.tsv", "--output", folder / "model")
+    result = run_command(
+        "adapt", folder / "texts", "--errors", folder / "pairs.tsv", "--output", folder / "model"
+    )
     assert result.returncode == 0, result.stderr
     assert "1 of 5 pairs are not used" in result.stderr
     assert "Passed over 2 files" in result.stderr
@@ -77,14 +73,14 @@ def test_errors_that_would_raise_false_alarms_cost_confidence(tmp_path):
 
 
 def test_an_existing_folder_is_not_overwritten(adapted):
-    result = adapt(adapted.parent / "texts", "--output", adapted)
+    result = run_command("adapt", adapted.parent / "texts", "--output", adapted)
     assert result.returncode == 2
     assert "already exists" in result.stderr
 
 
 def test_text_without_chinese_is_refused(tmp_path):
     (tmp_path / "english.txt").write_text("Nothing here.")
-    result = adapt(tmp_path / "english.txt", "--output", tmp_path / "model")
+    result = run_command("adapt", tmp_path / "english.txt", "--output", tmp_path / "model")
     assert result.returncode == 2
     assert "no Chinese text" in result.stderr
     assert not (tmp_path / "model").exists()

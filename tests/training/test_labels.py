@@ -1,19 +1,13 @@
 import numpy as np
 import pytest
 
-from spacy_cspell.engine.proposals.batch import Batch
 from spacy_cspell.engine.proposals.edits import Edits
-from spacy_cspell.model.folder import load_model
-from spacy_cspell.text.document import Document
 from spacy_cspell.training.rankers.teacher import edit_names, read_scores, write_scores
 from spacy_cspell.training.rankers.texts import Row, with_errors_put_back
 from spacy_cspell.training.rankers.truth import Truth
 from spacy_cspell.training.sources.real_errors import PROOFREAD, Correction
 
-
-def batch_of(*texts):
-    model = load_model()
-    return Batch([Document.read(text, model.folding) for text in texts], model)
+from ..helpers import batch_of
 
 
 def edit(batch, offset, removed, new, owner=0):

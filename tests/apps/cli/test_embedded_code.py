@@ -1,7 +1,5 @@
 """Code inside prose is left alone wherever the prose stands, even by the user's own rules."""
 
-import csv
-import io
 import json
 
 import docx
@@ -11,6 +9,8 @@ import pytest
 from spacy_cspell import Checker
 from spacy_cspell.formats.blocks import read_prose
 from spacy_cspell.formats.plain import PlainText
+
+from ...helpers import saved, table
 
 # 因该 is prose, and 问提 is code.
 MESSAGE = """\
@@ -33,24 +33,17 @@ def yaml_file(text):
     return ("a: |\n" + "".join(f"  {line}\n" for line in text.split("\n"))).encode()
 
 
-def csv_file(text):
-    csv.writer(file := io.StringIO()).writerows([["a", "b"], [1, text]])
-    return file.getvalue().encode()
-
-
 def word_file(text):
     document = docx.Document()
     for line in text.split("\n"):
         document.add_paragraph(line)
-    document.save(file := io.BytesIO())
-    return file.getvalue()
+    return saved(document)
 
 
 def excel_file(text):
     workbook = openpyxl.Workbook()
     workbook.active.append([text])
-    workbook.save(file := io.BytesIO())
-    return file.getvalue()
+    return saved(workbook)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +53,7 @@ def excel_file(text):
         ("a.md", str.encode),
         ("a.json", json_file),
         ("a.jsonl", json_file),
-        ("a.csv", csv_file),
+        ("a.csv", lambda text: table([["a", "b"], [1, text]]).encode()),
         ("a.docx", word_file),
         ("a.xlsx", excel_file),
     ],

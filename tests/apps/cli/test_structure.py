@@ -1,13 +1,13 @@
 """What `fix` leaves in data and in linked pages, in every mode."""
 
-import csv
-import io
 import json
 
 import openpyxl
 import pytest
 
 from spacy_cspell.apps.cli.running import neighbours
+
+from ...helpers import table
 
 SENTENCE = "我们因该早点出发。"
 # The rules shorten it before the name, and change it in place after.
@@ -23,12 +23,6 @@ def rules(write):
 
 def line(row, **options):
     return json.dumps(row, **{"ensure_ascii": False, **options}) + "\n"
-
-
-def table(rows, **options):
-    file = io.StringIO()
-    csv.writer(file, **options).writerows(rows)
-    return file.getvalue()
 
 
 def fixed_sheet(command, rows, *options):

@@ -3,8 +3,6 @@
 import gzip
 import json
 import lzma
-import subprocess
-import sys
 
 import psutil
 import pyarrow as pa
@@ -17,6 +15,8 @@ from spacy_cspell.apps.corpora import files
 from spacy_cspell.apps.corpora.job import CorpusJob
 from spacy_cspell.apps.corpora.session import ray_session
 from spacy_cspell.ray_data import check_dataset
+
+from ...helpers import run_command
 
 SETTINGS = {"rules": {"伱": "你"}}
 TEXTS = ["我们因该早点出发。", "伱好😀\u2028伱", "", "請你告訢我這件事情。", "今天天气很好。"]
@@ -157,8 +157,7 @@ def test_parquet_keeps_its_columns_and_order(tmp_path):
 def test_the_command_joins_a_cluster_by_address(tmp_path):
     (tmp_path / "in.jsonl").write_text('{"text": "这个问提很难。"}', encoding="utf-8")
     address = ray.get_runtime_context().gcs_address
-    command = [sys.executable, "-m", "spacy_cspell", "corpus", "in.jsonl", "-o", "out.jsonl"]
     options = ["--workers", "1", "--address", address]
-    done = subprocess.run([*command, *options], cwd=tmp_path, capture_output=True, text=True)
+    done = run_command("corpus", "in.jsonl", "-o", "out.jsonl", *options, cwd=tmp_path)
     assert (done.returncode, done.stdout) == (0, ""), done.stderr
     assert json.loads((tmp_path / "out.jsonl").read_bytes())["cspell_corrected"] == "这个问题很难。"

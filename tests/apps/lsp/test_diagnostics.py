@@ -1,12 +1,12 @@
 import asyncio
 import json
-import subprocess
-import sys
 
 import pytest
 from lsprotocol import types
 
 from spacy_cspell.apps.lsp.reviewer import MOST_CHARACTERS
+
+from ...helpers import run_command
 
 pytestmark = pytest.mark.asyncio
 
@@ -16,8 +16,8 @@ ESSAY = "# 周记\n\n这个问提很难，他对这件事**一愁莫展**。`一
 async def test_findings_are_those_of_check(start, write):
     editor = await start()
     diagnostics = await editor.open("a.md", ESSAY)
-    command = [sys.executable, "-m", "spacy_cspell", "check", "--format=json", write("a.md", ESSAY)]
-    rows = map(json.loads, subprocess.run(command, capture_output=True).stdout.splitlines())
+    printed = run_command("check", "--format=json", write("a.md", ESSAY)).stdout
+    rows = map(json.loads, printed.splitlines())
     assert len(diagnostics) >= 3
     assert [(*editor.span("a.md", d.range), d.code, d.message) for d in diagnostics] == [
         (row["start"], row["end"], row["kind"], row["message"]) for row in rows

@@ -1,11 +1,11 @@
 """A project's terms, context and ignored kinds hold in the editor as on the command line."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 from lsprotocol import types
+
+from ...helpers import run_command
 
 pytestmark = pytest.mark.asyncio
 
@@ -36,8 +36,7 @@ async def test_a_file_gets_the_same_findings_everywhere(start, write, tmp_path, 
     shown = [(each.code, each.message) for each in await editor.open("docs/a.md", PAGE)]
     assert [kind for kind, _ in shown] == ["term", "term"]
     for arguments in (["docs/a.md"], ["docs", "--jobs", "2"]):
-        command = [sys.executable, "-m", "spacy_cspell", "check", "--format=json", *arguments]
-        lines = subprocess.run(command + flags, cwd=tmp_path, capture_output=True).stdout
+        lines = run_command("check", "--format=json", *arguments, *flags, cwd=tmp_path).stdout
         assert [(f["kind"], f["message"]) for f in map(json.loads, lines.splitlines())] == shown
 
 

@@ -3,10 +3,10 @@ import pytest
 
 from spacy_cspell.engine.project import Project, Sentences
 from spacy_cspell.engine.project.trigrams import trigram_keys
-from spacy_cspell.engine.proposals.batch import Batch
 from spacy_cspell.engine.proposals.usage import Usage
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.text.document import Document
+
+from ...helpers import batch_of
 
 JUDGED = "我们在网络的最后加上一个卷积层来提取特征。"
 OTHERS = ["卷积层的参数很少。", "每个卷积层都有偏置。", "然后去掉卷积层试试！"]
@@ -16,7 +16,7 @@ def uses(wording, texts, context=None):
     """Count a wording from the first sentence of the first text."""
     model = load_model()
     project = context and Project.of(Sentences.of(context, model))
-    usage = Usage(Batch([Document.read(text, model.folding) for text in texts], model, project))
+    usage = Usage(batch_of(*texts, project=project))
     key = trigram_keys(*model.alphabet.ids(wording.ljust(3, "\n"))[:, None])
     return usage.counts(np.zeros(1, np.intp), key, len(wording)).item()
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.engine.proposals.batch import Batch
 from spacy_cspell.engine.thorough import bert
 from spacy_cspell.engine.thorough.masking import WIDE, Window, plan_passes
-from spacy_cspell.text.document import Document
+
+from ...helpers import batch_of
 
 TEXTS = [
     "我们因该早点出发，不然就赶不上火车了。",
@@ -17,7 +17,7 @@ TEXTS = [
 
 
 def planned(text, places, window, model, toy_bert):
-    batch = Batch([Document.read(text, model.folding)], model)
+    batch = batch_of(text, model=model)
     keys = np.array([4 * batch.positions_of(0, np.array(at)) + size for at, size in places])
     words = [*toy_bert.tokens]
     passes = plan_passes(batch, keys, window)

@@ -3,15 +3,15 @@ import pytest
 
 from spacy_cspell.engine.evidence.shapes import MISSING, STRAY
 from spacy_cspell.engine.evidence.table import Table
-from spacy_cspell.engine.proposals.batch import Batch
 from spacy_cspell.engine.proposals.edits import Edits
 from spacy_cspell.engine.thorough.neighbours import neighbour_columns
 from spacy_cspell.model.folder import load_model
-from spacy_cspell.text.document import Document
+
+from ...helpers import batch_of
 
 
 def neighbours_of_insertion(text, offset, char, model, group=MISSING):
-    batch = Batch([Document.read(text, model.folding)], model)
+    batch = batch_of(text, model=model)
     positions = batch.positions_of(0, np.array([offset]))
     edits = Edits.of(positions, model.alphabet.ids(char), removed=0)
     columns = dict.fromkeys(["bert_interpolated", "bert_interpolated_lead"], np.zeros(1))

@@ -3,8 +3,6 @@
 import json
 import os
 import pickle
-import subprocess
-import sys
 
 import pytest
 import spacy
@@ -12,6 +10,8 @@ import spacy
 from spacy_cspell import Checker, ConfigError, progress
 from spacy_cspell.engine import thorough
 from spacy_cspell.model import folder
+
+from ...helpers import run_command
 
 TEXTS = ["我们因该早点出发，不然就赶不上火车了。", "這個問提很難，他己經想了三天。"]
 EVERYTHING = {"thorough": True, "threshold": 0}
@@ -47,15 +47,7 @@ def command(toy_source, tmp_path):
     for name, text in zip("ab", TEXTS, strict=True):
         (tmp_path / f"{name}.txt").write_text(text, encoding="utf-8")
     offline = {"HF_HUB_OFFLINE": "1", "HF_HOME": str(tmp_path / "hub")}
-
-    def run(line):
-        arguments = [sys.executable, "-m", "spacy_cspell", *line.split()]
-        environment = os.environ | offline
-        return subprocess.run(
-            arguments, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8"
-        )
-
-    return run
+    return lambda line: run_command(*line.split(), cwd=tmp_path, env=os.environ | offline)
 
 
 def confidences(findings):

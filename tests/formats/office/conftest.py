@@ -1,40 +1,8 @@
-import io
-import zipfile
-
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.formats.blocks import read_blocks
 
-
-class Archive(dict):
-    """The parts of an Office file, by name."""
-
-    def __init__(self, data):
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            super().__init__((name, archive.read(name)) for name in archive.namelist())
-
-    def replace(self, name, old, new):
-        assert old.encode() in self[name]
-        self[name] = self[name].replace(old.encode(), new.encode())
-        return self
-
-    def changed_in(self, data):
-        other = Archive(data)
-        assert list(other) == list(self)
-        return {name for name in self if self[name] != other[name]}
-
-    def zipped(self):
-        file = io.BytesIO()
-        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name, content in self.items():
-                archive.writestr(name, content)
-        return file.getvalue()
-
-
-@pytest.fixture
-def archive():
-    return Archive
+from ...helpers import opened
 
 
 @pytest.fixture(scope="session")
@@ -43,7 +11,7 @@ def checked():
     checker = Checker(kinds=["custom"], rules={"因该": "应该", "问提": "问题"})
 
     def checked(file_type, data):
-        passage = next(read_blocks(io.BytesIO(data), file_type)).open()
+        passage = opened(file_type, data)
         return passage, passage.check(checker)
 
     return checked

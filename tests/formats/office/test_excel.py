@@ -16,6 +16,8 @@ from spacy_cspell import Checker, InputError
 from spacy_cspell.formats import limits
 from spacy_cspell.formats.blocks import read_prose
 
+from ...helpers import Archive, saved
+
 SHEET, STRINGS, BOOK = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/workbook.xml"
 
 
@@ -27,9 +29,7 @@ def book(prepare=None, **cells):
         sheet[address] = value
     if prepare:
         prepare(sheet)
-    file = io.BytesIO()
-    workbook.save(file)
-    return file.getvalue()
+    return saved(workbook)
 
 
 def values(data, **options):
@@ -37,26 +37,21 @@ def values(data, **options):
     return {c.coordinate: c.value for row in sheet.iter_rows() for c in row if c.value is not None}
 
 
-@pytest.fixture
-def with_rows(archive):
-    """Return a function that makes a workbook from the XML of its rows and shared strings."""
-
-    def with_rows(rows, *strings):
-        parts = archive(book())
-        namespace = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
-        table = "".join(f"<si>{string}</si>" for string in strings)
-        parts[SHEET] = f"<worksheet {namespace}><sheetData>{rows}</sheetData></worksheet>".encode()
-        parts[STRINGS] = f'<sst {namespace} uniqueCount="{len(strings)}">{table}</sst>'.encode()
-        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
-        if kind.encode() not in parts["[Content_Types].xml"]:
-            entry = f'<Override PartName="/{STRINGS}" ContentType="{kind}"/>'
-            parts.replace("[Content_Types].xml", "</Types>", f"{entry}</Types>")
-            kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-            link = f'<Relationship Id="s" Type="{kind}/sharedStrings" Target="/{STRINGS}"/>'
-            parts.replace("xl/_rels/workbook.xml.rels", "</Rel", f"{link}</Rel")
-        return parts
-
-    return with_rows
+def with_rows(rows, *strings):
+    """Make a workbook from the XML of its rows and shared strings."""
+    parts = Archive(book())
+    namespace = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    table = "".join(f"<si>{string}</si>" for string in strings)
+    parts[SHEET] = f"<worksheet {namespace}><sheetData>{rows}</sheetData></worksheet>".encode()
+    parts[STRINGS] = f'<sst {namespace} uniqueCount="{len(strings)}">{table}</sst>'.encode()
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+    if kind.encode() not in parts["[Content_Types].xml"]:
+        entry = f'<Override PartName="/{STRINGS}" ContentType="{kind}"/>'
+        parts.replace("[Content_Types].xml", "</Types>", f"{entry}</Types>")
+        kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+        link = f'<Relationship Id="s" Type="{kind}/sharedStrings" Target="/{STRINGS}"/>'
+        parts.replace("xl/_rels/workbook.xml.rels", "</Rel", f"{link}</Rel")
+    return parts
 
 
 def test_findings_are_placed_by_sheet_and_cell(places):
@@ -73,14 +68,14 @@ def test_findings_are_placed_by_sheet_and_cell(places):
     ]
 
 
-def test_a_shared_string_is_corrected_where_it_is(with_rows, fixed):
+def test_a_shared_string_is_corrected_where_it_is(fixed):
     parts = with_rows('<row><c t="s"><v>0</v></c><c t="s"><v>0</v></c></row>', "<t>因该去</t>")
     data, _ = fixed("xlsx", parts.zipped())
     assert values(data) == {"A1": "应该去", "B1": "应该去"}
     assert parts.changed_in(data) == {STRINGS}
 
 
-def test_an_inline_string_is_corrected_in_its_sheet(with_rows, fixed):
+def test_an_inline_string_is_corrected_in_its_sheet(fixed):
     parts = with_rows('<row r="2"><c r="B2" t="inlineStr"><is><t>因该去</t></is></c></row>')
     data, _ = fixed("xlsx", parts.zipped())
     assert values(data) == {"B2": "应该去"}
@@ -100,22 +95,22 @@ def test_rich_text_keeps_its_runs(fixed):
     assert (plain, bold.text, bold.font.b, last) == ("有问", "题 ", True, "吗")
 
 
-def test_line_ends_and_escapes_part_words_and_stay(with_rows, fixed, archive):
+def test_line_ends_and_escapes_part_words_and_stay(fixed):
     text = "原因\n该_x000D_\n因该_x0009_问提"
     data, _ = fixed(
         "xlsx", with_rows('<row><c t="s"><v>0</v></c></row>', f"<t>{text}</t>").zipped()
     )
-    assert "原因\n该_x000D_\n应该_x0009_问题" in archive(data)[STRINGS].decode()
+    assert "原因\n该_x000D_\n应该_x0009_问题" in Archive(data)[STRINGS].decode()
 
 
-def test_a_japanese_column_keeps_a_string_that_it_shares(with_rows, correct, archive):
+def test_a_japanese_column_keeps_a_string_that_it_shares(correct):
     cell = '<c t="s"><v>{}</v></c>'.format
     rows = f"<row>{cell(0)}</row><row>{cell(1)}{cell(2)}</row><row>{cell(3)}{cell(3)}</row>"
     strings = (f"<t>{text}</t>" for text in ("对照表", "中文", "ja", "不具合問提"))
     parts = with_rows(rows, *strings)
     data = correct("a.xlsx", parts.zipped(), "問提", "問題")
     assert (values(data)["A3"], values(data)["B3"]) == ("不具合問題", "不具合問提")
-    assert b'uniqueCount="5"' in archive(data)[STRINGS]
+    assert b'uniqueCount="5"' in Archive(data)[STRINGS]
 
 
 def test_a_translation_table_keeps_both_scripts(checked):
@@ -125,7 +120,7 @@ def test_a_translation_table_keeps_both_scripts(checked):
     assert not passage.check(Checker(kinds=["script"]))
 
 
-def test_a_cell_with_a_reading_in_kana_is_japanese(with_rows):
+def test_a_cell_with_a_reading_in_kana_is_japanese():
     string = '<t>設置</t><rPh sb="0" eb="2"><t>セッチ</t></rPh>'
     assert (
         read_prose("a.xlsx", with_rows('<row><c t="s"><v>0</v></c></row>', string).zipped()) == ""
@@ -175,7 +170,7 @@ def test_what_a_formula_compares_or_looks_up_is_named_and_left(fixed, formula, k
     assert all(f"in 数据 1!{cell}, a formula" in " ".join(problems) for cell in kept.split())
 
 
-def test_a_shared_formula_compares_every_row_that_it_fills(with_rows, fixed):
+def test_a_shared_formula_compares_every_row_that_it_fills(fixed):
     cell = '<c t="inlineStr"><is><t>{}因该</t></is></c>'.format
     rows = (
         f'<row>{cell("甲")}<c r="B1"><f t="shared" ref="B1:B2" si="0">A1=$D$1</f></c></row>'
@@ -228,14 +223,14 @@ def test_a_protected_sheet_is_fixed_only_where_it_is_unlocked(fixed):
 
 
 @pytest.mark.parametrize(("formula", "is_stale"), [("=A1", True), ("=A9", False)])
-def test_stored_results_are_renewed_only_if_they_go_stale(archive, fixed, formula, is_stale):
-    parts = archive(book(A1="因该", B1=formula)).replace(BOOK, 'fullCalcOnLoad="1"', "")
+def test_stored_results_are_renewed_only_if_they_go_stale(fixed, formula, is_stale):
+    parts = Archive(book(A1="因该", B1=formula)).replace(BOOK, 'fullCalcOnLoad="1"', "")
     data, _ = fixed("xlsx", parts.zipped())
     assert (BOOK in parts.changed_in(data)) == is_stale
-    assert (b'fullCalcOnLoad="1"' in archive(data)[BOOK]) == is_stale
+    assert (b'fullCalcOnLoad="1"' in Archive(data)[BOOK]) == is_stale
 
 
-def test_a_broken_workbook_is_refused_with_its_cause(with_rows):
+def test_a_broken_workbook_is_refused_with_its_cause():
     for data, cause in [
         (b"text", "not an Excel file"),
         (b"\xd0\xcf\x11\xe0", r"password, or is an old \.xls"),
@@ -247,7 +242,7 @@ def test_a_broken_workbook_is_refused_with_its_cause(with_rows):
             read_prose("a.xlsx", data)
 
 
-def test_one_string_shown_past_the_limit_is_refused(monkeypatch, with_rows):
+def test_one_string_shown_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "DOCUMENT_TEXT", 10_000)
     parts = with_rows('<row><c t="s"><v>0</v></c></row>' * 50, f"<t>{'字' * 1000}</t>")
     with pytest.raises(InputError, match="too much text: the limit is 10,000"):
@@ -271,32 +266,29 @@ def test_struck_out_text_is_held(checked):
         ('readOnlyRecommended="1"', False),
     ],
 )
-def test_a_password_to_modify_is_obeyed(archive, fixed, attributes, is_locked):
+def test_a_password_to_modify_is_obeyed(fixed, attributes, is_locked):
     sharing = f"<fileSharing {attributes}/><workbookPr"
-    data = archive(book(A1="因该")).replace(BOOK, "<workbookPr", sharing).zipped()
+    data = Archive(book(A1="因该")).replace(BOOK, "<workbookPr", sharing).zipped()
     result, problems = fixed("xlsx", data)
     assert (result == data, "password" in "".join(problems)) == (is_locked, is_locked)
 
 
-def test_a_signature_is_known_by_its_relationship(archive, fixed):
+def test_a_signature_is_known_by_its_relationship(fixed):
     kind = "http://schemas.openxmlformats.org/package/2006/relationships/digital-signature/origin"
     link = f'<Relationship Id="s" Type="{kind}" Target="/seal/origin.psdsor"/></Rel'
-    data = archive(book(A1="因该")).replace("_rels/.rels", "</Rel", link).zipped()
+    data = Archive(book(A1="因该")).replace("_rels/.rels", "</Rel", link).zipped()
     result, [problem] = fixed("xlsx", data)
     assert result == data and "signed" in problem
 
 
 @pytest.mark.parametrize(
-    "formula", ['=VLOOKUP(D1,INDIRECT("A:B"),2,0)', "=MATCH(D1,INDIRECT(F1),0)"]
+    "use",
+    [
+        lambda s: s.cell(1, 5, '=VLOOKUP(D1,INDIRECT("A:B"),2,0)'),
+        lambda s: s.cell(1, 5, "=MATCH(D1,INDIRECT(F1),0)"),
+        lambda s: s.add_data_validation(DataValidation("list", "INDIRECT(F1)", sqref="D1")),
+    ],
 )
-def test_a_key_that_is_looked_up_in_a_range_worked_out_stays(fixed, formula):
-    data = book(A1="因该", B1="有问提", D1="因该", E1=formula)
-    assert values(fixed("xlsx", data)[0]) == {**values(data), "B1": "有问题"}
-
-
-def test_a_choice_from_a_list_worked_out_stays(fixed):
-    def validate(sheet):
-        sheet.add_data_validation(DataValidation("list", formula1="INDIRECT(F1)", sqref="D1"))
-
-    data = book(validate, A1="因该", B1="有问提", D1="因该")
+def test_a_key_or_a_choice_from_a_range_worked_out_stays(fixed, use):
+    data = book(use, A1="因该", B1="有问提", D1="因该")
     assert values(fixed("xlsx", data)[0]) == {**values(data), "B1": "有问题"}

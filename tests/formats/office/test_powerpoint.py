@@ -12,6 +12,8 @@ from pptx.oxml.ns import nsdecls
 from spacy_cspell import InputError
 from spacy_cspell.formats.blocks import read_prose
 
+from ...helpers import Archive, saved
+
 BOX = (0, 0, 1_000_000, 1_000_000)
 
 
@@ -20,9 +22,7 @@ def deck(*fillers):
     presentation = pptx.Presentation()
     for fill in fillers:
         fill(presentation.slides.add_slide(presentation.slide_layouts[6]))
-    file = io.BytesIO()
-    presentation.save(file)
-    return file.getvalue()
+    return saved(presentation)
 
 
 def run(text, attributes=""):
@@ -64,27 +64,27 @@ def test_reads_groups_tables_chart_titles_and_notes(places):
     assert found == [("slide 2", 2)] * 3 + [("the notes of slide 2", 2)]
 
 
-def test_slides_are_counted_as_they_are_shown(archive, places):
-    parts = archive(deck(paragraph(run("因该")), paragraph(run("无误"))))
+def test_slides_are_counted_as_they_are_shown(places):
+    parts = Archive(deck(paragraph(run("因该")), paragraph(run("无误"))))
     for old, new in [("slide1.", "other."), ("slide2.", "slide1."), ("other.", "slide2.")]:
         parts.replace("ppt/_rels/presentation.xml.rels", old, new)
     assert places("pptx", parts.zipped()) == [("slide 2", 2, 1)]
 
 
-def test_fixing_writes_only_the_parts_with_a_correction(archive, fixed):
+def test_fixing_writes_only_the_parts_with_a_correction(fixed):
     before = deck(paragraph(run("无误")), rich_slide)
     data, problems = fixed("pptx", before)
     assert read_prose("a.pptx", data) == "无误\n组里应该\n项目\n表里问题\n图题应该\n备注应该\n"
-    changed = {name.split("/")[1] for name in archive(before).changed_in(data)}
+    changed = {name.split("/")[1] for name in Archive(before).changed_in(data)}
     assert (changed, problems) == ({"slides", "charts", "notesSlides"}, [])
-    assert "ppt/slides/slide1.xml" not in archive(before).changed_in(data)
+    assert "ppt/slides/slide1.xml" not in Archive(before).changed_in(data)
 
 
-def test_each_character_keeps_its_run(archive, fixed):
+def test_each_character_keeps_its_run(fixed):
     data, _ = fixed("pptx", deck(paragraph(run("有问") + run("提 ", 'b="1"'))))
     runs = pptx.Presentation(io.BytesIO(data)).slides[0].shapes[0].text_frame.paragraphs[1].runs
     assert [(r.text, r.font.bold) for r in runs] == [("有问", None), ("题 ", True)]
-    assert b"xml:space" not in archive(data)["ppt/slides/slide1.xml"]
+    assert b"xml:space" not in Archive(data)["ppt/slides/slide1.xml"]
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_a_japanese_column_is_skipped():
     assert read_prose("a.pptx", deck(table("中文", "日本語", "设置", "設置"))) == "中文\n设置\n"
 
 
-def test_smartart_is_read_once_and_its_picture_is_fixed_too(archive, fixed):
+def test_smartart_is_read_once_and_its_picture_is_fixed_too(fixed):
     def smartart(slide):
         xml = f"<root {nsdecls('a')}><a:p>{run('因该')}</a:p></root>".encode()
         for kind in ("diagramData", "diagramDrawing"):
@@ -117,7 +117,7 @@ def test_smartart_is_read_once_and_its_picture_is_fixed_too(archive, fixed):
 
     data = deck(smartart)
     assert read_prose("a.pptx", data) == "因该\n"
-    parts = archive(fixed("pptx", data)[0])
+    parts = Archive(fixed("pptx", data)[0])
     assert "应该".encode() in parts["ppt/diagramData.xml"]
     assert parts["ppt/diagramData.xml"] == parts["ppt/diagramDrawing.xml"]
 
@@ -137,8 +137,8 @@ def test_struck_out_text_is_held(checked):
     assert [f.confidence < 0.75 for f in checked("pptx", deck(slide))[1]] == [True, False]
 
 
-def test_a_password_to_modify_is_obeyed(archive, fixed):
-    parts = archive(deck(paragraph(run("我们因该去"))))
+def test_a_password_to_modify_is_obeyed(fixed):
+    parts = Archive(deck(paragraph(run("我们因该去"))))
     verifier = '<p:modifyVerifier hashData="AAAA"/></p:presentation>'
     data = parts.replace("ppt/presentation.xml", "</p:presentation>", verifier).zipped()
     result, [problem] = fixed("pptx", data)

@@ -1,6 +1,5 @@
 """Tracked changes in every story, as LibreOffice reads them."""
 
-import io
 import os
 import shutil
 import subprocess
@@ -13,6 +12,8 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, nsmap
 from lxml import etree
 
+from ...helpers import saved
+
 STORIES = ["正文", "表格", "文本框", "页眉", "页脚", "脚注", "尾注"]
 
 
@@ -22,7 +23,7 @@ def paragraph(story):
 
 @pytest.fixture(scope="module")
 def stories():
-    document, file = docx.Document(), io.BytesIO()
+    document = docx.Document()
     body = document.add_paragraph("正文因该改。")._p
     document.add_table(1, 1).cell(0, 0).text = "表格因该改。"
     document.sections[0].header.paragraphs[0].text = "页眉因该改。"
@@ -43,8 +44,7 @@ def stories():
         )
         document.part.relate_to(part, f"{nsmap['r']}/{kind}s")
         body.append(parse_xml(f'<w:r {nsdecls("w")}><w:{kind}Reference w:id="2"/></w:r>'))
-    document.save(file)
-    return file.getvalue()
+    return saved(document)
 
 
 def opened_in_libreoffice(data, folder):

@@ -1,5 +1,4 @@
 import io
-import zipfile
 
 import docx
 import pytest
@@ -13,19 +12,22 @@ from spacy_cspell import InputError
 from spacy_cspell.formats import limits
 from spacy_cspell.formats.blocks import read_prose
 
+from ...helpers import Archive, saved
+
 W = {"w": nsmap["w"]}
 BODY = "word/document.xml"
 MC = 'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
 
 
-def run(text):
-    return f"<w:r><w:t>{text}</w:t></w:r>"
+def run(text, properties=""):
+    properties = properties and f"<w:rPr>{properties}</w:rPr>"
+    return f"<w:r>{properties}<w:t>{text}</w:t></w:r>"
 
 
-def saved(document):
-    file = io.BytesIO()
-    document.save(file)
-    return file.getvalue()
+def with_parts(data, changes):
+    parts = Archive(data)
+    parts.update(changes)
+    return parts.zipped()
 
 
 def with_paragraph(xml):
@@ -34,21 +36,8 @@ def with_paragraph(xml):
     return saved(document)
 
 
-def parts(data):
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def zipped(contents):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in contents.items():
-            archive.writestr(name, content)
-    return file.getvalue()
-
-
 def find(data, path, part=BODY):
-    return etree.fromstring(parts(data)[part]).xpath(path, namespaces=W)
+    return etree.fromstring(Archive(data)[part]).xpath(path, namespaces=W)
 
 
 def rejected(data):
@@ -82,9 +71,9 @@ def test_reads_the_body_tables_headers_and_footnotes(essay):
 
 
 def test_fixing_changes_only_the_wrong_characters(correct, essay):
-    before, after = parts(essay), parts(correct("a.docx", essay))
-    assert list(after) == list(before)
-    changed = {name for name in before if before[name] != after[name]}
+    fixed = correct("a.docx", essay)
+    before, after = Archive(essay), Archive(fixed)
+    changed = before.changed_in(fixed)
     assert changed == {BODY, "word/header1.xml", "word/footnotes.xml"}
     for name in changed:
         expected = etree.fromstring(before[name].replace("因".encode(), "应".encode()))
@@ -177,9 +166,9 @@ def test_field_codes_and_ruby_readings_are_not_prose():
         (lambda data: b"", "not a Word file"),
         (lambda data: data[:2000], "damaged"),
         (lambda data: b"\xd0\xcf\x11\xe0" + data, "password"),
-        (lambda data: zipped({"a.txt": "text"}), "no main document"),
-        (lambda data: zipped(parts(data) | {BODY: "<w:document"}), "not valid XML"),
-        (lambda data: zipped(parts(data) | {BODY: "<!DOCTYPE a []><a/>"}), "DOCTYPE"),
+        (lambda data: with_parts(data, {"_rels/.rels": "<Relationships/>"}), "no main document"),
+        (lambda data: with_parts(data, {BODY: "<w:document"}), "not valid XML"),
+        (lambda data: with_parts(data, {BODY: "<!DOCTYPE a []><a/>"}), "DOCTYPE"),
     ],
 )
 def test_a_broken_file_is_refused_with_its_cause(essay, damage, cause):
@@ -191,11 +180,7 @@ def test_a_broken_file_is_refused_with_its_cause(essay, damage, cause):
 def test_a_file_that_unpacks_past_a_limit_is_refused(monkeypatch, essay, limit):
     monkeypatch.setattr(limits, limit, 2 * limits.MEGABYTE)
     with pytest.raises(InputError, match="unpacked.*the limit is 2 MB"):
-        read_prose("a.docx", zipped(parts(essay) | {BODY: b" " * 3 * limits.MEGABYTE}))
-
-
-def styled(text, properties):
-    return f"<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>"
+        read_prose("a.docx", with_parts(essay, {BODY: b" " * 3 * limits.MEGABYTE}))
 
 
 def field(code, result=None):
@@ -220,7 +205,7 @@ def style(name, properties="", based_on=None, kind="character", default=0):
 
 def prose_with_styles(xml, styles):
     styles = f"<w:styles {nsdecls('w')}>{styles}</w:styles>"
-    return read_prose("a.docx", zipped(parts(with_paragraph(xml)) | {"word/styles.xml": styles}))
+    return read_prose("a.docx", with_parts(with_paragraph(xml), {"word/styles.xml": styles}))
 
 
 JAPANESE = '<w:lang w:eastAsia="ja-JP"/>'
@@ -247,18 +232,18 @@ JAPANESE_BY_DEFAULT = (
         (field("REF a", run("图一")), "图一"),
         (f'<w:fldSimple w:instr="REF a">{run("图一")}</w:fldSimple>', "图一"),
         (field(field("MERGEFIELD a", run("条件")), run("结果")), "结果"),
-        (styled("答案", "<w:vanish/>"), ""),
-        (styled("答案", '<w:vanish w:val="0"/>'), "答案"),
+        (run("答案", "<w:vanish/>"), ""),
+        (run("答案", '<w:vanish w:val="0"/>'), "答案"),
         ("<w:r><w:rPr><w:vanish/></w:rPr><w:br/><w:object/></w:r>", ""),
-        (styled("答案", "<w:rPrChange><w:rPr><w:vanish/></w:rPr></w:rPrChange>"), "答案"),
-        (styled("因", "<w:noProof/>") + styled("该", "<w:noProof/>"), "X"),
+        (run("答案", "<w:rPrChange><w:rPr><w:vanish/></w:rPr></w:rPrChange>"), "答案"),
+        (run("因", "<w:noProof/>") + run("该", "<w:noProof/>"), "X"),
         (control('<w:lock w:val="contentLocked"/>', run("因该")), "X"),
         (control('<w:lock w:val="sdtContentLocked"/>', control("", run("因该"))), "X"),
         (control('<w:lock w:val="sdtLocked"/>', run("因该")), "因该"),
         (control("<w:showingPlcHdr/>", run("单击此处")), "X"),
-        (styled("設置場所", JAPANESE), "X"),
-        (styled("図書館", '<w:lang w:val="ja-JP"/>'), "X"),
-        (styled("我们因该", JAPANESE), "我们因该"),
+        (run("設置場所", JAPANESE), "X"),
+        (run("図書館", '<w:lang w:val="ja-JP"/>'), "X"),
+        (run("我们因该", JAPANESE), "我们因该"),
     ],
 )
 def test_a_line_is_read_as_it_shows(between, shown):
@@ -284,7 +269,7 @@ def test_styles_hide_text_and_keep_it_from_proofing(paragraph_style, properties,
     own = {"Plain": "", "Secret": "<w:vanish/>", "Code": "<w:noProof/>", "Nihongo": JAPANESE}
     styles += "".join(style(name, each, kind="paragraph") for name, each in own.items())
     styles += style("Loop", based_on="Loop", kind="paragraph")
-    xml = f'<w:pPr><w:pStyle w:val="{paragraph_style}"/></w:pPr>{styled("設置", properties)}'
+    xml = f'<w:pPr><w:pStyle w:val="{paragraph_style}"/></w:pPr>{run("設置", properties)}'
     assert prose_with_styles(xml, styles) == f"{expected}\n"
 
 
@@ -318,7 +303,7 @@ def test_a_correction_that_would_not_last_is_named_and_left(
 
 
 def test_a_correction_leaves_hidden_text_inside_its_word(correct):
-    data = with_paragraph(run("问") + styled("提示", "<w:vanish/>") + run("提"))
+    data = with_paragraph(run("问") + run("提示", "<w:vanish/>") + run("提"))
     assert find(correct("a.docx", data, "问提", "问题"), "//w:t/text()") == ["问", "提示", "题"]
 
 

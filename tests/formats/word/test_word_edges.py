@@ -1,8 +1,5 @@
 """Protection, and the ways in which a Word file hides its text from a plain reader."""
 
-import io
-import zipfile
-
 import docx
 import pytest
 from docx.oxml import parse_xml
@@ -10,7 +7,9 @@ from docx.oxml.ns import nsdecls
 
 from spacy_cspell import Checker, InputError
 from spacy_cspell.formats import prose
-from spacy_cspell.formats.blocks import read_blocks, read_prose
+from spacy_cspell.formats.blocks import read_prose
+
+from ...helpers import Archive, opened, saved
 
 WRONG = "他对这件事一愁莫展。"
 
@@ -28,21 +27,16 @@ def elements(xml):
 
 
 def word_file(body, settings="", change=lambda document: None):
-    document, file = docx.Document(), io.BytesIO()
+    document = docx.Document()
     document.element.body[0:0] = elements(body)
     document.settings.element.extend(elements(settings))
     change(document)
-    document.save(file)
-    return file.getvalue()
-
-
-def opened(data):
-    return next(read_blocks(io.BytesIO(data), "docx")).open()
+    return saved(document)
 
 
 def fixed(data, mode="precision", **options):
     """Return the fixed file's text, and what was said of the corrections that were left."""
-    passage = opened(data)
+    passage = opened("docx", data)
     corrections, problems = passage.plan(passage.check(Checker(mode=mode)), **options)
     return read_prose("a.docx", passage.write(corrections, **options)), [
         p.message for p in problems
@@ -104,13 +98,12 @@ def test_what_protection_leaves_open_is_corrected(edit, before, after):
 
 @pytest.mark.parametrize("track_changes", [False, True])
 def test_a_signed_file_keeps_its_bytes(track_changes):
-    file = io.BytesIO(word_file(paragraph(run(WRONG), run("会议在2月30日举行。"))))
-    with zipfile.ZipFile(file, "a") as archive:
-        archive.writestr("_xmlsignatures/sig1.xml", "<Signature/>")
-    passage = opened(file.getvalue())
+    parts = Archive(word_file(paragraph(run(WRONG), run("会议在2月30日举行。"))))
+    parts["_xmlsignatures/sig1.xml"] = "<Signature/>"
+    passage = opened("docx", data := parts.zipped())
     corrections, problems = passage.plan(passage.check(Checker()), track_changes=track_changes)
     assert "signed" in problems[0].message
-    assert passage.write(corrections, track_changes=track_changes) == file.getvalue()
+    assert passage.write(corrections, track_changes=track_changes) == data
 
 
 @pytest.mark.parametrize("properties", ["<w:strike/>", "<w:dstrike/>"])
@@ -119,7 +112,7 @@ def test_struck_out_text_is_reported_and_left_by_precision(properties):
         paragraph(run(WRONG, properties), run("我们因该早点出发。", '<w:strike w:val="0"/>'))
     )
     assert fixed(data) == (f"{WRONG}我们应该早点出发。\n", [])
-    assert len(opened(data).check(Checker())) == 2
+    assert len(opened("docx", data).check(Checker())) == 2
 
 
 def test_the_normal_style_does_not_switch_proofing_off():
@@ -141,8 +134,8 @@ def test_a_typo_is_found_across_a_deleted_paragraph_mark(track_changes):
 def test_a_wrapped_web_page_is_refused_or_named():
     chunk = '<w:altChunk r:id="page"/>'
     with pytest.raises(InputError, match="web page .* Save it again in Word"):
-        opened(word_file(chunk))
-    passage = opened(word_file(paragraph(run(WRONG)) + chunk))
+        opened("docx", word_file(chunk))
+    passage = opened("docx", word_file(paragraph(run(WRONG)) + chunk))
     assert passage.prose.text == f"{WRONG}\n"
     assert "skipped a part" in passage.prose.problems[0].message
 
@@ -150,7 +143,7 @@ def test_a_wrapped_web_page_is_refused_or_named():
 @pytest.mark.parametrize("paragraphs", [1, 60])
 def test_a_long_file_is_checked_in_pieces(monkeypatch, paragraphs):
     monkeypatch.setattr(prose, "_LONGEST_DOCUMENT", 95)
-    passage = opened(word_file(paragraph(run(WRONG) * (60 // paragraphs)) * paragraphs))
+    passage = opened("docx", word_file(paragraph(run(WRONG) * (60 // paragraphs)) * paragraphs))
     pieces = [passage.prose.text[start:end] for start, end in passage.prose.documents()]
     assert "".join(pieces) == passage.prose.text
     assert all(len(piece) <= 95 and piece.startswith(WRONG) for piece in pieces)
