@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from spacy_cspell import Checker
+
 # Some tests import these libraries before the package can switch their telemetry off.
 os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
@@ -53,3 +55,8 @@ def start_llm(tmp_path_factory, monkeypatch):
 @pytest.fixture
 def llm(start_llm):
     return start_llm()
+
+
+@pytest.fixture(scope="session")
+def checker():
+    return Checker()

@@ -1,5 +1,4 @@
 import pickle
-import random
 from dataclasses import replace
 
 import catalogue
@@ -17,11 +16,6 @@ SENTENCES = [
 ]
 
 
-@pytest.fixture(scope="module")
-def checker():
-    return Checker()
-
-
 @pytest.mark.parametrize(
     ("text", "corrected", "kind"),
     [
@@ -33,9 +27,35 @@ def checker():
         ("他跑的很快，谁也追不上。", "他跑得很快，谁也追不上。", "particle"),
         ("孩子们高兴的跳了起来。", "孩子们高兴地跳了起来。", "particle"),
         ("他总是全力以付地工作。", "他总是全力以赴地工作。", "idiom"),
+        ("他是我的的朋友。", "他是我的朋友。", "extra"),
+        ("他正在寫論論文。", "他正在寫論文。", "extra"),
+        ("我们需要需要更多时间。", "我们需要更多时间。", "extra"),
+        (
+            "我们已经完成了全部任务全部任务，大家都很高兴。",
+            "我们已经完成了全部任务，大家都很高兴。",
+            "extra",
+        ),
+        ("我们我们明天出发。", "我们明天出发。", "extra"),
+        ("这个问题非常重重要。", "这个问题非常重要。", "extra"),
+        ("我常去图书书馆看报。", "我常去图书馆看报。", "extra"),
+        ("这是 React 的的 API。", "这是 React 的 API。", "extra"),
+        ("这是一份英文文文件。", "这是一份英文文件。", "extra"),
+        ("这是一个非常重了要的问题。", "这是一个非常重要的问题。", "extra"),
+        ("我们已经已经看过了。", "我们已经看过了。", "extra"),
+        ("请先打开打开文件。", "请先打开文件。", "extra"),
+        ("这是一个很大的问题问题。", "这是一个很大的问题。", "extra"),
+        ("然后把面团放进放进放进放进烤箱。", "然后把面团放进烤箱。", "extra"),
+        ("我们都每天都要跑步。", "我们每天都要跑步。", "extra"),
+        ("他对学习提起不起兴趣。", "他对学习提不起兴趣。", "extra"),
+        ("请大家注安全。", "请大家注意安全。", "missing"),
+        ("中华民共和国成立了。", "中华人民共和国成立了。", "missing"),
+        ("這是一個非重要的問題。", "這是一個非常重要的問題。", "missing"),
+        ("我们要提高学习率效。", "我们要提高学习效率。", "order"),
+        ("要依靠市场的节调作用发展经济。", "要依靠市场的调节作用发展经济。", "order"),
+        ("他喜歡打球籃。", "他喜歡打籃球。", "order"),
     ],
 )
-def test_corrects_wrong_characters(checker, text, corrected, kind):
+def test_corrects_each_shape_of_error(checker, text, corrected, kind):
     assert checker.fix(text) == corrected
     assert [finding.kind for finding in checker.check(text)] == [kind]
 
@@ -51,15 +71,6 @@ def test_detection_corrects_what_only_a_neighbouring_word_gives_away(text, corre
     assert Checker(mode="detection").fix(text) == corrected
 
 
-def test_corrects_neighbouring_errors(checker):
-    assert checker.fix("我门以经完成了任务。") == "我们已经完成了任务。"
-
-
-def test_message_is_in_the_script_of_the_text(checker):
-    assert "建议" in checker.check("这个问提很难回答。")[0].message
-    assert "建議" in checker.check("這個問提很難回答。")[0].message
-
-
 @pytest.mark.parametrize(
     "before", ["𠮷𠀀，", "👨\u200d👩\u200d👧 ", "\r\n\r\n\t", "Hello, 3.5%  ", "\ud83d。", "\ufeff"]
 )
@@ -68,22 +79,9 @@ def test_other_characters_never_shift_an_offset(checker, before):
     assert (finding.start, finding.text, finding.suggestions[0]) == (len(before) + 3, "提", "题")
 
 
-@pytest.mark.parametrize("text", ["见 https://example.org/这个问提很难 。", "`这个问提很难回答`"])
-def test_urls_and_code_are_left_alone(checker, text):
-    assert checker.check(text) == []
-
-
-def test_prose_after_a_url_is_checked(checker):
-    assert checker.fix("见https://example.org这个问提很难回答。").endswith("问题很难回答。")
-
-
 def test_long_text_without_punctuation(checker):
     text = "我们一起去学校学习科学文化知识" * 14_000 + "这个问提很难回答"
     assert checker.fix(text) == text.replace("问提", "问题")
-
-
-def test_findings_do_not_depend_on_the_batch(checker):
-    assert list(checker.check_many(SENTENCES * 3)) == [checker.check(s) for s in SENTENCES * 3]
 
 
 def test_a_texts_end_and_evidence_do_not_depend_on_the_texts_after_it():
@@ -92,24 +90,6 @@ def test_a_texts_end_and_evidence_do_not_depend_on_the_texts_after_it():
     together = [[f.to_dict() for f in found] for found in checker.check_many(texts)]
     assert together == [[f.to_dict() for f in checker.check(text)] for text in texts]
     assert all(together[:3])
-
-
-def test_findings_are_exact_and_apart_on_any_text():
-    chance = random.Random(0)
-    pieces = [
-        *"的地得了我门因该问提學習訢「」（）。，\n \u200b\0A1😀",
-        "需要",
-        "佢",
-        "13月",
-        "图书",
-    ]
-    texts = ["".join(chance.choices(pieces, k=chance.randrange(30))) for _ in range(600)]
-    found = list(Checker(threshold=0).check_many(texts))
-    assert sum(map(len, found)) > 100
-    for text, findings in zip(texts, found, strict=True):
-        assert all(text[f.start : f.end] == f.text and 0 <= f.confidence <= 1 for f in findings)
-        assert all(a.end <= b.start for a, b in zip(findings, findings[1:], strict=False))
-        assert all(0 <= f.start <= f.end <= len(text) for f in findings)
 
 
 def test_kinds_switch_findings_off():
@@ -145,6 +125,10 @@ def test_allow_beats_rules_and_rules_beat_the_model():
         ({"kinds": ["typos"]}, "Did you mean 'typo'"),
         ({"top_k": 0}, "whole number"),
         ({"strategy": "both"}, "intersection"),
+        ({"thorough": "no"}, "true or false"),
+        ({"ignore": ["stray_form"]}, "Did you mean 'stray_forms'"),
+        ({"ignore": "typo"}, "must be a list"),
+        ({"ignore": [[]]}, "cannot"),
     ],
 )
 def test_a_wrong_setting_says_what_is_allowed(settings, message):
@@ -189,3 +173,22 @@ def test_a_text_checked_in_parts_gets_the_same_findings(part_size, joint):
     in_parts._search = replace(in_parts._search, part_size=part_size)
     assert len(whole.check(text)) >= 8
     assert in_parts.check(text) == whole.check(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "corrected"),
+    [
+        ("请把英文文文件发给我。", "请把英文文件发给我。"),
+        ("这是中文文文档。", "这是中文文档。"),
+        ("请先打开打开打开文件。", "请先打开文件。"),
+    ],
+)
+def test_a_loop_keeps_two_copies_only_where_two_words_meet(text, corrected):
+    assert Checker().fix(text) == corrected
+    assert Checker(mode="precision").fix(text) in (text, corrected)
+    assert Checker().check(corrected) == []
+
+
+def test_an_insertion_is_an_empty_span():
+    (finding,) = Checker().check("中华民共和国成立了。")
+    assert (finding.start, finding.end, finding.text) == (2, 2, "")

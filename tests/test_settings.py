@@ -42,15 +42,6 @@ def test_ignore_beats_kinds():
     assert parse(["all"], ["style", "quotations"]).kinds_on == set(KINDS) - {"style"}
 
 
-@pytest.mark.parametrize(
-    ("ignore", "said"),
-    [(["stray_form"], "Did you mean 'stray_forms'"), ("typo", "must be a list"), ([[]], "cannot")],
-)
-def test_a_bad_ignore_is_a_clear_error(ignore, said):
-    with pytest.raises(ConfigError, match=said):
-        parse(ignore=ignore)
-
-
 def test_a_users_check_can_be_ignored_by_its_name(monkeypatch):
     def check(document, model):
         return []

@@ -43,15 +43,11 @@ def test_blocks_join_up_to_the_file(small_blocks, codec, line_end):
         assert block.start.line == 1 + (text[: block.start.offset].count("吧") if line_end else 0)
 
 
-def test_the_encoding_is_chosen_where_the_ascii_ends(small_blocks):
-    text = "plain line\n" * 100 + "今天天氣很好，我們出去走走。\n"
-    assert "".join(block.prose.text for block in passages(text.encode("cp950"), "text")) == text
-
-
-def test_big5_may_turn_out_to_use_hkscs(small_blocks):
-    text = "今天天氣很好，我們出去走走。\n" * 50 + "呢個係我嘅朋友。\n"
-    data = text.encode("big5hkscs")
-    assert "".join(block.prose.text for block in passages(data, "text")) == text
+@pytest.mark.parametrize("start", ["plain line\n" * 100, ""], ids=["after ASCII", "at once"])
+@pytest.mark.parametrize("end", ["", "呢個係我嘅朋友。\n"], ids=["Big5", "HKSCS later"])
+def test_the_encoding_is_chosen_where_the_ascii_ends(small_blocks, start, end):
+    text = start + "今天天氣很好，我們出去走走。\n" * 50 + end
+    assert "".join(block.prose.text for block in passages(text.encode("big5hkscs"), "text")) == text
 
 
 def test_a_late_bad_byte_is_named_by_its_line(small_blocks):
@@ -77,11 +73,7 @@ def test_cells_are_read_as_the_csv_module_wrote_them(small_blocks, file_type, de
     ],
 )
 def test_a_column_is_found_as_spreadsheets_save_it(table):
-    assert documents(table, "csv", "text") == ["一", "二"]
-
-
-def test_a_tsv_file_that_was_saved_with_commas_still_has_its_columns():
-    assert documents("id,text\n1,一\n", "tsv", "text") == ["一"]
+    assert documents(table, "csv", "text") == documents(table, "tsv", "text") == ["一", "二"]
 
 
 def test_a_stray_nul_does_not_make_a_table_binary():

@@ -22,26 +22,23 @@ def test_detects_the_encoding_of_a_short_file(text, codec, mark):
 
 
 @pytest.mark.parametrize(
-    ("text", "codec"), [(TRADITIONAL, "cp950"), (CANTONESE, "big5hkscs"), (SIMPLIFIED, "utf-32")]
+    ("text", "codec"),
+    [
+        (TRADITIONAL, "cp950"),
+        (CANTONESE, "big5hkscs"),
+        (SIMPLIFIED, "utf-32"),
+        pytest.param("学习", "gbk", id="also valid UTF-8"),
+        pytest.param("x = 1;\n" * 5000 + TRADITIONAL, "cp950", id="after much ASCII"),
+        pytest.param(f"\x1b[32m{SIMPLIFIED}\x1b[0m", "gbk", id="colour codes"),
+    ],
 )
-def test_detects_big5_hkscs_and_utf_32(text, codec):
+def test_detects_harder_files(text, codec):
     assert decode(text.encode(codec)) == text
-
-
-def test_gbk_that_is_also_valid_utf_8_reads_as_chinese():
-    data = "学习".encode("gbk")
-    assert data.decode("utf-8") == "ѧϰ"
-    assert decode(data) == "学习"
 
 
 @pytest.mark.parametrize("text", ["", "café à Genève", "Привет, мир", "\x1b[1mbold\x1b[0m", "25°"])
 def test_utf_8_with_no_chinese_stays_utf_8(text):
     assert decode(text.encode()) == text
-
-
-def test_chinese_after_a_long_stretch_of_ascii_decides():
-    text = "x = 1;\n" * 5000 + TRADITIONAL
-    assert decode(text.encode("cp950")) == text
 
 
 @pytest.mark.parametrize("codec", ["gbk", "cp950"])
@@ -56,11 +53,6 @@ def test_ruled_lines_do_not_hide_the_encoding(codec, rule, lines):
 def test_a_nul_in_a_han_character_does_not_turn_the_byte_order(codec, encoding):
     text = "她是一位很有耐心的老师。"
     assert decode(text.encode(codec), encoding) == text
-
-
-def test_colour_codes_do_not_make_a_file_binary():
-    text = f"\x1b[32m{SIMPLIFIED}\x1b[0m"
-    assert decode(text.encode("gbk")) == text
 
 
 @pytest.mark.parametrize(
@@ -92,15 +84,6 @@ def test_a_name_without_a_byte_order_is_enough(codec):
 
 
 @pytest.mark.parametrize(
-    ("codec", "cause"), [("utf-8", "line 2 is not valid UTF-8"), ("gb18030", "damaged.*--encoding")]
-)
-def test_a_damaged_file_is_not_read_as_another_encoding(codec, cause):
-    data = SIMPLIFIED.encode(codec) + b"\xff" + SIMPLIFIED.encode(codec)
-    with pytest.raises(InputError, match=cause):
-        decode(data)
-
-
-@pytest.mark.parametrize(
     ("data", "cause"),
     [
         (random.Random(0).randbytes(3000), "binary"),
@@ -109,10 +92,12 @@ def test_a_damaged_file_is_not_read_as_another_encoding(codec, cause):
         (SIMPLIFIED.encode() + b"\0\0\0", "binary"),
         (b"%PDF-1.7\n", "PDF"),
         (gzip.compress(b"text"), "gzip"),
+        (b"\xff".join([SIMPLIFIED.encode()] * 2), "line 2 is not valid UTF-8"),
+        (b"\xff".join([SIMPLIFIED.encode("gb18030")] * 2), "damaged.*--encoding"),
     ],
-    ids=["random", "zeros", "png", "padded", "pdf", "gzip"],
+    ids=["random", "zeros", "png", "padded", "pdf", "gzip", "damaged UTF-8", "damaged GB18030"],
 )
-def test_a_binary_file_is_refused(data, cause):
+def test_a_binary_or_damaged_file_is_refused(data, cause):
     with pytest.raises(InputError, match=cause):
         decode(data)
 
@@ -156,17 +141,21 @@ def test_fixing_keeps_the_encoding_mark_and_line_ends(correct, mark, codec):
     assert correct("a.txt", mark + text.encode(codec)) == expected
 
 
+@pytest.mark.parametrize("is_named", [False, True])
 @pytest.mark.parametrize(
-    ("codec", "text", "odd_bytes"),
+    ("codec", "text", "odd"),
     [
         ("cp950", TRADITIONAL, b"\xa2\xcc"),  # The second code of 十.
+        ("cp950", TRADITIONAL * 3, b"\x87\x7a\x88\x62\x87\xdf\x81\x40"),  # Python lacks these.
+        ("big5hkscs", TRADITIONAL * 3, b"\x87\x7a\x88\x62\x87\xdf\x81\x40"),
         ("big5hkscs", CANTONESE + TRADITIONAL, b"\xa3\xe1\x88\x62"),  # Windows' €, and Ê̄.
-        ("gbk", TRADITIONAL, b"\x80"),  # Windows' €.
+        ("gbk", TRADITIONAL * 3, b"\xfe\x9f\x80\xaa\xa1"),  # 0x80 is Windows' €.
     ],
 )
-def test_fixing_keeps_bytes_that_would_not_encode_back(correct, codec, text, odd_bytes):
-    fixed = correct("a.txt", odd_bytes + text.encode(codec), "因該", "應該")
-    assert fixed == odd_bytes + text.replace("因該", "應該").encode(codec)
+def test_fixing_keeps_bytes_that_would_not_encode_back(correct, codec, text, odd, is_named):
+    data = odd + text.encode(codec) + odd
+    fixed = correct("a.txt", data, "因該", "應該", encoding=codec if is_named else None)
+    assert fixed == data.replace("因該".encode(codec), "應該".encode(codec))
 
 
 def test_a_correction_that_the_encoding_lacks_is_refused(correct):
@@ -177,17 +166,6 @@ def test_a_correction_that_the_encoding_lacks_is_refused(correct):
 def test_html_writes_a_reference_for_what_the_encoding_lacks(correct):
     fixed = correct("a.html", TRADITIONAL.encode("cp950"), "因該", "应該")
     assert fixed.decode("cp950") == TRADITIONAL.replace("因", "&#24212;")
-
-
-@pytest.mark.parametrize(
-    ("codec", "encoding"),
-    [("cp950", None), ("cp950", "big5"), ("cp950", "big5-hkscs"), ("gbk", None), ("gbk", "gbk")],
-)
-def test_fixing_keeps_the_codes_that_python_lacks(correct, codec, encoding):
-    rare = b"\xfe\x9f\x80\xaa\xa1" if codec == "gbk" else b"\x87\x7a\x88\x62\x87\xdf\x81\x40"
-    data = rare + TRADITIONAL.encode(codec) * 3 + rare
-    fixed = correct("a.txt", data, "因該", "應該", encoding=encoding)
-    assert fixed == data.replace("因該".encode(codec), "應該".encode(codec))
 
 
 @pytest.mark.parametrize("codec", ["gbk", "cp950", "big5hkscs"])

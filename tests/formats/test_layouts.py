@@ -90,6 +90,9 @@ def test_a_tag_that_its_text_contradicts_is_not_believed():
             ),
         ),
         ("srt", cues("这件事情不能怪我", "我也是刚刚才知道", "知道了又能怎么样")),
+        ("html", "<div lang=ja><table><tr><td>電話番号<tr><td>開始時間<tr><td>問題</table></div>"),
+        ("markdown", "<div lang=ja>\n\n|a|\n|-|\n|電話番号|\n|開始時間|\n|問題|\n\n</div>\n"),
+        ("vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\n这里写着<lang ja>電話<b>番号</b></lang>。\n"),
     ],
 )
 def test_right_files_have_no_finding(file_type, text):
@@ -109,6 +112,7 @@ def test_right_files_have_no_finding(file_type, text):
         ),
         ("vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\n \n我们因该早点出发。\n", "因该", "应该"),
         ("ass", "[Events]\nDialogue: 0,0,1,,,0,0,0,,安装时遇到问\\N提，请联系我们。\n", "提", "题"),
+        ("markdown", "> 我们因\n> 该早点出发。", "因", "应"),
     ],
 )
 def test_errors_are_found(file_type, text, wrong, right):
@@ -198,18 +202,6 @@ def test_a_column_keeps_its_language_its_script_and_its_cited_mistakes(form, row
     file_type, write = TABLES[form]
     text = write(rows)
     assert fixed(opened(file_type, text), mode="precision") == text.replace("问提", "问题")
-
-
-@pytest.mark.parametrize(
-    ("file_type", "text"),
-    [
-        ("html", "<div lang=ja><table><tr><td>電話番号<tr><td>開始時間<tr><td>問題</table></div>"),
-        ("markdown", "<div lang=ja>\n\n|a|\n|-|\n|電話番号|\n|開始時間|\n|問題|\n\n</div>\n"),
-        ("vtt", "WEBVTT\n\n00:01.000 --> 00:02.000\n这里写着<lang ja>電話<b>番号</b></lang>。\n"),
-    ],
-)
-def test_a_language_tag_keeps_japanese(file_type, text):
-    assert opened(file_type, text).check(Checker()) == []
 
 
 @pytest.mark.parametrize(

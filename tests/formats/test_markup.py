@@ -77,12 +77,6 @@ HTML_OTHER = [
 SRT = (
     "1\r\n00:00:01,000 --> 00:00:02,000\r\n{\\an8}<i>因</i>该\r\n<font face='宋体'>因该</font>\r\n"
 )
-VTT = "WEBVTT {0}\n\nNOTE {0}\n\n{0}\n00:01.000 --> 00:02.000 line:0\n<v {0}>{1}&amp;\n"
-ASS = (
-    "[Script Info]\nTitle: {0}\n[V4+ Styles]\nFormat: Name, Fontname\n"
-    "[Events]\nFormat: Layer, Name, Text,\nComment: 0,,{0}\n"
-    "Dialogue: 0,{0},{{\\fn{0}}}好,{1}\\N{1}\n"
-)
 
 
 @pytest.mark.parametrize(
@@ -106,27 +100,8 @@ def test_skips_what_is_not_prose(name, content):
     assert "因该" not in read_prose(name, content.encode())
 
 
-@pytest.mark.parametrize(("name", "template"), [("a.vtt", VTT), ("a.ass", ASS)])
-def test_subtitles_change_only_in_their_cues(correct, name, template):
-    assert correct(name, template.format("因该", "因该")) == template.format("因该", "应该")
-
-
-@pytest.mark.parametrize("name", ["a.srt", "a.vtt", "a.ass"])
-def test_a_file_with_no_cues_is_not_passed_as_clean(name):
-    with pytest.raises(InputError, match="--type text"):
-        read_prose(name, "我们因该出去。".encode())
-
-
 def test_references_are_read_and_written_as_references(correct):
     assert correct("a.html", "<p>&#22240;&#x8be5;&nbsp;") == "<p>&#24212;&#x8be5;&nbsp;"
-
-
-@pytest.mark.parametrize(
-    ("name", "right", "expected"),
-    [("a.html", "<b>&", "&lt;b&gt;&amp;"), ("a.md", "*[a]", r"\*\[a\]"), ("a.txt", "<*", "<*")],
-)
-def test_a_correction_stays_text(correct, name, right, expected):
-    assert correct(name, "因该", right=right) == expected
 
 
 @pytest.mark.parametrize(
@@ -155,14 +130,6 @@ def test_a_correction_cannot_replace_code_or_a_line_end(correct):
 @pytest.mark.parametrize("opener", ["<a ", "<a b='", "[", "](", "`", "{{", "{% ", "$a ", "_"])
 def test_markup_that_never_closes_leaves_the_prose_readable(name, opener):
     assert "因该" in read_prose(name, f"因该{opener * 5000}".encode())
-
-
-@pytest.mark.parametrize(
-    ("name", "text", "advice"), [("a.odt", "因该", ".docx"), ("a.jsonl", '[\n"因该"\n]', "array")]
-)
-def test_a_file_in_memory_is_refused_as_the_commands_refuse_it(name, text, advice):
-    with pytest.raises(InputError, match=advice):
-        read_prose(name, text.encode())
 
 
 @pytest.mark.parametrize(

@@ -3,12 +3,11 @@
 import json
 import shutil
 import subprocess
-from io import BytesIO
 
 import pytest
 
-from spacy_cspell import Checker, InputError
-from spacy_cspell.formats.blocks import read_blocks, read_prose
+from spacy_cspell import InputError
+from spacy_cspell.formats.blocks import read_prose
 
 MARKDOWN = [
     "---\ntitle: 因该\nslug: 问提\ntags: [问提]\ncategories:\n  - 问提\n---\n\n因该",
@@ -135,7 +134,13 @@ SRT = [
 ]
 VTT = [
     "WEBVTT 问提\n\n00:01.000 --> 00:02.000\n因该\n\n因该\n\nNOTE\n问提\n问提\n\n"
-    "问提\n00:03.000 --> 00:04.000\n因该\n"
+    "问提\n00:03.000 --> 00:04.000\n因该\n",
+    "WEBVTT\n\nNOTE 问提\n\n问提\n00:01.000 --> 00:02.000 line:0\n<v 问提>因该&amp;\n",
+]
+ASS = [
+    "[Script Info]\nTitle: 问提\n[V4+ Styles]\nFormat: Name, Fontname\n"
+    "[Events]\nFormat: Layer, Name, Text,\nComment: 0,,问提\n"
+    "Dialogue: 0,问提,{\\fn问提}好,因该\\N因该\n"
 ]
 CODE = {
     "a.py": [
@@ -190,7 +195,7 @@ CELLS = [
     {"cell_type": "raw", "source": ["问提"]},
 ]
 SAMPLES = {"a.md": MARKDOWN, "a.mdx": MDX, "a.html": HTML, "a.tex": LATEX, "a.rst": RST, "a.po": PO}
-SAMPLES |= {"a.srt": SRT, "a.vtt": VTT} | CODE
+SAMPLES |= {"a.srt": SRT, "a.vtt": VTT, "a.ass": ASS} | CODE
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"], ids=["lf", "crlf"])
@@ -246,11 +251,14 @@ def test_a_comment_that_may_be_a_string_is_read_and_never_fixed(correct, name, c
     [
         ("a.tex", "因该", "5%_{", r"5\%\_\{"),
         ("a.mdx", "因该", "{a}", r"\{a}"),
-        ("a.ipynb", '{"cells": [{"cell_type": "markdown", "source": "好因该"}]}', '"*', r"好\"\\*"),
+        ("a.ipynb", '{"cells": [{"cell_type": "markdown", "source": "好因该"}]}', '"*', r"\"\\*"),
+        ("a.html", "因该", "<b>&", "&lt;b&gt;&amp;"),
+        ("a.md", "因该", "*[a]", r"\*\[a\]"),
+        ("a.txt", "因该", "<*", "<*"),
     ],
 )
 def test_a_correction_is_escaped(correct, name, content, right, expected):
-    assert expected in correct(name, content, right=right)
+    assert correct(name, content, right=right) == content.replace("因该", expected)
 
 
 @pytest.mark.parametrize(
@@ -274,6 +282,9 @@ def test_a_correction_that_would_be_syntax_is_refused(correct, name, content, ri
         ("a.po", 'msgid "a"\n因该\n', "line 2"),
         ("a.ipynb", '{"cells": [', "JSON"),
         ("a.ipynb", '{"worksheets": []}', "format 4"),
+        *((name, "我们因该出去。", "--type text") for name in ("a.srt", "a.vtt", "a.ass")),
+        ("a.odt", "因该", ".docx"),
+        ("a.jsonl", '[\n"因该"\n]', "array"),
     ],
 )
 def test_a_file_that_is_not_of_its_type_is_refused(name, content, cause):
@@ -335,8 +346,3 @@ def test_msgfmt_accepts_a_fixed_catalogue(correct):
     command = ["msgfmt", "--check-format", "-o", "-", "-"]
     compiled = subprocess.run(command, input=fixed.encode(), capture_output=True, check=True)
     assert "%s 应该 %d\n".encode() in compiled.stdout
-
-
-def test_a_typo_is_found_across_the_wrap_of_a_quote():
-    passage = next(read_blocks(BytesIO("> 我们因\n> 该早点出发。".encode()), "markdown")).open()
-    assert [finding.suggestions[0] for finding in passage.check(Checker())] == ["应"]

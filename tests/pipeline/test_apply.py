@@ -1,4 +1,3 @@
-import json
 import multiprocessing
 import pickle
 
@@ -7,10 +6,12 @@ import pytest
 import spacy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from spacy.tokens import Doc, DocBin, Span, SpanGroup, Token
+from spacy.tokens import Doc, Span, SpanGroup, Token
 
 from spacy_cspell import Checker, Finding, apply_findings
 from spacy_cspell.pipeline.corrected_doc import corrected_doc
+
+from .round_trips import pickled, through_doc_bin, through_json
 
 RULES = {"嗯嗯": "", "北大": "北京大学", "伱": "你"}
 WRITTEN = "嗯嗯伱在北大，嗯嗯我在苏州。"
@@ -48,16 +49,7 @@ def test_an_entity_is_found_only_once_its_typo_is_fixed():
     assert nlp.get_pipe_config("cspell_apply")["mode"] == "precision"
 
 
-@pytest.mark.parametrize(
-    "copy",
-    [
-        lambda doc: doc,
-        Doc.copy,
-        lambda doc: pickle.loads(pickle.dumps(doc)),
-        lambda doc: next(DocBin().from_bytes(DocBin(docs=[doc]).to_bytes()).get_docs(BLANK.vocab)),
-        lambda doc: Doc(BLANK.vocab).from_json(json.loads(json.dumps(doc.to_json()))),
-    ],
-)
+@pytest.mark.parametrize("copy", [lambda d: d, Doc.copy, pickled, through_doc_bin, through_json])
 def test_any_copy_maps_back(nlp, copy):
     assert_whole(copy(nlp(WRITTEN)))
 

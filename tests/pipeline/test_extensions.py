@@ -5,11 +5,13 @@ import pickle
 import pytest
 import spacy
 from spacy import displacy
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc
 
 from spacy_cspell import Finding
 from spacy_cspell.pipeline import doc_text
 from spacy_cspell.pipeline.extensions import set_findings
+
+from .round_trips import pickled, through_doc_bin, through_json
 
 VOCAB = spacy.blank("zh").vocab
 
@@ -29,21 +31,11 @@ def doc():
     return annotated(["他", "破不急待", "走"], (1, 2, "迫"), (3, 4, "及"), (5, 5, "地"))
 
 
-def through_json(doc, **options):
-    data = json.loads(json.dumps(doc.to_json(**options)))
-    return Doc(spacy.blank("zh").vocab).from_json(data, validate=True)
-
-
-def through_doc_bin(doc, **options):
-    data = DocBin(docs=[doc], **options).to_bytes()
-    return next(DocBin(**options).from_bytes(data).get_docs(spacy.blank("zh").vocab))
-
-
 @pytest.mark.parametrize(
     "copy",
     [
         Doc.copy,
-        lambda doc: pickle.loads(pickle.dumps(doc)),
+        pickled,
         lambda doc: Doc(spacy.blank("zh").vocab).from_bytes(doc.to_bytes()),
         through_doc_bin,
         through_json,

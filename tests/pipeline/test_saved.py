@@ -12,6 +12,8 @@ from spacy_cspell import ConfigError, ModelError
 from spacy_cspell.model.manifest import write_manifest
 from spacy_cspell.pipeline import base
 
+from .round_trips import by_bytes, by_disk, by_pickle
+
 TEXT = "伱好，伱家在哪？"
 FIXED = "你好，伱家在哪？"
 
@@ -29,25 +31,10 @@ def model_of(nlp, name="cspell"):
     return nlp.get_pipe(name)._options["model"]
 
 
-def by_disk(nlp, folder):
-    nlp.to_disk(folder)
-    return lambda: spacy.load(folder)
-
-
-def by_bytes(nlp, folder):
-    config, data = nlp.config, nlp.to_bytes()
-    return lambda: spacy.util.get_lang_class("zh").from_config(config).from_bytes(data)
-
-
 def by_bytes_into_a_plain_component(nlp, folder):
     data, plain = nlp.to_bytes(), spacy.blank("zh")
     plain.add_pipe("cspell")
     return lambda: plain.from_bytes(data)
-
-
-def by_pickle(nlp, folder):
-    data = pickle.dumps(nlp)
-    return lambda: pickle.loads(data)
 
 
 def by_package(nlp, folder):

@@ -16,6 +16,8 @@ from spacy_cspell.model.folder import load_model
 from spacy_cspell.pipeline import base
 from spacy_cspell.user.context.index import project_of, read_texts
 
+from .round_trips import by_bytes, by_disk, by_pickle
+
 IN_FILES = "卷积层用 PyTorch 写成。PyTorch 有几种卷积层。"
 IN_STRINGS = "损失函数要自己选，价格是 $5。在 ${HOME} 里算损失函数。"
 BOARDS = (
@@ -56,22 +58,9 @@ def assert_context(nlp, *parts):
     np.testing.assert_equal(found, project_of(*parts, load_model()).arrays())
 
 
-def by_disk(nlp, folder):
-    nlp.to_disk(folder)
-    return spacy.load(folder)
-
-
-def by_bytes(nlp, folder):
-    return spacy.util.get_lang_class("zh").from_config(nlp.config).from_bytes(nlp.to_bytes())
-
-
-def by_pickle(nlp, folder):
-    return pickle.loads(pickle.dumps(nlp))
-
-
 @pytest.mark.parametrize("copy", [by_disk, by_bytes, by_pickle])
 def test_they_outlive_their_files(nlp, tmp_path, copy):
-    loaded = copy(copy(nlp, tmp_path / "saved"), tmp_path / "saved")
+    loaded = copy(copy(nlp, tmp_path / "saved")(), tmp_path / "saved")()
     assert [finding.text for finding in loaded(TEXT)._.cspell_findings] == ["积"]
     assert "date" not in loaded.pipe_labels["cspell"]
     assert_context(loaded, recurring(IN_FILES), recurring(IN_STRINGS))
@@ -226,6 +215,6 @@ def test_texts_that_a_config_gave_are_not_saved_and_it_alone_cannot_bring_them_b
 )
 def test_what_recurs_is_still_evidence_once_saved(pipeline, tmp_path, context, text):
     nlp = pipeline(context_texts=[context])
-    found, loaded = (each(text)._.cspell_findings for each in (nlp, by_disk(nlp, tmp_path)))
+    found, loaded = (each(text)._.cspell_findings for each in (nlp, by_disk(nlp, tmp_path)()))
     assert [(f.text, f.message) for f in loaded] == [(f.text, f.message) for f in found]
     assert len(found) != len(Checker().check(text))

@@ -39,19 +39,16 @@ def eager_checker(**options):
 
 @given(texts)
 @example("𠮷\r\n".join(SENTENCES))
-def test_offsets_match_the_text(text):
-    for finding in eager_checker().check(text):
+@example("".join(SENTENCES))
+def test_findings_match_the_text_in_order_and_never_overlap(text):
+    findings = eager_checker().check(text)
+    for first, second in pairwise(findings):
+        assert first.end <= second.start
+        assert (first.start, first.end) != (second.start, second.end)
+    for finding in findings:
         assert 0 <= finding.start <= finding.end <= len(text)
         assert text[finding.start : finding.end] == finding.text
         assert finding.text not in finding.suggestions
-
-
-@given(texts)
-@example("".join(SENTENCES))
-def test_findings_are_in_order_and_never_overlap(text):
-    for first, second in pairwise(eager_checker().check(text)):
-        assert first.end <= second.start
-        assert (first.start, first.end) != (second.start, second.end)
 
 
 @given(st.lists(texts, min_size=2, max_size=4))

@@ -18,11 +18,6 @@ WRAPPED = (
 BOTH = "我们因该早点出发，不然会迟到。\n這個問提很難回答，請稍後再試。\n"
 
 
-@pytest.fixture(scope="module")
-def checker():
-    return Checker()
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -58,6 +53,8 @@ def checker():
         "日语里的「電話番号」就是电话号码。",
         "请打开“生活习贯 汇总.docx”和《生活习贯 - 副本 (2).PDF》。",
         "请打开 资料/生活习贯.docx 查看，或运行 cat 生活习贯.txt 命令。",
+        "见 https://example.org/这个问提很难 。",
+        "`这个问提很难回答`",
     ],
 )
 def test_what_is_right_has_no_finding(checker, text):
@@ -100,6 +97,8 @@ def test_what_is_right_has_no_finding(checker, text):
         ("他 们 己 经 完 成 了 今 年 的 生 产 计 划 。\n", "己", "已"),
         ("他们 己 经 完成 了 今年 的 生产 计划。", "己", "已"),
         ("他 们 己 经 完 成 了 今 年 的 生 产 计 划", "己", "已"),
+        ("见https://example.org这个问提很难回答。", "问提", "问题"),
+        ("我门以经完成了任务。", "门以", "们已"),
     ],
 )
 def test_errors_are_still_found(checker, text, wrong, right):
@@ -222,24 +221,24 @@ def test_no_check_changes_a_name(checker, text, name):
     assert checker.check_batch([text], names=[[(start, start + len(name))]]) == [[]]
 
 
-def test_any_mixture_gives_the_same_exact_findings_by_every_way():
-    chance = random.Random(0)
-    pieces = [
-        *WRAPPED.split("，"),
-        *BOTH.split("，"),
-        "問 提 很 難 的 的 ",
-        "のです",
-        "図",
-        *"\n“”\t。",
-    ]
-    texts = ["".join(chance.choices(pieces, k=chance.randrange(8))) for _ in range(150)]
-    checker = Checker(threshold=0.05)
+PHRASES = [*WRAPPED.split("，"), *BOTH.split("，"), "問 提 很 難 的 的 ", "のです", *"図\n“”\t。"]
+SCRAPS = [*"的地得了我门因该问提學習訢「」（）。，\n \u200b\0A1😀佢", "需要", "13月", "图书"]
+
+
+@pytest.mark.parametrize(
+    ("pieces", "most", "count", "threshold"), [(PHRASES, 8, 150, 0.05), (SCRAPS, 30, 600, 0)]
+)
+def test_any_mixture_gives_the_same_exact_findings_by_every_way(pieces, most, count, threshold):
+    chance, checker = random.Random(0), Checker(threshold=threshold)
+    texts = ["".join(chance.choices(pieces, k=chance.randrange(most))) for _ in range(count)]
     found = checker.check_batch(texts)
+    assert sum(map(len, found)) > 100
     stages = {stage: checker.run_stage(stage, texts) for stage in ("templates", "channel")}
     proposals = [{stage: rows[at] for stage, rows in stages.items()} for at in range(len(texts))]
     assert checker.check_batch(texts, proposals=proposals) == found
     assert [checker.check(text) for text in texts] == found
     for text, findings in zip(texts, found, strict=True):
-        assert all(text[f.start : f.end] == f.text for f in findings)
+        assert all(text[f.start : f.end] == f.text and 0 <= f.confidence <= 1 for f in findings)
+        assert all(0 <= f.start <= f.end <= len(text) for f in findings)
         assert all(a.end <= b.start for a, b in zip(findings, findings[1:], strict=False))
         assert checker.fix(text).count("\n") == text.count("\n")

@@ -1,7 +1,4 @@
 import json
-import signal
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -178,16 +175,3 @@ def test_a_formatter_may_sort_and_indent_it(command, new_lines, baseline):
     baseline.write_text(json.dumps(json.loads(baseline.read_bytes()), indent=2, sort_keys=True))
     assert new_lines("docs") == []
     assert command("check", "docs", "--write-baseline", baseline).code == 0
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-@pytest.mark.parametrize("flag", ["--write-baseline", "--output"])
-def test_sigterm_leaves_the_old_file_and_no_draft(baseline, tmp_path, flag):
-    earlier = sorted(tmp_path.iterdir()), baseline.read_bytes()
-    program = (
-        "import os, signal; os.fsync = lambda _: signal.raise_signal(signal.SIGTERM)\n"
-        "from spacy_cspell.apps.cli.app import main; main()"
-    )
-    done = subprocess.run([sys.executable, "-c", program, "check", "-", flag, baseline], input=b"")
-    assert done.returncode == 128 + signal.SIGTERM
-    assert (sorted(tmp_path.iterdir()), baseline.read_bytes()) == earlier

@@ -1,8 +1,6 @@
 import errno
 import os
 import stat
-import subprocess
-import sys
 import zipfile
 
 import docx
@@ -117,18 +115,6 @@ def test_a_full_disk_loses_nothing(command, write, monkeypatch):
     assert result.code == 2
     assert "No space left" in result.err
     assert (path.read_bytes(), os.listdir(path.parent)) == (WRONG.encode(), ["a.txt"])
-
-
-def test_a_kill_before_the_last_step_loses_nothing(write, tmp_path):
-    path = write("a.txt", WRONG)
-    script = (
-        "import os; os.replace = lambda *paths: os._exit(9)\n"
-        "from spacy_cspell.apps.cli.app import main; main()"
-    )
-    ended = subprocess.run(
-        [sys.executable, "-c", script, "fix", "a.txt", "--in-place"], cwd=tmp_path
-    )
-    assert (ended.returncode, path.read_bytes()) == (9, WRONG.encode())
 
 
 def test_an_edit_made_meanwhile_is_not_overwritten(command, write, monkeypatch):

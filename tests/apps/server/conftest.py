@@ -13,6 +13,8 @@ from pathlib import Path
 import httpx
 import pytest
 
+from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
+from spacy_cspell.apps.server.transport.queues import WorkQueues
 from spacy_cspell.engine.thorough import fetching
 from spacy_cspell.engine.thorough.graph import build_graph
 from spacy_cspell.model.folder import load_model
@@ -120,3 +122,10 @@ def essay():
     file = io.BytesIO()
     document.save(file)
     return file.getvalue()
+
+
+@pytest.fixture
+def queues():
+    queues = WorkQueues(Checkers(ServerSettings(kinds=("custom", "date"), rules={"因该": "应该"})))
+    yield queues
+    queues.close()

@@ -1,6 +1,7 @@
 import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from queue import SimpleQueue
 
 import httpx
@@ -8,8 +9,9 @@ import pytest
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from spacy_cspell.apps.server.run import listen, make_server
 from spacy_cspell.apps.server.transport.queues import WorkQueue
+
+from .in_process import serving
 
 
 @pytest.mark.parametrize("size", [10, 900_000])
@@ -34,29 +36,19 @@ def test_no_work_is_done_for_clients_that_left_while_they_waited(size):
             except ClientDisconnect:
                 events.put("left")
 
-    def post(listener, body):
-        connection = socket.create_connection(listener.getsockname())
+    def post(address, body):
+        connection = socket.create_connection(address)
         head = f"POST / HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body)}\r\n\r\n"
         connection.sendall(head.encode() + body)
         assert events.get(timeout=60) == "waits"
         return connection
 
-    server = make_server(app)
-    with listen("127.0.0.1", 0) as listener:
-        thread = threading.Thread(target=server.run, args=([listener],))
-        thread.start()
-        try:
-            with post(listener, b"slow"):
-                assert started.wait(60)
-                for _ in range(4):  # More than the queue has room for.
-                    post(listener, b"g" * size).close()
-                    assert events.get(timeout=20) == "left"
-                gate.set()
-                url = f"http://127.0.0.1:{listener.getsockname()[1]}/"
-                assert httpx.post(url, content=b"next", trust_env=False).status_code == 200
-        finally:
-            gate.set()
-            server.should_exit = True
-            thread.join()
-            queue.close()
+    with closing(queue), serving(app) as address, post(address, b"slow"):
+        assert started.wait(60)
+        for _ in range(4):  # More than the queue has room for.
+            post(address, b"g" * size).close()
+            assert events.get(timeout=20) == "left"
+        gate.set()
+        url = f"http://127.0.0.1:{address[1]}/"
+        assert httpx.post(url, content=b"next", trust_env=False).status_code == 200
     assert worked == [b"slow", b"next"]

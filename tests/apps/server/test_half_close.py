@@ -8,7 +8,7 @@ import pytest
 from starlette.requests import Request
 from starlette.responses import Response
 
-from spacy_cspell.apps.server.run import listen, make_server
+from .in_process import serving
 
 
 def request(text, missing=0):
@@ -52,14 +52,7 @@ def test_a_client_that_has_left_is_still_told_from_one_that_waits():
             left.set()
             await Response()(scope, receive, send)
 
-    server = make_server(app)
-    with listen("127.0.0.1", 0) as listener:
-        thread = threading.Thread(target=server.run, args=([listener],))
-        thread.start()
-        try:
-            with socket.create_connection(listener.getsockname()) as connection:
-                connection.sendall(request("因该"))
-            assert left.wait(60)
-        finally:
-            server.should_exit = True
-            thread.join()
+    with serving(app) as address:
+        with socket.create_connection(address) as connection:
+            connection.sendall(request("因该"))
+        assert left.wait(60)

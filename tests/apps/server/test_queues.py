@@ -9,18 +9,11 @@ from starlette.requests import ClientDisconnect
 
 from spacy_cspell import Checker
 from spacy_cspell.apps.server import api
-from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
 from spacy_cspell.apps.server.languagetool import routes as languagetool
 from spacy_cspell.apps.server.limits import Refusal
-from spacy_cspell.apps.server.transport.queues import WorkQueue, WorkQueues
+from spacy_cspell.apps.server.transport.queues import WorkQueue
 
-
-class Client:
-    def __init__(self, has_gone=False):
-        self.has_gone = has_gone
-
-    async def receive(self):
-        return {"type": "http.disconnect"} if self.has_gone else await asyncio.Future()
+from .in_process import Client
 
 
 class Call:
@@ -31,13 +24,6 @@ class Call:
 
     def __reduce__(self):
         return self.call
-
-
-@pytest.fixture
-def queues():
-    queues = WorkQueues(Checkers(ServerSettings(kinds=("custom",), rules={"因该": "应该"})))
-    yield queues
-    queues.close()
 
 
 def check(queues, size):

@@ -7,18 +7,13 @@ import pytest
 
 from spacy_cspell import KINDS, Checker
 from spacy_cspell.apps.server import api
-from spacy_cspell.apps.server.checkers import Checkers, ServerSettings
 from spacy_cspell.apps.server.limits import THOROUGH_CHARACTERS, Refusal
-from spacy_cspell.apps.server.transport.queues import WorkQueues
 from spacy_cspell.engine import thorough
+
+from .in_process import Client
 
 TEXT = "遇到问提不妨先放一放，我门明天在见。报名在2月30日截止。"
 TOO_LONG = " " * THOROUGH_CHARACTERS + TEXT
-
-
-class Client:
-    async def is_disconnected(self):
-        return False
 
 
 def check(client, text, **fields):
@@ -30,13 +25,6 @@ def empty_caches(tmp_path, monkeypatch):
     monkeypatch.setenv("SPACY_CSPELL_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("HF_HUB_CACHE", str(tmp_path / "hub"))
     return tmp_path / "cache"
-
-
-@pytest.fixture
-def queues():
-    queues = WorkQueues(Checkers(ServerSettings(kinds=("date",))))
-    yield queues
-    queues.close()
 
 
 def test_the_setting_is_the_default_of_both_apis(start_server, toy_cache, tmp_path, monkeypatch):

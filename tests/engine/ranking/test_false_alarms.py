@@ -21,24 +21,40 @@ NAME_USES = (
         "她说明天会来。",
         "记者王再胜从陀思妥耶夫斯基的故居发来报道。",
         "他正在读《围城》和《呼兰河传》。",
-    ],
-)
-def test_right_text_is_left_alone(text):
-    assert Checker().check(text) == []
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
+        "这项功能能够帮你省下时间。这个办法很好，因为为了省钱别无选择。",
+        # Deliberate repetition, chosen pronouns, abbreviations, and words in either order.
         "孩子哭着哭着就睡着了。",
         "他一累，就觉得哪儿哪儿都不舒服。",
         "这件事我们回去商量商量再说。",
         "多喝水是好事，不過過量也會有害。",
         "神愛世人，祂從不離棄我們。",
         "神爱世人，祂从不离弃我们。",
+        "你过来看看这本书。",
+        "孩子们高高兴兴地回家了。",
+        "这件事我们再研究研究。",
+        "我们研究研究这个问题。",
+        "他是学生会会长。",
+        "这是为了达到目的的手段。",
+        "他把书一箱一箱搬走了。",
+        "我非常非常喜欢这里。",
+        "2、菠菜菠菜含有丰富的铁。",
+        "长颈鹿长颈鹿是最高的动物。",
+        "他一个单词一个单词地核对。",
+        "这是我们学校校长的意见。",
+        "他一直说对对对对对，没有别的话。",
+        "她点头说行行行行，就这么办。",
+        "可可",
+        "昵称：一一",
+        "今天来了三个孩子：程程、同同、成成。",
+        "北大清华联合招生",
+        "央行降准 股市大涨",
+        "人大常委会通过环保法",
+        "我们应该互相帮助，相互学习。",
+        "这只蜜蜂在采蜂蜜。",
+        "他在国外住了十年，会说外国话。",
     ],
 )
-def test_deliberate_repetition_and_chosen_pronouns_are_left_alone(text):
+def test_right_text_is_left_alone(text):
     assert Checker().check(text) == []
 
 
@@ -50,11 +66,6 @@ def test_de_for_di_is_reported_only_in_mainland_text():
 
 def test_de_stays_before_a_verb_that_is_the_object_of_another():
     assert Checker(mode="detection").check("我们对方案进行了认真的讨论和修改。") == []
-
-
-def test_a_word_may_be_followed_by_its_last_character_as_a_word():
-    text = "这项功能能够帮你省下时间。这个办法很好，因为为了省钱别无选择。"
-    assert Checker().check(text) == []
 
 
 def test_one_everyday_word_for_another_is_reported_only_where_it_is_odd():

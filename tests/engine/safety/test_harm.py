@@ -23,11 +23,9 @@ def test_precision_leaves_keywords_names_and_old_prose(text):
     assert Checker(mode="precision").fix(text) == text
 
 
-def test_a_doubling_is_an_error_in_a_sentence_but_not_between_keywords():
-    checker = Checker(mode="precision")
+def test_a_doubling_in_a_sentence_is_still_applied():
     sentence = "我们需要需要更多的时间来准备这次考试。"
-    assert checker.fix(sentence) == sentence.replace("需要需要", "需要")
-    assert checker.fix("汽车坐垫坐垫套四季通用") == "汽车坐垫坐垫套四季通用"
+    assert Checker(mode="precision").fix(sentence) == sentence.replace("需要需要", "需要")
 
 
 def test_a_text_that_is_cantonese_throughout_is_not_corrected_word_by_word():

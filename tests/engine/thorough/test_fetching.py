@@ -105,8 +105,3 @@ def test_without_the_extra_the_error_names_it(monkeypatch):
     monkeypatch.setattr(thorough, "find_spec", lambda name: None)
     with pytest.raises(ConfigError, match=r"\[thorough\]"):
         Checker(thorough=True)
-
-
-def test_the_setting_is_true_or_false():
-    with pytest.raises(ConfigError, match="true or false"):
-        Checker(thorough="no")

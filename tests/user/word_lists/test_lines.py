@@ -61,6 +61,12 @@ def saved(write):
         ('嗯嗯,""', "嗯嗯", ""),
         ('嗯嗯\t""', "嗯嗯", ""),
         ("萧华 萧华", "萧华", "萧华"),
+        ("wrong,right\n因该,应该\n", "因该", "应该"),
+        ("sep=,\n错误,正确\n因该,应该\n", "因该", "应该"),
+        ("錯誤詞\t正確詞\n因该,应该\n", "因该", "应该"),
+        ("正确,错误\n应该,因该", "因该", "应该"),
+        ("no\twrong\tright\tnote\n1\t因该\t应该\t常见", "因该", "应该"),
+        ("做为 坐为\n做为 作为", "做为", "作为"),
     ],
 )
 def test_reads_a_rule(saved, line, wrong, right):
@@ -106,38 +112,6 @@ def test_a_few_words_or_rare_names_are_enough_to_tell_the_encoding(saved, text, 
     assert parse_allow(saved(text, encoding)) == text.split()
 
 
-@pytest.mark.parametrize(
-    ("text", "encoding"), [("Citroën", "cp1252"), ("안녕하세요 오늘 날씨가 좋습니다", "euc_kr")]
-)
-def test_a_list_in_a_foreign_encoding_is_refused(saved, text, encoding):
-    with pytest.raises(ConfigError, match=r"list\.txt: .*Save it as UTF-8\.$"):
-        parse_allow(saved(text, encoding))
-
-
-@pytest.mark.parametrize("heading", ["wrong,right", "sep=,\n错误,正确", "錯誤詞\t正確詞"])
-def test_skips_a_heading(saved, heading):
-    assert parse_rules(saved(f"{heading}\n因该,应该\n")) == {"因该": "应该"}
-
-
-@pytest.mark.parametrize(
-    "text", ["正确,错误\n应该,因该", "no\twrong\tright\tnote\n1\t因该\t应该\t常见"]
-)
-def test_a_heading_says_which_column_is_which(saved, text):
-    assert parse_rules(saved(text)) == {"因该": "应该"}
-
-
-@pytest.mark.parametrize(
-    "text", ["wrong\tright\tnote\n因该\t\t常见", "wrong,right,note\n因该,,常见", "\nOur rules,"]
-)
-def test_an_empty_cell_is_not_read_as_a_rule(saved, text):
-    with pytest.raises(ConfigError, match="line 2"):
-        parse_rules(saved(text))
-
-
-def test_the_last_rule_for_a_word_holds(saved):
-    assert parse_rules(saved("做为 坐为\n做为 作为")) == {"做为": "作为"}
-
-
 def test_reads_allowed_words(saved):
     path = saved("郑再兴\nNovaPad 15\n青枫 屏溪、云岭\n云计算 5 n\n星澜\t20\tnz\n松涛  # 地名\n")
     words = ["郑再兴", "NovaPad 15", "青枫", "屏溪", "云岭", "云计算", "星澜", "松涛"]
@@ -148,6 +122,7 @@ def test_terms_are_read_as_allowed_words_are(saved):
     path = saved("# 术语\n卷积层\t41\n梯度、损失函数\nNovaPad Pro\np->next\n")
     assert parse_terms(path) == ["卷积层", "梯度", "损失函数", "NovaPad Pro", "p->next"]
     assert parse_terms(path) == parse_allow(path)
+    assert parse_terms(saved("名称,卷积层\n术语,说明\n")) == ["名称", "卷积层", "术语", "说明"]
     assert parse_terms(saved("NovaPad\xa0Pro")) == ["NovaPad Pro"]
 
 
@@ -166,19 +141,21 @@ def test_only_a_tables_terms_are_terms(saved, text):
     assert parse_terms(saved(text)) == ["卷积层", "convolution", "梯度"]
 
 
-def test_a_term_that_could_head_a_column_is_a_term(saved):
-    assert parse_terms(saved("名称,卷积层\n术语,说明\n")) == ["名称", "卷积层", "术语", "说明"]
-
-
-def test_an_open_quote_does_not_swallow_a_tables_terms(saved):
-    with pytest.raises(ConfigError, match="line 3.*Close its quotes"):
-        parse_terms(saved('术语,说明\n梯度,方向\n卷积层,"一种层\n池化层,另一种\n'))
-
-
-@pytest.mark.parametrize("line", ["卷机层→卷积层", "卷机层 -> 卷积层", "卷\ufffd层"])
-def test_names_a_line_that_is_no_term(saved, line):
-    with pytest.raises(ConfigError, match=r"`terms` file .*list\.txt, line 3"):
-        parse_terms(saved(f"梯度\n\n{line}\n"))
+@pytest.mark.parametrize(
+    ("text", "encoding", "cause"),
+    [
+        ("梯度\n\n卷机层→卷积层\n", "utf-8", ", line 3"),
+        ("梯度\n\n卷机层 -> 卷积层\n", "utf-8", ", line 3"),
+        ("梯度\n\n卷\ufffd层\n", "utf-8", ", line 3"),
+        ('术语,说明\n梯度,方向\n卷积层,"一种层\n池化层,另一种\n', "utf-8", ", line 3.*its quotes"),
+        ("松涛\0\n屏溪\n青枫\n云岭\n星澜\n雨桐", "utf-8", ".*damaged"),  # It is valid GBK too.
+        ("Citroën", "cp1252", r": .*Save it as UTF-8\.$"),
+        ("안녕하세요 오늘 날씨가 좋습니다", "euc_kr", r": .*Save it as UTF-8\.$"),
+    ],
+)
+def test_names_what_is_wrong_with_a_list_of_words(saved, text, encoding, cause):
+    with pytest.raises(ConfigError, match=rf"`terms` file .*list\.txt{cause}"):
+        parse_terms(saved(text, encoding))
 
 
 def test_settings_take_none_values_and_paths(saved):
@@ -200,31 +177,3 @@ def test_refuses_a_bad_list_of_words(key, parse, value):
 def test_refuses_a_bad_rules_setting(value):
     with pytest.raises(ConfigError, match="`rules`"):
         parse_rules(value)
-
-
-def test_a_nul_does_not_turn_utf_8_into_gbk(saved):
-    with pytest.raises(ConfigError, match="damaged"):
-        parse_allow(saved("松涛\0\n屏溪\n青枫\n云岭\n星澜\n雨桐"))
-
-
-def test_refuses_a_spreadsheet(saved):
-    with pytest.raises(ConfigError, match=r"list\.txt.*not text"):
-        parse_rules(saved("PK\x03\x04"))
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "用词规范,,\n,,\n错误,正确,备注\n因该,应该,常见\n以经,已经,\n",
-        "用词规范 2024\t\n正确\t错误\n应该\t因该\n已经\t以经\n",
-        '因该,应该,"常见，\r\n例如 ""因该去"""\r\n以经,已经,"一\n\n二"\r\n',
-        '错误\t正确\t备注\n因该\t应该\t"甲\n乙 丙"\n以经\t已经\n',
-    ],
-)
-def test_a_title_and_a_note_of_several_lines_are_no_rules(saved, text):
-    assert parse_rules(saved(text)) == {"因该": "应该", "以经": "已经"}
-
-
-def test_lines_keep_their_numbers_below_a_long_note(saved):
-    with pytest.raises(ConfigError, match="line 3"):
-        parse_rules(saved('因该,应该,"一\n二"\n以经\n'))

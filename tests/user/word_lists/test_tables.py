@@ -47,6 +47,13 @@ def test_a_heading_holds_in_either_order(write, heading, delimiter):
             "版本 2\n\n| 正 | 误 |\n|:-:|--|\n| **安装** | 按装 |\n\n- 每月 更新\n- 布署 → 部署",
         ),
         ("a.txt", "错误 | 正确\n--- | ---\n按装 | 安装\n布署 | 部署\n~~以经~~ | ~~已经~~\n"),
+        ("a.txt", "用词规范,,\n,,\n错误,正确,备注\n按装,安装,常见\n布署,部署,\n"),
+        ("a.txt", "用词规范 2024\t\n正确\t错误\n安装\t按装\n部署\t布署\n"),
+        ("a.txt", '按装,安装,"常见，\r\n例如 ""按装好"""\r\n布署,部署,"一\n\n二"\r\n'),
+        ("a.txt", '错误\t正确\t备注\n按装\t安装\t"甲\n乙 丙"\n布署\t部署\n'),
+        ("a.txt", "// 同音\n按装: 安装\n布署： 部署"),
+        ("a.csv", "错误,正确,类型,级别\n按装,安装,错别字,推荐\n布署,部署,,"),
+        ("a.csv", "序号,错误,正确\n#REF!,按装,安装\n# 同音\n2,布署,部署"),
     ],
 )
 def test_reads_rules_as_people_lay_them_out(write, name, text):
@@ -70,6 +77,9 @@ def test_reads_rules_as_people_lay_them_out(write, name, text):
         ("错误,正确\n“北京、上海”,京沪", {"北京、上海": "京沪"}),
         ('错误,正确\n嗯嗯,""', {"嗯嗯": ""}),
         ("名称,正确,错误\n甲,1,2-二氯乙烷,二氯已烷", {"二氯已烷": "1,2-二氯乙烷"}),
+        ("正,误\n安装,按装，安庄", {"按装": "安装", "安庄": "安装"}),
+        ("美金,美元,常见错误\n按装,安装,常见错误\n布署,部署", RULES | {"美金": "美元"}),
+        ("按装 安装\n简称 缩略语\n布署 部署", RULES | {"简称": "缩略语"}),
     ],
 )
 def test_reads_what_a_rule_means(write, text, rules):
@@ -108,6 +118,16 @@ def test_marks_that_belong_to_a_rule_stay(write, heading, line):
         ('正确 错误\nNova Pad Pro,""', "no wrong form"),
         ("- 按装安装", "not a rule"),
         ("备注,正确,错误\n甲,乙,安装,按装", "line 2.*heading's columns"),
+        ("按装\t安\ufffd", "line 1.*lost in saving"),
+        ("禁用词,替换为\n最佳,避免使用", "has advice"),
+        ("安装，不要写成按装", "has advice"),
+        ("最佳,建议删除", "has advice"),
+        ("✅安装 ❌按装", "marks its forms"),
+        ("wrong\tright\tnote\n因该\t\t常见", "line 2"),
+        ("wrong,right,note\n因该,,常见", "line 2"),
+        ("\nOur rules,", "line 2"),
+        ('因该,应该,"一\n二"\n以经\n', "line 3"),
+        ("PK\x03\x04", "not text"),
     ],
 )
 def test_refuses_rules_that_are_in_doubt(write, text, cause):
@@ -162,6 +182,12 @@ def test_reads_words_as_people_lay_them_out(write, parse, name, text):
         ("型号,名称\n甲,麒麟 9000\n乙,张\u3000三", ["麒麟 9000", "张三"]),
         ("名称,说明\n1,3-丁二烯,单体", ["1,3-丁二烯"]),
         ("名称,厂家简况\n松涛数据,北方\n屏溪书局,南方", TERMS),
+        ("名称,易错写法\n松涛数据,松滔数据\n\n易错写法,名称\n平溪书局,屏溪书局", TERMS),
+        ("1.1 松涛数据\n1.2 屏溪书局", TERMS),
+        ("01 松涛数据\n02 屏溪书局", TERMS),
+        ("a. 松涛数据\nb) 屏溪书局", TERMS),
+        ("➢ 松涛数据\n► 屏溪书局", TERMS),
+        ("《松涛数据》\n屏溪书局。", TERMS),
     ],
 )
 def test_reads_what_a_term_is(write, text, terms):
@@ -194,33 +220,6 @@ def test_an_allow_list_keeps_what_may_be_a_word(write):
 def test_refuses_a_glossary_with_no_column_of_terms(write, text):
     with pytest.raises(ConfigError, match=r"a\.csv, line 1.*Known headings.*术语"):
         parse_terms(write("a.csv", text))
-
-
-@pytest.mark.parametrize(
-    ("text", "more"),
-    [
-        ("美金,美元,常见错误\n按装,安装,常见错误\n布署,部署", {"美金": "美元"}),
-        ("错误,正确,类型,级别\n按装,安装,错别字,推荐\n布署,部署,,", {}),
-        ("序号,错误,正确\n#REF!,按装,安装\n# 同音\n2,布署,部署", {}),
-        ("按装 安装\n简称 缩略语\n布署 部署", {"简称": "缩略语"}),
-    ],
-)
-def test_a_row_is_not_taken_for_a_heading_or_comment(write, text, more):
-    assert parse_rules(write("a.csv", text)) == RULES | more
-
-
-def test_a_second_table_has_its_own_columns(write):
-    text = "名称,易错写法\n松涛数据,松滔数据\n\n易错写法,名称\n平溪书局,屏溪书局"
-    assert parse_terms(write("a.csv", text)) == TERMS
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [("用词规范 2024\n按装\t安装", "title"), ("按装\t安\ufffd", "lost in saving")],
-)
-def test_refuses_what_an_export_left_in(write, text, cause):
-    with pytest.raises(ConfigError, match=f"line 1.*{cause}"):
-        parse_rules(write("a.tsv", text))
 
 
 @pytest.mark.parametrize(
@@ -259,28 +258,12 @@ def test_a_house_style_may_prefer_the_rarer_word(write):
 
 
 @pytest.mark.parametrize(
-    "text",
-    ["禁用词,替换为\n最佳,避免使用", "安装，不要写成按装", "最佳,建议删除", "✅安装 ❌按装"],
-)
-def test_words_to_the_reader_are_no_right_form(write, text):
-    with pytest.raises(ConfigError, match="has advice|marks its forms"):
-        parse_rules(write("a.txt", text))
-
-
-def test_colons_comments_and_lists_of_slips(write):
-    assert parse_rules(write("a.txt", "// 同音\n按装: 安装\n布署： 部署")) == RULES
-    assert parse_rules(write("a.csv", "正,误\n安装,按装，安庄")).keys() == {"按装", "安庄"}
-
-
-@pytest.mark.parametrize(
     "heading", ["简称（禁用）", "淘汰名称", "廢止術語", "中文（错）", "常被写成"]
 )
 def test_a_column_that_is_disapproved_of_has_no_terms(write, heading):
     assert parse_terms(write("a.csv", f"术语,{heading}\n松涛数据,松滔\n屏溪书局,平溪")) == TERMS
 
 
-@pytest.mark.parametrize(
-    "layout", ["1.1 {}\n1.2 {}", "01 {}\n02 {}", "a. {}\nb) {}", "➢ {}\n► {}", "《{}》\n{}。"]
-)
-def test_what_stands_around_a_term_is_no_part_of_it(write, layout):
-    assert parse_terms(write("a.txt", layout.format(*TERMS))) == TERMS
+def test_a_tables_suffix_says_that_its_first_line_is_no_entry(write):
+    with pytest.raises(ConfigError, match="line 1.*title"):
+        parse_rules(write("a.tsv", "用词规范 2024\n按装\t安装"))

@@ -61,19 +61,25 @@ def test_a_sheet_needs_no_heading_if_its_columns_are_plain(saved):
     assert parse_terms(path) == parse_allow(path) == ["林瑾舟", "麒麟 9000"]
 
 
-def test_a_rule_may_stand_in_one_cell(saved):
-    path = saved(甲=[["布署 → 部署"], ["按装 安装"], ["以经,已经"]])
-    assert parse_rules(path) == {"按装": "安装", "布署": "部署", "以经": "已经"}
-
-
-def test_a_sheet_of_remarks_has_no_rules(saved):
-    path = saved(甲=[["导出于 三月"], ["布署 → 部署"]], 乙=[["按装", "安装"]])
-    assert parse_rules(path) == {"布署": "部署", "按装": "安装"}
-
-
-def test_a_heading_may_have_two_rows(saved):
-    path = saved(甲=[["序号", "用词", None], [None, "正确", "错误"], [1, "安装", "按装"]])
-    assert parse_rules(path) == {"按装": "安装"}
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"甲": [["布署 → 部署"], ["按装 安装"]]},
+        {"甲": [["布署 → 部署"], ["按装,安装"]]},
+        {"甲": [["导出于 三月"], ["布署 → 部署"]], "乙": [["按装", "安装"]]},
+        {
+            "甲": [
+                ["序号", "用词"],
+                [None, "正确", "错误"],
+                [1, "安装", "按装"],
+                [2, "部署", "布署"],
+            ]
+        },
+    ],
+    ids=["spaces in a cell", "a comma in a cell", "a remark", "two rows of headings"],
+)
+def test_reads_rules_as_sheets_lay_them_out(saved, sheets):
+    assert parse_rules(saved(**sheets)) == {"按装": "安装", "布署": "部署"}
 
 
 @pytest.mark.parametrize("parse", [parse_rules, parse_terms])
