@@ -11,6 +11,14 @@ from spacy_cspell.formats.blocks import read_blocks
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.text.document import Document
 
+# A project that is sure of how it spells one word.
+BOARDS = (
+    "先把{0}接到电脑上。这块{0}有两个串口。给{0}通电以后，指示灯会亮。我们选用的{0}价格不高。"
+    "程序最终运行在{0}上。如果{0}没有反应，请检查线缆。不同的{0}需要不同的驱动。"
+    "请把固件烧录到{0}中。{0}背面印有型号。每位同学领取一块{0}。重启{0}即可生效。"
+    "该{0}支持无线网络。"
+)
+
 
 def run_command(*arguments, **options):
     """Run `spacy-cspell` in a process of its own."""

@@ -21,17 +21,16 @@ def scores(*arguments):
 
 
 @pytest.fixture(autouse=True)
-def files(tmp_path, monkeypatch):
+def files(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    contents = {
-        "set.tsv": "我们去看苹果。\t我们去看香蕉。\n我们去看书。\t我们去看书。\n你好。\t你好吗。\n",
-        "rules.tsv": "苹果\t香蕉\n",
-        "input.txt": "(pid=A)\t我们去看苹果。\n(pid=B)\t你好。\n",
-        "truth.txt": "A, 5, 香, 6, 蕉\nB, 1, 您\n",
-        "clean.txt": "我们大家都去看苹果。\n我们大家都去看电影。\n",
-    }
-    for name, text in contents.items():
-        (tmp_path / name).write_text(text, "utf-8")
+    write(
+        "set.tsv", "我们去看苹果。\t我们去看香蕉。\n我们去看书。\t我们去看书。\n你好。\t你好吗。\n"
+    )
+    write("rules.tsv", "苹果\t香蕉\n")
+    write("terms.txt", "苹果\n")
+    write("input.txt", "(pid=A)\t我们去看苹果。\n(pid=B)\t你好。\n")
+    write("truth.txt", "A, 5, 香, 6, 蕉\nB, 1, 您\n")
+    write("clean.txt", "我们大家都去看苹果。\n我们大家都去看电影。\n")
 
 
 @pytest.mark.parametrize("system", SYSTEM_NAMES)
@@ -45,6 +44,7 @@ def test_json_is_one_flat_object_of_fractions(system):
 def test_the_checkers_options_and_equal_length_apply():
     assert scores("set.tsv", "--rules", "rules.tsv")["sighan_correction_recall"] == 1 / 2
     assert scores("set.tsv", "--rules", "rules.tsv", "--equal-length")["strict_correction_f"] == 1
+    assert scores("set.tsv", "--rules=rules.tsv", "--terms=terms.txt")["char_detection_f"] == 0
     assert scores("set.tsv", "--kinds", "date")["char_detection_f"] == 0
 
 

@@ -1,4 +1,3 @@
-import json
 import math
 
 import numpy as np
@@ -23,23 +22,18 @@ def test_a_missing_folder(tmp_path):
         load_model(tmp_path / "nowhere")
 
 
-@pytest.mark.parametrize("content", [b"abc", b"abce"])
-def test_a_changed_file(folder, content):
-    (folder / "lexicon.npz").write_bytes(content)
-    with pytest.raises(ModelError, match="lexicon.npz has changed"):
-        load_model(folder)
-
-
-@pytest.mark.parametrize("manifest", ["", "[]", '{"format": "1"}', '{"format": 1}'])
-def test_a_damaged_manifest(folder, manifest):
-    (folder / "manifest.json").write_text(manifest)
-    with pytest.raises(ModelError, match="is damaged"):
-        load_model(folder)
-
-
-def test_a_newer_format(folder):
-    (folder / "manifest.json").write_text(json.dumps({"format": 99}))
-    with pytest.raises(ModelError, match="Upgrade spacy-cspell"):
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        *(("lexicon.npz", data, "lexicon.npz has changed") for data in ("abc", "abce")),
+        *(("manifest.json", data, "is damaged") for data in ("", "[]", '{"format": "1"}')),
+        ("manifest.json", '{"format": 1}', "is damaged"),
+        ("manifest.json", '{"format": 99}', "Upgrade spacy-cspell"),
+    ],
+)
+def test_a_changed_damaged_or_newer_folder(folder, write, name, content, cause):
+    write(name, content)
+    with pytest.raises(ModelError, match=cause):
         load_model(folder)
 
 

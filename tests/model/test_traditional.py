@@ -29,14 +29,20 @@ def spell(marked, suggestion, variety="auto"):
         ("她的頭[]很長", "发", "髮"),
         ("他是[住]名的學者", "著", "著"),
         ("這個[個]問題", "", ""),
+        ("她的头[法]很长", "发", "发"),
+        ("這是[x]", "A😀", "A😀"),
+        ("著名作家和著名畫家笑着說，我們看[者]他。", "着", "着"),
+        # Unchanged characters keep the writer's form.
+        ("臺灣和臺北的[台彎]人", "台湾", "台灣"),
+        ("這[裏的的]人", "里的", "裏的"),
+        # A passage in the other script keeps its own.
+        ("這是一個關於時間與記憶的故事。\n我们[因]该早点出发。", "应", "应"),
+        ("这是一个关于时间与记忆的故事，他写道：“我們[因]該早點出發。”", "应", "應"),
+        ("這是一個關於時間的故事，我们[因]该早點出發。", "应", "應"),
     ],
 )
-def test_chooses_the_form_by_its_word(marked, suggestion, spelt):
+def test_chooses_the_form_by_its_word_and_its_passage(marked, suggestion, spelt):
     assert spell(marked, suggestion) == spelt
-
-
-def test_simplified_text_is_left_as_it_is():
-    assert spell("她的头[法]很长", "发") == "发"
 
 
 def test_falls_back_on_the_usual_form_of_the_variety():
@@ -47,28 +53,3 @@ def test_falls_back_on_the_usual_form_of_the_variety():
 @pytest.mark.parametrize("habit", ["裏", "裡"])
 def test_follows_the_habit_of_the_document(habit):
     assert spell(f"他在學校{habit}，我在家[理]。", "里", "zh-TW") == habit
-
-
-def test_the_word_for_famous_says_nothing_about_the_aspect_marker():
-    assert spell("著名作家和著名畫家笑着說，我們看[者]他。", "着") == "着"
-
-
-def test_unchanged_characters_keep_the_form_of_the_writer():
-    assert spell("臺灣和臺北的[台彎]人", "台湾") == "台灣"
-    assert spell("這[裏的的]人", "里的") == "裏的"
-
-
-def test_other_characters_pass_through():
-    assert spell("這是[x]", "A😀") == "A😀"
-
-
-@pytest.mark.parametrize(
-    ("text", "suggestion"),
-    [
-        ("這是一個關於時間與記憶的故事。\n我们[因]该早点出发。", "应"),
-        ("这是一个关于时间与记忆的故事，他写道：“我們[因]該早點出發。”", "應"),
-        ("這是一個關於時間的故事，我们[因]该早點出發。", "應"),
-    ],
-)
-def test_a_passage_in_the_other_script_keeps_its_own(text, suggestion):
-    assert spell(text, "应") == suggestion

@@ -16,16 +16,11 @@ from spacy_cspell.model.folder import load_model
 from spacy_cspell.pipeline import base
 from spacy_cspell.user.context.index import project_of, read_texts
 
+from ..helpers import BOARDS
 from .round_trips import by_bytes, by_disk, by_pickle
 
 IN_FILES = "卷积层用 PyTorch 写成。PyTorch 有几种卷积层。"
 IN_STRINGS = "损失函数要自己选，价格是 $5。在 ${HOME} 里算损失函数。"
-BOARDS = (
-    "先把{0}接到电脑上。这块{0}有两个串口。给{0}通电以后，指示灯会亮。我们选用的{0}价格不高。"
-    "程序最终运行在{0}上。如果{0}没有反应，请检查线缆。不同的{0}需要不同的驱动。"
-    "请把固件烧录到{0}中。{0}背面印有型号。每位同学领取一块{0}。重启{0}即可生效。"
-    "该{0}支持无线网络。"
-)
 SECRET = "钥匙藏进橱柜，钥匙旁边写着 Zebra4821Quartz，尾数 90817263。"
 TEXT = "这个问提很难，他的成积很好，日期是2023年2月30日。"
 

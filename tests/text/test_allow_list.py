@@ -15,30 +15,20 @@ def spans(allow, text):
     return sorted(allow.spans(Document.read(text, load_model().folding)))
 
 
-def test_finds_every_occurrence_overlapping_too():
-    allow = allowing(["青枫", "枫社区", "哈哈"])
-    assert spans(allow, "😀青枫社区哈哈哈") == [(1, 3), (2, 5), (5, 7), (6, 8)]
-
-
 @pytest.mark.parametrize(
-    ("word", "text"),
+    ("words", "text", "expected"),
     [
-        ("郑再兴", "請鄭再興來"),
-        ("鄭再興", "请郑再兴来"),
-        ("陈乾明", "請陳乾明來"),
-        ("王著文", "請王著文來"),
+        (["青枫", "枫社区", "哈哈"], "😀青枫社区哈哈哈", [(1, 3), (2, 5), (5, 7), (6, 8)]),
+        ([], "青枫社区", []),
+        (["青\ud83d"], "青\ud83e青\ud83d", [(2, 4)]),
+        (["郑再兴"], "請鄭再興來", [(1, 4)]),
+        (["鄭再興"], "请郑再兴来", [(1, 4)]),
+        (["陈乾明"], "請陳乾明來", [(1, 4)]),
+        (["王著文"], "請王著文來", [(1, 4)]),
     ],
 )
-def test_protects_the_other_script(word, text):
-    assert spans(allowing([word]), text) == [(1, 4)]
-
-
-def test_an_empty_list_protects_nothing():
-    assert spans(allowing([]), "青枫社区") == []
-
-
-def test_lone_surrogates_match_only_themselves():
-    assert spans(allowing(["青\ud83d"]), "青\ud83e青\ud83d") == [(2, 4)]
+def test_finds_every_occurrence_in_either_script(words, text, expected):
+    assert spans(allowing(words), text) == expected
 
 
 def test_a_long_list_survives_pickling():

@@ -134,23 +134,6 @@ def test_a_bad_baseline_is_refused_before_any_output(command, write, content, ca
     assert cause in result.err
 
 
-@pytest.mark.parametrize(
-    ("arguments", "cause"),
-    [
-        (["--baseline", "gone.json"], "--write-baseline makes it"),
-        (["--baseline", "docs"], "docs"),
-        (["--write-baseline", "gone/known.json"], "does not exist"),
-        (["--write-baseline", "docs"], "not a baseline"),
-        (["--write-baseline", "a", "--baseline", "a"], "Choose one"),
-    ],
-)
-def test_bad_options_name_their_cause(command, baseline, arguments, cause):
-    result = command("check", "docs", *arguments)
-    assert result.code == 2
-    assert cause in result.err
-    assert "Traceback" not in result.err
-
-
 @pytest.mark.parametrize("content", [OLD, '{"format": 2, "findings": []}'])
 def test_no_other_file_is_overwritten(command, write, content):
     path = write("mine.txt", content)

@@ -17,12 +17,6 @@ def paths(result):
     return [finding["path"].replace(os.sep, "/") for finding in result.findings]
 
 
-def test_the_default_model_finds_a_blatant_typo(command, write):
-    write("empty.toml", "")
-    result = command("check", "-", "--config", "empty.toml", "--format", "json", stdin=WRONG)
-    assert [(f["line"], f["suggestions"][0][0]) for f in result.findings] == [(2, "应")]
-
-
 @pytest.mark.parametrize("text", ["", "今天天气很好。\n"])
 def test_clean_text_prints_nothing_and_exits_0(command, text):
     result = command("check", "-", stdin=text)
@@ -147,9 +141,18 @@ def test_a_folder_is_walked_as_git_would(command, write):
         ("--allow gone.txt", "gone.txt"),
         ("--model gone", "gone"),
         ("--config gone.toml", "gone.toml"),
+        ("--baseline gone.json", "--write-baseline makes it"),
+        ("--baseline docs", "docs"),
+        ("--write-baseline gone/known.json", "does not exist"),
+        ("--write-baseline docs", "not a baseline"),
+        ("--write-baseline a --baseline a", "Choose one"),
+        ("--statistics --format sarif", "text or json"),
+        ("--output docs", "cannot be written"),
+        ("--output docs/a.md/report.txt", "cannot be written"),
     ],
 )
-def test_a_bad_option_gets_one_line_and_exit_code_2(command, arguments, cause):
+def test_a_bad_option_gets_one_line_and_exit_code_2(command, write, arguments, cause):
+    write("docs/a.md", WRONG)
     result = command("check", "-", *arguments.split(), stdin=WRONG)
     [line] = result.err.splitlines()
     assert (result.code, result.out) == (2, "")

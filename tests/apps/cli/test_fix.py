@@ -194,9 +194,10 @@ def test_a_word_joins_the_given_list_in_its_own_encoding(command, write):
         ("a.py.in", 2, "因该"),
         ("a.txt.bak", 0, "应该"),
         ("v1.2.final", 0, "应该"),
+        *((name, 0, "应该") for name in ("README", "notes.log", "第1.2章")),
     ],
 )
-def test_a_copy_of_code_or_markup_is_not_fixed_as_text(command, tmp_path, name, code, word):
+def test_an_unknown_file_is_text_unless_a_copy_of_code(command, tmp_path, name, code, word):
     (tmp_path / name).write_bytes("我们因该早点出发。".encode())
     assert command("fix", "--in-place", name).code == code
     assert (tmp_path / name).read_bytes().decode() == f"我们{word}早点出发。"

@@ -141,12 +141,6 @@ def test_fix_refuses_code_that_it_cannot_read(command, write, name, content):
     assert command("fix", name, "--type", "text").out == content.replace("因", "应")
 
 
-@pytest.mark.parametrize("name", ["README", "notes.log", "第1.2章"])
-def test_other_unknown_files_are_plain_text(command, write, name):
-    write(name, "因该")
-    assert command("fix", name).out == "应该"
-
-
 @pytest.mark.parametrize(
     ("name", "content", "advice"),
     [

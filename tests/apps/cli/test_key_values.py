@@ -50,7 +50,14 @@ def rules(write):
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
 @pytest.mark.parametrize(
-    ("name", "content"), [("a.yml", YAML), ("a.toml", TOML)], ids=["yaml", "toml"]
+    ("name", "content"),
+    [
+        ("a.yml", YAML),
+        ("a.toml", TOML),
+        ("a.json", '{"问提": "因该"}'),
+        ("a.csv", "a,b\n因该,因该\n"),
+    ],
+    ids=["yaml", "toml", "json", "csv"],
 )
 def test_a_star_names_every_value(command, write, name, content, line_end):
     content = content.replace("\n", line_end)
@@ -71,14 +78,6 @@ def test_a_field_is_a_path_of_keys(command, write, name, content):
     assert command("fix", path, "--field", "a.b").out == content.replace("因", "应")
     assert command("fix", path).out == content
     assert "no row has the field 'd'" in command("check", path, "--field", "d").err
-
-
-@pytest.mark.parametrize(
-    ("name", "content"), [("a.json", '{"问提": "因该"}'), ("a.csv", "a,b\n因该,因该\n")]
-)
-def test_a_star_is_every_field_of_other_files_too(command, write, name, content):
-    result = command("fix", write(name, content), "--field", "*")
-    assert (result.code, result.out) == (0, content.replace("因", "应"))
 
 
 def test_a_value_in_escapes_is_corrected_in_escapes(command, write):

@@ -49,12 +49,6 @@ def test_a_bad_setting_leaves_the_old_report(command, write):
     assert report.read_bytes() == b"old"
 
 
-@pytest.mark.parametrize("name", ["docs", "docs/a.md/report.txt"])
-def test_a_place_that_cannot_be_written_is_named(command, name):
-    result = command("check", "docs", "--output", name)
-    assert result.code == 2 and "cannot be written" in result.err
-
-
 def test_a_dash_is_standard_output(command):
     assert command("check", "docs", "--output", "-").out == command("check", "docs").out != ""
 

@@ -1,6 +1,5 @@
 """`terms`, `context`, `ignore` and `--force-exclude`, from settings files and flags."""
 
-import json
 from pathlib import Path
 
 import pytest
@@ -79,16 +78,6 @@ def test_a_bad_flag_is_named(command, write, name, flags, cause):
     result = command(name, "a.tsv", *flags.split())
     assert result.code == 2
     assert cause in result.err
-
-
-def test_evaluate_takes_terms(command, write):
-    write("set.tsv", "这个问提很难。\t这个问题很难。\n")
-    write("terms.txt", "问提\n")
-    scores = [
-        json.loads(command("evaluate", "set.tsv", "--format", "json", *flags).out)
-        for flags in ([], ["--terms", "terms.txt"])
-    ]
-    assert [each["strict_correction_f"] for each in scores] == [1, 0]
 
 
 def test_a_bad_file_in_the_context_does_not_stop_the_run(command, write):

@@ -43,11 +43,6 @@ def test_what_the_baseline_knows_is_left_out(command, project):
     assert (clean.code, clean.out) == (0, "")
 
 
-def test_other_formats_are_refused(command, project):
-    result = command("check", ".", "--statistics", "--format", "sarif")
-    assert (result.code, result.out) == (2, "") and "text or json" in result.err
-
-
 def test_a_wrong_character_is_shown_in_its_word(command):
     text = "他对这件事一愁莫展。\n大家都一愁莫展了。"
     [row] = command("check", "-", "--statistics", "--format", "json", stdin=text).findings

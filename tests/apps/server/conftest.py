@@ -1,13 +1,12 @@
-import io
 import os
 import re
-import runpy
 import signal
 import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import httpx
@@ -18,6 +17,9 @@ from spacy_cspell.apps.server.transport.queues import WorkQueues
 from spacy_cspell.engine.thorough import fetching
 from spacy_cspell.engine.thorough.graph import build_graph
 from spacy_cspell.model.folder import load_model
+
+from ...engine.thorough.conftest import toy_weights
+from ...helpers import run_command, saved
 
 COMMAND = [sys.executable, "-c", "from spacy_cspell.apps.cli.app import main; main()", "serve"]
 # Rules and dates give the same findings whichever ranker the model has.
@@ -92,20 +94,12 @@ def start_server(tmp_path):
 @pytest.fixture
 def run_serve(tmp_path):
     """Run a command that is expected to stop by itself."""
-
-    def run(*arguments):
-        command = [*COMMAND, "--port", "0", *arguments]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
-
-    return run
+    return partial(run_command, "serve", "--port", "0", cwd=tmp_path, timeout=120)
 
 
 @pytest.fixture(scope="session")
 def toy_cache(tmp_path_factory):
     """A cache folder in which the thorough tests' toy stands for BERT."""
-    toy_weights = runpy.run_path(Path(__file__).parents[2] / "engine/thorough/conftest.py")[
-        "toy_weights"
-    ]
     words = ["[PAD]", "[UNK]", "[SEP]", "[MASK]", *load_model().alphabet.symbols[1:1500]]
     graph = build_graph(toy_weights(len(words)).get, 1, {"vocabulary": "\n".join(words)})
     return fetching._store(graph, tmp_path_factory.mktemp("toy-cache")).parent
@@ -119,9 +113,7 @@ def essay():
     paragraph.add_run("因").bold = True
     paragraph.add_run("该早点出发。")
     document.add_paragraph("这样就没有问提了。")
-    file = io.BytesIO()
-    document.save(file)
-    return file.getvalue()
+    return saved(document)
 
 
 @pytest.fixture

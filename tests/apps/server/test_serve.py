@@ -82,18 +82,13 @@ def test_the_text_is_neither_logged_nor_stored(server):
     }
 
 
-def test_a_busy_port_is_one_line(server, run_serve):
-    result = run_serve("--port", str(server.port), "--kinds", "date")
-    assert result.returncode == 2
+@pytest.mark.parametrize(
+    ("flags", "cause"), [("--port {} --kinds date", "port {}"), ("--mode balance", "'balanced'?")]
+)
+def test_a_busy_port_or_a_bad_setting_is_one_line(server, run_serve, flags, cause):
+    result = run_serve(*flags.format(server.port).split())
     [line] = result.stderr.splitlines()
-    assert f"port {server.port}" in line
-
-
-def test_a_bad_setting_stops_it_before_it_listens(run_serve):
-    result = run_serve("--mode", "balance")
-    assert result.returncode == 2
-    [line] = result.stderr.splitlines()
-    assert "Did you mean 'balanced'" in line
+    assert result.returncode == 2 and cause.format(server.port) in line
 
 
 def test_a_missing_extra_is_named(monkeypatch):

@@ -3,19 +3,17 @@ import pytest
 
 from spacy_cspell.engine.evidence.columns import completed, quick_table
 from spacy_cspell.engine.evidence.shapes import GROUPS
-from spacy_cspell.engine.proposals.batch import Batch
 from spacy_cspell.engine.proposals.edits import Edits
-from spacy_cspell.model.folder import load_model
-from spacy_cspell.text.document import Document
+
+from ...helpers import batch_of
 
 
 def row_of(marked):
     """Return the columns of the edit that a text marks as [old>new]."""
     before, _, rest = marked.partition("[")
     old, new, after = rest.replace("]", ">").split(">")
-    model = load_model()
-    batch = Batch([Document.read(before + old + after, model.folding)], model)
-    symbols = [*model.alphabet.ids(new), 0, 0][:2]
+    batch = batch_of(before + old + after)
+    symbols = [*batch.model.alphabet.ids(new), 0, 0][:2]
     edits = Edits.of(batch.positions_of(0, np.array([len(before)])), *symbols, removed=len(old))
     return {
         name: values.item() for name, values in completed(quick_table(batch, edits)).columns.items()

@@ -64,11 +64,8 @@ def test_the_suggestion_is_in_the_script_of_the_text(term):
     assert fixed("这份报表是从星蓝云仓导出来的。", term) == "这份报表是从星澜云仓导出来的。"
 
 
-def test_a_traditional_glossary_keeps_its_own_forms():
+def test_a_glossarys_own_forms_and_the_texts_spaces_and_case_stay():
     assert fixed("這場演講由飯曉嵐主講。", "范曉嵐") == "這場演講由范曉嵐主講。"
-
-
-def test_the_texts_own_spaces_and_case_stay():
     assert fixed("我们买了 novapad 星蓝版。", "NovaPad星澜版") == "我们买了 novapad 星澜版。"
 
 

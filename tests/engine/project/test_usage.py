@@ -28,24 +28,17 @@ def test_a_document_and_a_context_are_counted_alike(wording):
     assert uses(wording, [JUDGED + OTHERS[0]], OTHERS[1:]) == 3
 
 
-def test_a_file_that_is_in_its_own_context_counts_once():
-    text = JUDGED + "".join(OTHERS)
-    assert uses("卷积层", [text], [text]) == 3
+COPIES = [JUDGED, JUDGED.replace("最后", "最前"), "其实" + JUDGED]
+COUNTS = {
+    "a file in its own context": ([JUDGED + "".join(OTHERS)], [JUDGED + "".join(OTHERS)], 3),
+    "copies with other numbers": ([JUDGED], [f"第 {n} 个卷积层很小。" for n in range(9)] * 2, 1),
+    "its near copies in the context": ([JUDGED], COPIES, 0),
+    "its near copies in the text": ([JUDGED + "".join(COPIES)], None, 0),
+    "other texts of the batch": ([JUDGED + "就是这样。", "".join(OTHERS)], None, 0),
+    "the other script": ([JUDGED], ["卷積層的參數很少。"], 1),
+}
 
 
-def test_copies_count_once_whatever_their_numbers():
-    assert uses("卷积层", [JUDGED], [f"第 {n} 个卷积层很小。" for n in range(9)] * 2) == 1
-
-
-def test_a_sentence_and_its_near_copies_are_no_evidence_for_it():
-    copies = [JUDGED, JUDGED.replace("最后", "最前"), "其实" + JUDGED]
-    assert uses("卷积层", [JUDGED], copies) == 0
-    assert uses("卷积层", [JUDGED + "".join(copies)]) == 0
-
-
-def test_other_texts_of_a_batch_are_no_evidence():
-    assert uses("卷积层", [JUDGED + "就是这样。", "".join(OTHERS)]) == 0
-
-
-def test_either_script_counts():
-    assert uses("卷积层", [JUDGED], ["卷積層的參數很少。"]) == 1
+@pytest.mark.parametrize(("texts", "context", "count"), COUNTS.values(), ids=COUNTS)
+def test_what_counts_as_evidence_for_a_sentence(texts, context, count):
+    assert uses("卷积层", texts, context) == count

@@ -22,6 +22,7 @@ NAME_USES = (
         "记者王再胜从陀思妥耶夫斯基的故居发来报道。",
         "他正在读《围城》和《呼兰河传》。",
         "这项功能能够帮你省下时间。这个办法很好，因为为了省钱别无选择。",
+        NAME_USES.format("欧阳靖") + NAME_USES.format("欧阳静"),  # Two people.
         # Deliberate repetition, chosen pronouns, abbreviations, and words in either order.
         "孩子哭着哭着就睡着了。",
         "他一累，就觉得哪儿哪儿都不舒服。",
@@ -108,7 +109,3 @@ def test_a_plain_typo_is_found_however_often_it_recurs():
 def test_a_name_spelt_another_way_once_is_suspect():
     text = NAME_USES.format("欧阳靖") + "今天欧阳静没有来。"
     assert Checker().fix(text) == text.replace("欧阳静", "欧阳靖")
-
-
-def test_two_names_that_both_recur_are_two_people():
-    assert Checker().check(NAME_USES.format("欧阳靖") + NAME_USES.format("欧阳静")) == []

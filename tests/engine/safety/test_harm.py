@@ -50,31 +50,22 @@ def test_a_folder_without_the_trees_is_protected_by_the_packages(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "term"),
+    ("text", "term", "is_applied"),
     [
-        ("会议由周雨橦主持，下午三点结束。", "周雨桐"),
-        ("本次采购由华星智造负责供货。", "华兴智造"),
-        ("欧阳文靖今天没有来开会。", "欧阳文静"),
-        ("上官清婉今天没有来开会。", "上官婉清"),
-        ("他买了一瓶天海酱油。", "海天酱油"),
-        ("这份报告由 Phillipson 撰写。", "Philipson"),
+        ("会议由周雨橦主持，下午三点结束。", "周雨桐", False),
+        ("本次采购由华星智造负责供货。", "华兴智造", False),
+        ("欧阳文靖今天没有来开会。", "欧阳文静", False),
+        ("上官清婉今天没有来开会。", "上官婉清", False),
+        ("他买了一瓶天海酱油。", "海天酱油", False),
+        ("这份报告由 Phillipson 撰写。", "Philipson", False),
+        ("医生开了一盒氯他雷定。", "氯雷他定", True),
+        ("我们用卷积神经络网识别图片。", "卷积神经网络", True),
+        ("我们用 Pytroch 训练模型。", "PyTorch", True),
     ],
 )
-def test_a_term_that_may_be_another_name_is_reported_but_not_applied(text, term):
-    assert term in Checker(terms=[term]).fix(text)
-    assert Checker(terms=[term], mode="precision").fix(text) == text
-
-
-@pytest.mark.parametrize(
-    ("text", "term"),
-    [
-        ("医生开了一盒氯他雷定。", "氯雷他定"),
-        ("我们用卷积神经络网识别图片。", "卷积神经网络"),
-        ("我们用 Pytroch 训练模型。", "PyTorch"),
-    ],
-)
-def test_a_slip_that_makes_no_name_is_applied(text, term):
-    assert term in Checker(terms=[term], mode="precision").fix(text)
+def test_a_term_is_applied_unless_the_text_may_have_another_name(text, term, is_applied):
+    assert term in (fixed := Checker(terms=[term]).fix(text))
+    assert Checker(terms=[term], mode="precision").fix(text) == (fixed if is_applied else text)
 
 
 def test_a_contexts_name_is_reported_but_not_applied():

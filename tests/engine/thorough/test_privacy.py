@@ -1,15 +1,11 @@
 """Nothing reports home, whatever the libraries do by default."""
 
-import ast
 import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-
-import spacy_cspell
 
 SWITCHES = {"onnxruntime": "ORT_DISABLE_TELEMETRY", "huggingface_hub": "HF_HUB_DISABLE_TELEMETRY"}
 # Every Python process runs this first. A library whose switch is not set is never loaded, so a
@@ -70,17 +66,3 @@ def test_the_users_own_choice_stands():
     code = "import os, spacy_cspell.engine.thorough; print(os.environ['ORT_DISABLE_TELEMETRY'])"
     environment = os.environ | {"ORT_DISABLE_TELEMETRY": "0"}
     assert subprocess.check_output([sys.executable, "-c", code], env=environment).strip() == b"0"
-
-
-def test_only_the_package_that_sets_the_switches_imports_those_libraries():
-    package = Path(spacy_cspell.__file__).parent
-
-    def libraries(path):
-        for node in ast.walk(ast.parse(path.read_bytes())):
-            if isinstance(node, ast.Import):
-                yield from (alias.name.partition(".")[0] for alias in node.names)
-            elif isinstance(node, ast.ImportFrom) and not node.level:
-                yield node.module.partition(".")[0]
-
-    importers = [path for path in package.rglob("*.py") if SWITCHES.keys() & set(libraries(path))]
-    assert {path.relative_to(package).parts[1] for path in importers} == {"thorough"}

@@ -24,16 +24,16 @@ def run(text, properties=""):
     return f"<w:r>{properties}<w:t>{text}</w:t></w:r>"
 
 
-def with_parts(data, changes):
-    parts = Archive(data)
-    parts.update(changes)
-    return parts.zipped()
-
-
 def with_paragraph(xml):
     document = docx.Document()
     document.element.body.insert(0, parse_xml(f"<w:p {nsdecls('w')} {MC}>{xml}</w:p>"))
     return saved(document)
+
+
+def with_parts(data, changes):
+    parts = Archive(data)
+    parts.update(changes)
+    return parts.zipped()
 
 
 def find(data, path, part=BODY):
@@ -154,12 +154,6 @@ def test_a_text_box_is_read_once_and_both_its_copies_are_fixed(correct, track_ch
     assert "".join(find(fixed, "//w:t/text()")) == "外应该应该"
 
 
-def test_field_codes_and_ruby_readings_are_not_prose():
-    ruby = f"<w:ruby><w:rt>{run('yīn')}</w:rt><w:rubyBase>{run('因')}</w:rubyBase></w:ruby>"
-    data = with_paragraph(f"<w:r><w:instrText>REF 书签</w:instrText>{ruby}</w:r>{run('该')}")
-    assert read_prose("a.docx", data) == "因该\n"
-
-
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
@@ -208,6 +202,7 @@ def prose_with_styles(xml, styles):
     return read_prose("a.docx", with_parts(with_paragraph(xml), {"word/styles.xml": styles}))
 
 
+RUBY = f"<w:ruby><w:rt>{run('yīn')}</w:rt><w:rubyBase>{run('因')}</w:rubyBase></w:ruby>"
 JAPANESE = '<w:lang w:eastAsia="ja-JP"/>'
 JAPANESE_BY_DEFAULT = (
     f"<w:docDefaults><w:rPrDefault><w:rPr>{JAPANESE}</w:rPr></w:rPrDefault></w:docDefaults>"
@@ -244,6 +239,7 @@ JAPANESE_BY_DEFAULT = (
         (run("設置場所", JAPANESE), "X"),
         (run("図書館", '<w:lang w:val="ja-JP"/>'), "X"),
         (run("我们因该", JAPANESE), "我们因该"),
+        (f"<w:r><w:instrText>REF 书签</w:instrText>{RUBY}</w:r>", "因"),
     ],
 )
 def test_a_line_is_read_as_it_shows(between, shown):
