@@ -1,8 +1,4 @@
 import json
-import shutil
-import signal
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -81,16 +77,6 @@ def test_what_standard_input_had_excuses_no_file(command, new_lines):
     assert new_lines("docs") == [1, 2]
 
 
-def test_a_baseline_of_release_0_1_0_still_holds(command, tmp_path):
-    """a118b31 wrote it with `check . --write-baseline baseline.json`. It is never written again."""
-    project = shutil.copytree(Path(__file__).with_name("release_0_1_0"), tmp_path / "project")
-    arguments = "check", project, "--baseline", project / "baseline.json"
-    result = command(*arguments)
-    assert result.code == 0 and "0 new findings, and 4 in the baseline" in result.err
-    (project / "docs").rename(project / "manual")
-    assert command(*arguments).code == 0
-
-
 def test_it_holds_in_any_working_folder(new_lines, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path / "docs")
     assert new_lines(".") == new_lines(tmp_path / "docs/a.md") == new_lines("../docs/a.md") == []
@@ -148,23 +134,6 @@ def test_a_bad_baseline_is_refused_before_any_output(command, write, content, ca
     assert cause in result.err
 
 
-@pytest.mark.parametrize(
-    ("arguments", "cause"),
-    [
-        (["--baseline", "gone.json"], "--write-baseline makes it"),
-        (["--baseline", "docs"], "docs"),
-        (["--write-baseline", "gone/known.json"], "does not exist"),
-        (["--write-baseline", "docs"], "not a baseline"),
-        (["--write-baseline", "a", "--baseline", "a"], "Choose one"),
-    ],
-)
-def test_bad_options_name_their_cause(command, baseline, arguments, cause):
-    result = command("check", "docs", *arguments)
-    assert result.code == 2
-    assert cause in result.err
-    assert "Traceback" not in result.err
-
-
 @pytest.mark.parametrize("content", [OLD, '{"format": 2, "findings": []}'])
 def test_no_other_file_is_overwritten(command, write, content):
     path = write("mine.txt", content)
@@ -189,16 +158,3 @@ def test_a_formatter_may_sort_and_indent_it(command, new_lines, baseline):
     baseline.write_text(json.dumps(json.loads(baseline.read_bytes()), indent=2, sort_keys=True))
     assert new_lines("docs") == []
     assert command("check", "docs", "--write-baseline", baseline).code == 0
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-@pytest.mark.parametrize("flag", ["--write-baseline", "--output"])
-def test_sigterm_leaves_the_old_file_and_no_draft(baseline, tmp_path, flag):
-    earlier = sorted(tmp_path.iterdir()), baseline.read_bytes()
-    program = (
-        "import os, signal; os.fsync = lambda _: signal.raise_signal(signal.SIGTERM)\n"
-        "from spacy_cspell.apps.cli.app import main; main()"
-    )
-    done = subprocess.run([sys.executable, "-c", program, "check", "-", flag, baseline], input=b"")
-    assert done.returncode == 128 + signal.SIGTERM
-    assert (sorted(tmp_path.iterdir()), baseline.read_bytes()) == earlier

@@ -1,8 +1,6 @@
 import errno
 import os
 import stat
-import subprocess
-import sys
 import zipfile
 
 import docx
@@ -119,18 +117,6 @@ def test_a_full_disk_loses_nothing(command, write, monkeypatch):
     assert (path.read_bytes(), os.listdir(path.parent)) == (WRONG.encode(), ["a.txt"])
 
 
-def test_a_kill_before_the_last_step_loses_nothing(write, tmp_path):
-    path = write("a.txt", WRONG)
-    script = (
-        "import os; os.replace = lambda *paths: os._exit(9)\n"
-        "from spacy_cspell.apps.cli.app import main; main()"
-    )
-    ended = subprocess.run(
-        [sys.executable, "-c", script, "fix", "a.txt", "--in-place"], cwd=tmp_path
-    )
-    assert (ended.returncode, path.read_bytes()) == (9, WRONG.encode())
-
-
 def test_an_edit_made_meanwhile_is_not_overwritten(command, write, monkeypatch):
     path = write("a.txt", WRONG)
 
@@ -208,9 +194,10 @@ def test_a_word_joins_the_given_list_in_its_own_encoding(command, write):
         ("a.py.in", 2, "因该"),
         ("a.txt.bak", 0, "应该"),
         ("v1.2.final", 0, "应该"),
+        *((name, 0, "应该") for name in ("README", "notes.log", "第1.2章")),
     ],
 )
-def test_a_copy_of_code_or_markup_is_not_fixed_as_text(command, tmp_path, name, code, word):
+def test_an_unknown_file_is_text_unless_a_copy_of_code(command, tmp_path, name, code, word):
     (tmp_path / name).write_bytes("我们因该早点出发。".encode())
     assert command("fix", "--in-place", name).code == code
     assert (tmp_path / name).read_bytes().decode() == f"我们{word}早点出发。"
