@@ -299,6 +299,7 @@ _ROWS = (
             "quote_form",
             "range_mark",
             "range_unit",
+            "digit_width",
             "closing_stop",
             "inner_space",
             "script_drift",

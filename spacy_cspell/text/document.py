@@ -20,6 +20,8 @@ class Document:
     names: Sequence[tuple[int, int]] = ()
     # The whole text's variety, if this is its passages that are not in its main script.
     main_variety: str = ""
+    # Whether nobody said which region a Traditional text is of.
+    is_region_guessed: bool = False
 
     @classmethod
     def read(
@@ -29,11 +31,12 @@ class Document:
         variety: str = "auto",
         names: Sequence[tuple[int, int]] = (),
     ) -> "Document":
-        """Fold a text, and detect its variety if that is `auto`."""
+        """Fold a text, and detect its variety if that is `auto`, or its region if `zh-Hant`."""
         if variety == "auto":
-            traditional = folding.is_traditional(to_codes(text))
-            variety = traditional_variety(text) if traditional else "zh-CN"
-        return cls(text, folding.fold(text, variety != "zh-CN"), variety, names)
+            variety = "zh-Hant" if folding.is_traditional(to_codes(text)) else "zh-CN"
+        if is_guessed := variety == "zh-Hant":
+            variety = traditional_variety(text)
+        return cls(text, folding.fold(text, variety != "zh-CN"), variety, names, "", is_guessed)
 
     @property
     def traditional(self) -> bool:

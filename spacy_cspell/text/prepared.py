@@ -16,7 +16,7 @@ from .document import Document
 from .folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY, Folding
 from .languages.japanese import japanese_spans
 from .languages.scripts import OTHER, OWN, other_script_spans
-from .languages.variety import is_foreign, traditional_variety, variety_of_tag
+from .languages.variety import is_foreign, variety_of_tag
 from .layout import NO_LAYOUT, Layout, Span
 from .patterns import lazy_pattern
 from .protection.allow_list import AllowList
@@ -128,7 +128,7 @@ def _by_script(
         elif is_own != main.traditional:
             chosen = "zh-CN"
         else:
-            chosen = min(regions) if len(regions) == 1 else traditional_variety(part)
+            chosen = min(regions) if len(regions) == 1 else "zh-Hant"
         document = Document.read(part, folding, chosen, main.names)
         documents.append(
             (document if is_own else replace(document, main_variety=main.variety), elsewhere)

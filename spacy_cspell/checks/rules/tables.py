@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ...model.folder import Model
 from ...resources import rule_rows, table_rows
 from ...text.folding import Folding
-from ...text.languages.variety import VARIETIES
+from ...text.languages.variety import VARIETIES, shows_variety
 from ...text.layout import Span
 from .conditions import Classes, Side, spellings, written_out
 from .patterns import DOUBTFUL, LIKELY, SAFE, SURE, Scan
@@ -17,7 +17,15 @@ from .patterns import DOUBTFUL, LIKELY, SAFE, SURE, Scan
 LEVELS = {"safe": SAFE, "sure": SURE, "likely": LIKELY, "doubtful": DOUBTFUL}
 Guard = Callable[[Scan, int], bool]
 
-_GUARDS = {"code": Scan.is_code, "quoted": Scan.is_quoted, "marks": Scan.speaks_of_marks}
+_GUARDS: dict[str, Guard] = {
+    "code": Scan.is_code,
+    "quoted": Scan.is_quoted,
+    "marks": Scan.speaks_of_marks,
+    "unplaced": lambda scan, _: scan.derived(_is_unplaced),
+    "long_unplaced": lambda scan, _: len(scan.text) > _SENTENCE and scan.derived(_is_unplaced),
+}
+# A text this short could hardly show its region.
+_SENTENCE = 50
 _SIMPLIFIED_QUOTES = str.maketrans("「」『』", "“”‘’")
 _PART = re.compile(r"\(([^)]*)\)")
 _SIGNS = str.maketrans("⏎␣", "\n ")
@@ -62,6 +70,11 @@ class Options:
             else:
                 raise ValueError(f"there is no option {option}")
         return replace(self, **changes) if changes else self
+
+
+def _is_unplaced(scan: Scan) -> bool:
+    document = scan.document
+    return document.is_region_guessed and not shows_variety(document.text, document.variety)
 
 
 class _Having(NamedTuple):

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from ...text.codes import is_han
+from ...text.patterns import lazy_pattern
 from ...text.prepared import BLANK
 from ..punctuation import width
 from ..rules.patterns import LIKELY, SAFE, SURE, Fault, Match, Scan, rule
 from .standards import HELD_TO, by_punctuation
 
 _FULL_WIDTH = by_punctuation("中文里的标点用全角", "中文裡的標點用全形")
+_GLOSS = lazy_pattern(r"\(\w[\w ,.&%’'，、-]++\)")
 
 
 @rule("full_width_marks", width.HALF_WIDTH_STOP, HELD_TO)
@@ -20,7 +22,11 @@ def _stop(scan: Scan, match: Match) -> Iterator[Fault]:
 
 @rule("full_width_marks", width.HALF_WIDTH_ASIDE, HELD_TO)
 def _brackets(scan: Scan, match: Match) -> Iterator[Fault]:
-    if width.is_chinese_aside(scan, match):
+    start, end = match.span()
+    before, after = scan.line_before(start).removesuffix(" "), scan.line_after(end).lstrip(" ")
+    # The sentence's language decides, so a gloss in another takes full-width brackets too.
+    is_gloss = _GLOSS.fullmatch(match[0]) and is_han(before[-1:] or " ") and not after[:1].isascii()
+    if width.is_chinese_aside(scan, match) or (is_gloss and not scan.is_code(start)):
         yield from width.widened_brackets(match, _FULL_WIDTH)
 
 

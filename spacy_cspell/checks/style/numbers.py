@@ -1,5 +1,6 @@
-"""How the standards write ranges of amounts."""
+"""How the standards write digits, and ranges of amounts."""
 
+import unicodedata
 from collections.abc import Iterator
 
 from ...text.patterns import lazy_pattern
@@ -17,9 +18,10 @@ _LABELLED = lazy_pattern(
 _HANDBOOK_MARKS = ("–", "~")
 
 
-@rule("range_mark", rf"{_START}({UNIT})?(——|--|[-－–~])(?=({_NUMBER}) ?({UNIT}))", HELD_TO)
+@rule("range_mark", rf"{_START}({UNIT})?(——|--|[-－–~]| [-–~] )(?=({_NUMBER}) ?({UNIT}))", HELD_TO)
 def _range_mark(scan: Scan, match: Match) -> Iterator[Fault]:
     low, unit, mark, high, last_unit = match.groups()
+    mark = mark.strip()
     is_hyphen, is_time = mark in "-－", last_unit in "年月日时点"
     is_round = unit and (is_time or unit != last_unit)  # 11月-2月, 30分钟-1小时
     # A hyphen also joins the parts of an address, a score or a code.
@@ -48,4 +50,10 @@ def _range_unit(scan: Scan, match: Match) -> Iterator[Fault]:
         yield Fault(start, end, [low + unit], SURE, message)
 
 
-RULES = (_range_mark, _range_unit)
+@rule("digit_width", "[０-９]++(?:[．.][０-９]++)?", ["zh-CN"])
+def _digit_width(scan: Scan, match: Match) -> Iterator[Fault]:
+    narrow = unicodedata.normalize("NFKC", match[0])
+    yield Fault(*match.span(), [narrow], LIKELY, ("按 GB/T 15835，阿拉伯数字一般用半角。", ""))
+
+
+RULES = (_range_mark, _range_unit, _digit_width)

@@ -36,7 +36,11 @@ def without_overlaps(findings: Iterable[Finding], claims: Claims) -> list[Findin
             kept[span] = finding
         elif span in kept and kept[span].suggestions[:1] == finding.suggestions[:1]:
             sources = tuple(dict.fromkeys(kept[span].sources + finding.sources))
-            kept[span] = replace(kept[span], sources=sources)
+            # A rule that agrees with the statistics must not make their finding less sure.
+            surest = max(kept[span], finding, key=lambda each: each.confidence)
+            kept[span] = replace(
+                kept[span], sources=sources, confidence=surest.confidence, evidence=surest.evidence
+            )
     return list(kept.values())
 
 

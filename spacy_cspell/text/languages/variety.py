@@ -17,6 +17,18 @@ _HONG_KONG = re.compile(
     "|(?<![曾已財])經已|合符|配搭|私隱|取錄"
 )
 _TAIWAN = re.compile("[裡臺]|著(?![名作])|台灣|立法院|行政院|縣市|捷運|計程車|網路|軟體|民眾")
+# Of those signs, the ones that the other region's writers hardly use.
+_SURE_SIGNS = {
+    "zh-HK": re.compile("[衞綫嘅喺咗佢哋冇嘢啲嚟]|香港|本港|港[人府元幣]|立法會|特區"),
+    "zh-TW": re.compile(
+        "臺|台[北中南東幣]|高雄|新北|桃園|新竹|立法院|行政院|縣市|捷運|計程車|網路|軟體|程式碼|國[小中]生"
+    ),
+}
+
+
+def shows_variety(text: str, variety: str) -> bool:
+    """Say whether a Traditional text has sure signs of one region, and none of the other."""
+    return {name for name, signs in _SURE_SIGNS.items() if signs.search(text)} == {variety}
 
 
 def traditional_variety(text: str) -> str:
