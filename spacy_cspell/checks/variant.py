@@ -1,6 +1,5 @@
 """Spellings that the mainland's standard advises against, and words spelt two ways in one text."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -11,17 +10,10 @@ from ..model.folder import Model
 from ..model.traditional import equal_forms, spell_suggestion
 from ..resources import rule_rows
 from ..text.document import Document
-from ..text.patterns import lazy_pattern
 from ..text.phrases import Phrases
 from .common import surroundings
 
 _CONTEXT = 4
-_TAI = "[台臺][灣北中南東]"
-# The name of a body or an event keeps its own spelling.
-_PLACE = lazy_pattern(
-    rf"(?<![平舞電陽月櫃講站後前「]){_TAI}(?!\w{{0,8}}?(?:[會館院局處場廠站社團節展府所」]|公司|中心|銀行|大學))"
-)
-_OTHER_TAI = str.maketrans("台臺", "臺台")
 
 
 class _Spellings:
@@ -63,7 +55,6 @@ def check_variant(document: Document, model: Model) -> Iterable[Finding]:
                     yield _finding(document, start, end, right, word in recommended)
     if document.traditional:
         yield from _mixed_forms(document)
-        yield from _mixed_place_names(document)
 
 
 def _stands_as_word(document: Document, start: int, end: int, model: Model) -> bool:
@@ -98,15 +89,6 @@ def _mixed_forms(document: Document) -> Iterator[Finding]:
             while (position := document.text.find(form, position + 1)) >= 0:
                 if not surroundings.is_cited(document, position):
                     yield _finding(document, position, position + 1, usual, False)
-
-
-def _mixed_place_names(document: Document) -> Iterator[Finding]:
-    """Find 臺南 in a text that mostly has 台南, and the reverse."""
-    uses = Counter(re.findall(_TAI, document.text))
-    for match in _PLACE.finditer(document.text) if len(uses) > 1 else ():
-        other = match[0].translate(_OTHER_TAI)
-        if (uses[other], other) > (uses[match[0]], match[0]):
-            yield _finding(document, *match.span(), other, False)
 
 
 def _finding(document: Document, start: int, end: int, right: str, by_standard: bool) -> Finding:

@@ -112,3 +112,23 @@ def test_a_tables_rule_can_be_ignored_by_its_name():
     assert [finding.kind for finding in Checker().check(text)] == ["grammar"]
     assert Checker(ignore=["negation_after_ba"]).check(text) == []
     assert Checker(mode="precision").check(text) == []
+
+
+def test_a_rule_that_agrees_with_the_statistics_keeps_their_confidence():
+    text = "这次的会议进行的很顺利。"
+    (alone,), (both,) = (Checker(ignore=off).check(text) for off in (["complement_de"], []))
+    assert "complement_de" in both.sources
+    assert both.confidence == alone.confidence > 0.5
+
+
+@pytest.mark.parametrize(
+    ("text", "fixed"),
+    [
+        ("这就是熵(entropy)的意思。", "这就是熵（entropy）的意思。"),
+        ("请调用 run(name)来启动。", "请调用 run(name)来启动。"),
+        ("这座桥建于１９８６年。", "这座桥建于1986年。"),
+        ("每班有30 - 50人。", "每班有30～50人。"),
+    ],
+)
+def test_the_widths_that_style_advises(text, fixed):
+    assert apply_findings(text, Checker(kinds=["style"]).check(text)) == fixed
