@@ -87,14 +87,19 @@ def is_chinese_aside(scan: Scan, match: Match) -> bool:
 
 
 class Habit:
-    """How many stops of each width a document has."""
+    """How many stops of each width a document has. The count ends once it `is_half_width`."""
 
     def __init__(self, scan: Scan) -> None:
         text = scan.text
-        stops = (match for match in _STOP.finditer(text) if is_han(scan.at(match.start() - 1)))
-        self._half = Counter(match[1][0] for match in stops if _is_in_sentence(scan, match))
+        self._half: Counter[str] = Counter()
         self._full = Counter({mark: text.count(mark) for mark in _FULL_STOPS})
-        self.half, self.full = self._half.total(), self._full.total()
+        self.half, self.full = 0, self._full.total()
+        for match in _STOP.finditer(text):
+            if is_han(scan.at(match.start() - 1)) and _is_in_sentence(scan, match):
+                self._half[match[1][0]] += 1
+                self.half += 1
+                if self.is_half_width:
+                    break
 
     @property
     def is_half_width(self) -> bool:

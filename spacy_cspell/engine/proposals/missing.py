@@ -11,6 +11,7 @@ from .pruning import surprising
 from .templates import completed_phrases
 
 _LEAST_GAIN = 1.4
+_A, _B = 1.6, 0.1
 
 
 def missing_edits(batch: Batch, slack: float = 0) -> Edits:
@@ -38,6 +39,7 @@ def _by_bigrams(batch: Batch, positions: Array, slack: float) -> Edits:
     scores = bigrams.fit_between(before[:, None], options, after[:, None])
     # An insertion leaves the words after it whole, so their backing does not count against it.
     support = np.minimum(batch.beyond_bigrams[positions] / 2, batch.support[positions])
+    support = np.maximum(support, _A * batch.support[positions] + _B - slack)
     needed = bigrams.bond(before, after) + (support - slack / 2) * STEPS
     cells = ((scores > needed[:, None]) & (options >= FIRST_HAN)).ravel().nonzero()[0]
     if not len(cells):

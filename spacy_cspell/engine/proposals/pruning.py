@@ -14,7 +14,8 @@ from .edits import NO_EDITS, Edits, best_per_position
 
 WIDTH = 96
 _KEPT = 4
-_LEAST_SCORE = -3.45
+_LEAST_SCORE = -2.8
+_BY_BOND, _BY_RIVAL = 0.23, 0.4
 _LEAST_SURPRISE = 3.7
 _CHUNK = 512  # Small enough for the processor's cache.
 _IMPOSSIBLE = -1000
@@ -94,7 +95,8 @@ def pruned_edits(
     near = bigrams.rows(batch.beside(batch.ids, positions, -1, 1))
     bonds = bigrams.bond(near[:-1], near[1:])
     as_written = np.rint(batch.support[positions] * STEPS).astype(np.int16) + bonds[0] + bonds[1]
-    needed = as_written + int((_LEAST_SCORE - slack) * STEPS)
+    allowed = np.maximum(bonds[0], bonds[1]) * np.float32(_BY_BOND) + (slack - _LEAST_SCORE) * STEPS
+    needed = as_written - allowed.astype(np.int16)
     # Most fall short even with the strongest bond to the right, which is the slow one to look up.
     least = needed - bigrams.strongest_before[near[2]]
     found = []
@@ -111,6 +113,9 @@ def pruned_edits(
         kept = (scores > needed[places]).nonzero()[0]
         found.append((places[kept], meant.take(cells[kept]), scores[kept]))
     places, meant, scores = map(np.concatenate, zip(*found, strict=True))
-    positions, scores = positions[places], (scores - as_written[places]) / STEPS
-    kept = best_per_position(positions, scores, _KEPT)
-    return Edits.of(positions[kept], meant[kept]), scores[kept]
+    best = needed.copy()
+    np.maximum.at(best, places, scores)
+    kept = (scores - needed[places] > _BY_RIVAL * (best[places] - scores)).nonzero()[0]
+    kept = kept[best_per_position(places[kept], scores[kept], _KEPT)]
+    places = places[kept]
+    return Edits.of(positions[places], meant[kept]), (scores[kept] - as_written[places]) / STEPS

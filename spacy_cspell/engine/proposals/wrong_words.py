@@ -16,6 +16,9 @@ _KEPT = 3
 _LEAST_SURPRISE = 4.5
 _LEAST_MARGIN = -3.6
 _MORE_FOR_HALF = 1.5
+# A logistic regression on which words are reported: the bigrams promise too much where the text is
+# odd or has longer n-grams' backing, and too little where what is written is itself a word.
+_BY_SURPRISE, _BY_SUPPORT, _BY_BOND, _ALLOWED = 0.3, 0.75, 0.4, 0.1
 _KNOWN_COST, _DOUBLING_COST = 2.0, 2.8
 _COST_STEPS = 10
 _CHUNK = 2048  # Small enough for the processor's cache.
@@ -46,14 +49,19 @@ def wrong_words(batch: Batch, positions: Array, slack: float = 0) -> list[Edits]
     starts = starts[batch.ids[1:][starts] >= FIRST_HAN]
     old = batch.beside(batch.ids, starts, -1, 2)
     # What a word must score to be worth the language model's time, in the bigram table's units.
-    bar = (batch.support[starts] + (_LEAST_MARGIN - slack / 2)) * STEPS
-    needed = batch.model.bigrams.fit(old) + np.rint(bar).astype(np.int16)
+    bigrams, support = batch.model.bigrams, batch.support[starts]
+    more = _BY_SUPPORT * support - _BY_SURPRISE * batch.triple_totals[starts] - (_ALLOWED + slack)
+    more -= bigrams.bond(*bigrams.rows(old[1:3])) * np.float32(_BY_BOND / STEPS)
+    more = np.maximum(more, 0) * STEPS
+    bar = (support + (_LEAST_MARGIN - slack / 2)) * STEPS + more
+    needed = bigrams.fit(old) + np.rint(bar).astype(np.int16)
     found = [_typed_alike(batch, old, needed), _listed(batch, starts, old, needed)]
     places, words, margins = map(np.concatenate, zip(*found, strict=True))
     differs = words != old[1:3].T[places]
     changes = differs[:, 0].astype(np.intp) + differs[:, 1]
     # Half a word is mostly among the character's own confusables, and needs less help.
-    rows = ((changes == 2) | (changes == 1) & (margins > _MORE_FOR_HALF * STEPS)).nonzero()[0]
+    is_clear = margins + more[places] > _MORE_FOR_HALF * STEPS
+    rows = ((changes == 2) | (changes == 1) & is_clear).nonzero()[0]
     kept = rows[best_per_position(2 * places[rows] + changes[rows], margins[rows], _KEPT)]
     return _as_edits(starts[places[kept]], words[kept], differs[kept], positions)
 

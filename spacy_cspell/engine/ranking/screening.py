@@ -18,6 +18,7 @@ from .ranked import NOTHING, Ranked
 from .vetoes import are_vetoed
 
 _PASSING_SCORE = -3.8
+_HOPEFUL_SUBSTITUTION, _HOPEFUL_OTHER = -3.2, -2.6
 _LEAST_WORD_MARGIN = -2.0
 _HOPELESS = -4.2  # Log odds that no project would lift enough, unless it proposed the edit.
 
@@ -61,10 +62,18 @@ class FastScreening:
         if not len(proposed.edits):
             return Table(proposed.batch, proposed.edits)
         table = quick_table(proposed.batch, proposed.edits)
-        table = screened(
-            table, are_plausible(table) & (self._screen.scores(table.columns) > _PASSING_SCORE)
-        )
+        scores = np.where(are_plausible(table), self._screen.scores(table.columns), -np.inf)
+        table = screened(table, (scores > _PASSING_SCORE) & _near_hope(table, scores))
         return completed(table) if len(table) else table
+
+
+def _near_hope(table: Table, scores: Array) -> Array:
+    """Mark the edits that have some hope, and their rivals, which they are measured against."""
+    batch, positions = table.batch, table.edits.positions
+    least = np.where(table["substitution"], _HOPEFUL_SUBSTITUTION, _HOPEFUL_OTHER)
+    has_hope = np.zeros(len(batch.ids), np.bool_)
+    has_hope[positions[scores > least]] = True
+    return np.asarray(batch.beside(has_hope, positions, -2, 2).any(axis=0))
 
 
 def are_plausible(table: Table) -> Array:
