@@ -66,7 +66,7 @@ def wording_columns(table: Table) -> Columns:
     batch, edits = table.batch, table.edits
     model, wordings = batch.model, batch.model.error_model.wordings
     old = batch.beside(batch.ids, edits.positions, -1, 2)
-    new = edits.windows(batch).T[REACH - 1 : REACH + 3]
+    new = table.windows.T[REACH - 1 : REACH + 3]
     # By old and new, then the pair: into the edit, from its first symbol on, and from its second.
     symbols = np.array([old, new])
     pairs = pair_keys(symbols[:, :-1], symbols[:, 1:])

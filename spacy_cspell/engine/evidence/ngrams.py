@@ -37,8 +37,7 @@ def old_ngram_columns(table: Table) -> Columns:
 
 def new_ngram_columns(table: Table) -> Columns:
     """Describe the text after each edit, symbol by symbol."""
-    batch, edits = table.batch, table.edits
-    trace = batch.model.language_model.trace(edits.windows(batch))
+    trace = table.batch.model.language_model.trace(table.windows)
     new, lengths = (part[:, REACH:] for part in trace)
     gain_here = new[:, 0] - table["old0"]
     return {

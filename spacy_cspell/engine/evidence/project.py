@@ -33,7 +33,7 @@ def project_columns(table: Table) -> Columns:
         return dict.fromkeys(_COUNTED, np.zeros(len(table))) | is_proposed
     # By old and new, then the symbol, from two before the edit, and then the edit.
     old = batch.beside(batch.ids, edits.positions, -2, 3)
-    symbols = np.array([old, edits.windows(batch).T[REACH - 2 : REACH + 4]])
+    symbols = np.array([old, table.windows.T[REACH - 2 : REACH + 4]])
     padded = np.pad(symbols, ((0, 0), (0, 1), (0, 0)))
     first, second, third = padded[:, :5], padded[:, 1:6], padded[:, 2:]
     gaps = np.zeros_like(first)

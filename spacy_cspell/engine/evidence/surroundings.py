@@ -25,7 +25,7 @@ def surrounding_columns(table: Table) -> Columns:
         "in_title": _inside(line[:, :FAR], "《", "》"),
         "in_quotes": _inside(line[:, FAR - 6 : FAR], "“", "”"),
         **_punctuation(wide),
-        **_repeats(wide, table.edits.windows(batch)),
+        **_repeats(wide, table.windows),
         **_citations(table, wide),
     }
 

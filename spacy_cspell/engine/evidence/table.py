@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ...text.codes import Array
 from ..proposals.batch import Batch
@@ -26,6 +27,11 @@ class Table:
 
     def __getitem__(self, name: str) -> Array:
         return self.columns[name]
+
+    @cached_property
+    def windows(self) -> Array:
+        """Each edit's result with its context, which several families read."""
+        return self.edits.windows(self.batch)
 
     def rows(self, which: Array) -> "Table":
         """Return some of the edits."""

@@ -50,7 +50,7 @@ def word_columns(table: Table) -> Columns:
     batch, edits = table.batch, table.edits
     old = batch.beside(batch.ids, edits.positions, -REACH, REACH + 1)
     old *= _IS_READ.take(edits.removed, axis=1)
-    windows = np.concatenate([old, edits.windows(batch).T], axis=1)
+    windows = np.concatenate([old, table.windows.T], axis=1)
     both = _describe_words(batch.model, windows, np.concatenate([edits.removed, table["added"]]))
     halves = ("old_", slice(len(edits))), ("new_", slice(len(edits), None))
     columns = {side + name: values[half] for side, half in halves for name, values in both.items()}

@@ -91,6 +91,8 @@ def pruned_edits(
     positions = surprising(batch.triple_totals, positions, _LEAST_SURPRISE - slack)
     if not len(positions):
         return NO_EDITS, np.zeros(0)
+    # Those after the same symbol read the same row of the bigrams, which then stays in the cache.
+    positions = positions[batch.ids[positions - 1].argsort(kind="stable")]
     rows = lists.rows(batch.ids[positions], batch.scripts[positions])
     near = bigrams.rows(batch.beside(batch.ids, positions, -1, 1))
     bonds = bigrams.bond(near[:-1], near[1:])

@@ -1,6 +1,7 @@
 """Running the paper's two stages, and carrying their results from one component to the next."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -34,10 +35,13 @@ def run_stages(
     pruned, scores = pruned_edits(batch, wanted, top_k, slack)
     parts = []
     if "channel" in stages:
-        parts.append(channel_edits(batch, wanted, pruned, top_k, slack))
+        words, *halves = wrong_words(batch, wanted, slack)
+        # With `top_k`, a single character is only ever one of its confusion set.
+        guesses = Edits.joined([pruned, words, *(halves if top_k is None else ())])
+        parts.append(guesses.with_source(CHANNEL))
     if "templates" in stages:
         parts.append(template_edits(batch, wanted, pruned, scores))
-    return Edits.merged(parts)
+    return _by_channel(batch, Edits.merged(parts).scored(batch), slack)
 
 
 def to_proposals(batch: Batch, edits: Edits) -> list[Proposals]:
@@ -63,16 +67,15 @@ def from_proposals(batch: Batch, proposals: Sequence[Proposals]) -> Edits:
     return Edits.merged(parts)
 
 
-def channel_edits(
-    batch: Batch, positions: Array, pruned: Edits, top_k: int | None, slack: float = 0
-) -> Edits:
-    """The noisy channel: propose a change where its gain in the language model pays its cost."""
-    words, *halves = wrong_words(batch, positions, slack)
-    # With `top_k`, a single character is only ever one of its confusion set.
-    edits = Edits.merged([pruned, words, *(halves if top_k is None else ())]).scored(batch)
-    if not len(edits):
-        return edits
-    margins = edits.gains - edits.costs(batch)
-    near = (margins > LEAST_MARGIN - slack).nonzero()[0]
-    kept = near[best_per_position(edits.places[near], margins[near], _KEPT)]
-    return edits[kept].with_source(CHANNEL)
+def _by_channel(batch: Batch, edits: Edits, slack: float) -> Edits:
+    """The noisy channel: it stands by a guess whose gain in the language model pays its cost."""
+    least = LEAST_MARGIN - slack
+    rows = ((edits.sources & CHANNEL > 0) & (edits.gains > least)).nonzero()[0]
+    sources = edits.sources & ~np.uint8(CHANNEL)
+    if len(rows):
+        guesses = edits[rows]
+        margins = guesses.gains - guesses.costs(batch)
+        near = (margins > least).nonzero()[0]
+        kept = near[best_per_position(guesses.places[near], margins[near], _KEPT)]
+        sources[rows[kept]] |= CHANNEL
+    return replace(edits, sources=sources)[sources > 0]

@@ -9,7 +9,7 @@ from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array
 from .batch import Batch
 from .confused_words import ConfusedWords
-from .edits import Edits, best_per_position
+from .edits import NO_EDITS, Edits, best_per_position
 from .pruning import Shortlists, surprising
 
 _KEPT = 3
@@ -37,7 +37,8 @@ class _WordFits:
     """The input method's words as rows of the bigram table, with what they score on their own."""
 
     def __init__(self, model: Model) -> None:
-        words, bigrams = model.input_method.words.T, model.bigrams
+        # Not a view: `take` copies all of an array that has strides, at every call.
+        words, bigrams = model.input_method.words.T.copy(), model.bigrams
         self.firsts, self.seconds = bigrams.rows(words)
         inner = bigrams.presence.take(words).sum(axis=0) + bigrams.bond(self.firsts, self.seconds)
         self.inner = np.where(words[0] == GAP, -1000, inner).astype(np.int16)
@@ -47,6 +48,8 @@ def wrong_words(batch: Batch, positions: Array, slack: float = 0) -> list[Edits]
     """Return the edits of a word that the bigrams favour. One may change only half of it."""
     starts = surprising(batch.triple_totals, positions, _LEAST_SURPRISE - slack)
     starts = starts[batch.ids[1:][starts] >= FIRST_HAN]
+    if not len(starts):
+        return [NO_EDITS]
     old = batch.beside(batch.ids, starts, -1, 2)
     # What a word must score to be worth the language model's time, in the bigram table's units.
     bigrams, support = batch.model.bigrams, batch.support[starts]
@@ -87,7 +90,7 @@ def _typed_alike(batch: Batch, old: Array, needed: Array) -> tuple[Array, Array,
     # Most fall short even with the strongest bond to the right, which is the slow one to look up.
     least = needed - bigrams.strongest_before[right]
     found = []
-    for start in range(0, max(len(needed), 1), _CHUNK):
+    for start in range(0, len(needed), _CHUNK):
         part = slice(start, start + _CHUNK)
         rows = options[part].astype(np.intp)
         scores = fits.inner.take(rows) - costs[part].astype(np.int16) * STEPS // _COST_STEPS

@@ -55,8 +55,12 @@ class Likenesses:
 
     def sound(self, written: Array, meant: Array) -> Array:
         """Return how close each pair's closest readings are, from 0 to 3."""
-        ours, theirs = self._readings.take(written, 1), self._readings.take(meant, 1)[..., None]
-        return np.asarray(((ours[:, :, None] == theirs) & (theirs > 0)).any(axis=(2, 3)).sum(0))
+        # The pairs go last, since numpy is slow along a short last axis.
+        ours, theirs = (
+            self._readings.take(ids, 1).swapaxes(1, 2).copy() for ids in (written, meant)
+        )
+        is_shared = (ours[:, :, None] == theirs[:, None]).any(axis=1) & (theirs > 0)
+        return np.asarray(is_shared.any(axis=1).sum(axis=0))
 
     def usual_sound(self, written: Array, meant: Array) -> Array:
         """Like `sound`, for the commonest reading of each."""
