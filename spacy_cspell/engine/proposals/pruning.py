@@ -14,8 +14,10 @@ from .edits import NO_EDITS, Edits, best_per_position
 
 WIDTH = 96
 _KEPT = 4
-_LEAST_SCORE = -2.8
-_BY_BOND, _BY_RIVAL = 0.23, 0.4
+_LEAST_SCORE = -3.45
+# With no slack, the bar is set by which edits the fast check goes on to report. It is lower where
+# what is written is a word, and higher behind a better rival and for a mistake that was never seen.
+_MORE, _LESS_BY_BOND, _MORE_BY_RIVAL, _MORE_IF_UNSEEN = 0.8, 0.23, 0.4, 1.0
 _LEAST_SURPRISE = 3.7
 _CHUNK = 512  # Small enough for the processor's cache.
 _IMPOSSIBLE = -1000
@@ -31,6 +33,7 @@ class Shortlists:
         self.meant = np.zeros((size, WIDTH), np.uint16)
         self.scores = np.zeros((size, WIDTH), np.int16)
         self.ranks = np.zeros((size, WIDTH), np.uint8)  # The best rank in any one relation.
+        self.unseen = np.zeros((size, WIDTH), np.bool_)
         self._filled = np.zeros(size, np.bool_)
         self._lock = Lock()
 
@@ -52,7 +55,8 @@ class Shortlists:
         written, scripts = (owners // 2).astype(np.uint16), owners % 2
         meant = confusions.meant[pairs]
         priors = errors.prior_costs(written, pairs, scripts)
-        costs = errors.smooth(priors, errors.counts(written, meant), meant, scripts)
+        counts = errors.counts(written, meant)
+        costs = errors.smooth(priors, counts, meant, scripts)
         order = np.lexsort((costs - 0.7 * errors.commonness[meant], owners))
         columns = np.arange(len(order)) - firsts
         order, cells = order[columns < WIDTH], (owners[columns < WIDTH], columns[columns < WIDTH])
@@ -60,6 +64,7 @@ class Shortlists:
         scores = presence[meant] - presence[written] - np.rint(costs * STEPS)
         self.scores[rows] = _IMPOSSIBLE
         self.meant[cells], self.scores[cells] = meant[order], scores[order]
+        self.unseen[cells] = (counts[:, 0] + counts[:, 1] == 0)[order]
         self.ranks[cells] = _ranks_in_relations(confusions.relations[pairs], firsts)[order]
 
 
@@ -97,8 +102,9 @@ def pruned_edits(
     near = bigrams.rows(batch.beside(batch.ids, positions, -1, 1))
     bonds = bigrams.bond(near[:-1], near[1:])
     as_written = np.rint(batch.support[positions] * STEPS).astype(np.int16) + bonds[0] + bonds[1]
-    allowed = np.maximum(bonds[0], bonds[1]) * np.float32(_BY_BOND) + (slack - _LEAST_SCORE) * STEPS
-    needed = as_written - allowed.astype(np.int16)
+    needed = as_written + int((_LEAST_SCORE - slack) * STEPS)
+    if not slack:
+        needed += (_MORE * STEPS - _LESS_BY_BOND * bonds.max(axis=0)).astype(np.int16)
     # Most fall short even with the strongest bond to the right, which is the slow one to look up.
     least = needed - bigrams.strongest_before[near[2]]
     found = []
@@ -113,11 +119,15 @@ def pruned_edits(
         places = start + cells // WIDTH
         scores = scores.take(cells) + bigrams.bond(columns.take(cells), near[2][places])
         kept = (scores > needed[places]).nonzero()[0]
-        found.append((places[kept], meant.take(cells[kept]), scores[kept]))
-    places, meant, scores = map(np.concatenate, zip(*found, strict=True))
+        found.append((places[kept], cells[kept] % WIDTH, scores[kept]))
+    places, columns, scores = map(np.concatenate, zip(*found, strict=True))
+    kept = best_per_position(positions[places], scores, _KEPT)
+    places, scores, cells = places[kept], scores[kept], rows[places[kept]] * WIDTH + columns[kept]
+    edits = Edits.of(positions[places], lists.meant.take(cells))
     best = needed.copy()
     np.maximum.at(best, places, scores)
-    kept = (scores - needed[places] > _BY_RIVAL * (best[places] - scores)).nonzero()[0]
-    kept = kept[best_per_position(places[kept], scores[kept], _KEPT)]
-    places = places[kept]
-    return Edits.of(positions[places], meant[kept]), (scores[kept] - as_written[places]) / STEPS
+    more = _MORE_BY_RIVAL * (best[places] - scores) + _MORE_IF_UNSEEN * STEPS * lists.unseen.take(
+        cells
+    )
+    kept = (scores - needed[places] > (0 if slack else more)).nonzero()[0]
+    return edits[kept], (scores - as_written[places])[kept] / STEPS

@@ -16,8 +16,8 @@ _KEPT = 3
 _LEAST_SURPRISE = 4.5
 _LEAST_MARGIN = -3.6
 _MORE_FOR_HALF = 1.5
-# A logistic regression on which words are reported: the bigrams promise too much where the text is
-# odd or has longer n-grams' backing, and too little where what is written is itself a word.
+# With no slack, the bar is raised by a regression on which words the fast check goes on to report:
+# the bigrams promise too much where the text is odd or longer n-grams back it, unless it is a word.
 _BY_SURPRISE, _BY_SUPPORT, _BY_BOND, _ALLOWED = 0.3, 0.75, 0.4, 0.1
 _KNOWN_COST, _DOUBLING_COST = 2.0, 2.8
 _COST_STEPS = 10
@@ -53,9 +53,9 @@ def wrong_words(batch: Batch, positions: Array, slack: float = 0) -> list[Edits]
     old = batch.beside(batch.ids, starts, -1, 2)
     # What a word must score to be worth the language model's time, in the bigram table's units.
     bigrams, support = batch.model.bigrams, batch.support[starts]
-    more = _BY_SUPPORT * support - _BY_SURPRISE * batch.triple_totals[starts] - (_ALLOWED + slack)
+    more = _BY_SUPPORT * support - _BY_SURPRISE * batch.triple_totals[starts] - _ALLOWED
     more -= bigrams.bond(*bigrams.rows(old[1:3])) * np.float32(_BY_BOND / STEPS)
-    more = np.maximum(more, 0) * STEPS
+    more = np.maximum(more, 0) * (0 if slack else STEPS)
     bar = (support + (_LEAST_MARGIN - slack / 2)) * STEPS + more
     needed = bigrams.fit(old) + np.rint(bar).astype(np.int16)
     found = [_typed_alike(batch, old, needed), _listed(batch, starts, old, needed)]

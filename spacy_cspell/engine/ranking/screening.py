@@ -18,6 +18,7 @@ from .ranked import NOTHING, Ranked
 from .vetoes import are_vetoed
 
 _PASSING_SCORE = -3.8
+# One edit at a place, or beside it, must score this much too.
 _HOPEFUL_SUBSTITUTION, _HOPEFUL_OTHER = -3.2, -2.6
 _LEAST_WORD_MARGIN = -2.0
 _HOPELESS = -4.2  # Log odds that no project would lift enough, unless it proposed the edit.
