@@ -12,7 +12,7 @@ from .templates import completed_phrases
 
 _LEAST_GAIN = 1.4
 # With no slack, an insertion must also outweigh this much of the n-grams' backing.
-_BY_SUPPORT, _MORE = 1.6, 0.1
+_BY_SUPPORT, _MORE = 1.6, 0.4
 
 
 def missing_edits(batch: Batch, slack: float = 0) -> Edits:

@@ -12,7 +12,7 @@ from ...text.codes import Array
 from .batch import Batch
 from .edits import NO_EDITS, Edits, best_per_position
 
-WIDTH = 96
+WIDTH, _WIDTH_WITHOUT_SLACK = 96, 48
 _KEPT = 4
 _LEAST_SCORE = -3.45
 # With no slack, the bar is set by which edits the fast check goes on to report. It is lower where
@@ -107,19 +107,19 @@ def pruned_edits(
         needed += (_MORE * STEPS - _LESS_BY_BOND * bonds.max(axis=0)).astype(np.int16)
     # Most fall short even with the strongest bond to the right, which is the slow one to look up.
     least = needed - bigrams.strongest_before[near[2]]
-    found = []
+    found, width = [], WIDTH if slack else _WIDTH_WITHOUT_SLACK
     for start in range(0, len(positions), _CHUNK):
         part = slice(start, start + _CHUNK)
-        meant, scores = lists.meant.take(rows[part], axis=0), lists.scores.take(rows[part], axis=0)
+        meant, scores = lists.meant[rows[part], :width], lists.scores[rows[part], :width]
         columns = bigrams.rows(meant)
         scores += bigrams.bond(near[0, part, None], columns)
         if top_k is not None:
-            scores[lists.ranks[rows[part]] > top_k] = _IMPOSSIBLE
+            scores[lists.ranks[rows[part], :width] > top_k] = _IMPOSSIBLE
         cells = (scores > least[part, None]).ravel().nonzero()[0]
-        places = start + cells // WIDTH
+        places = start + cells // width
         scores = scores.take(cells) + bigrams.bond(columns.take(cells), near[2][places])
         kept = (scores > needed[places]).nonzero()[0]
-        found.append((places[kept], cells[kept] % WIDTH, scores[kept]))
+        found.append((places[kept], cells[kept] % width, scores[kept]))
     places, columns, scores = map(np.concatenate, zip(*found, strict=True))
     kept = best_per_position(positions[places], scores, _KEPT)
     places, scores, cells = places[kept], scores[kept], rows[places[kept]] * WIDTH + columns[kept]

@@ -11,7 +11,7 @@ from ..sentences import sentence_spans
 _CANTONESE = re.compile("[佢哋冇嘅咗喺嘢啲嚟睇唔咁噉嗰乜咩啱攞畀嘥喎啩㗎嘞]|边度|点解|而家|系咪")
 _LEAST_SENTENCES = 2
 
-# Spelt out, since a search is ten times as fast if each choice starts with a plain character.
+# Spelt out, since a search is far faster if each choice starts with a plain character.
 _TRADES = (
     "店|坊|铺|屋|轩|阁|面馆|饭馆|茶馆|餐馆|酒馆|菜馆|啡馆|生馆|车行|商行|琴行|茶行|酒吧|网吧|书吧|水吧"
     "|餐厅|舞厅|酒楼|茶楼|中心|会所|公司|工作室|发廊|超市|客栈|民宿|沙龙|俱乐部|美容院|烧烤|火锅"
