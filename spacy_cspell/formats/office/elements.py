@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
+from ...finding import spliced
+
 Element: TypeAlias = etree._Element
 
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
@@ -66,6 +68,12 @@ def name_like(beside: Element, name: str) -> str:
     return f"{beside.tag[: beside.tag.find('}') + 1]}{name}"
 
 
+def value_of(parent: Element | None, path: str) -> str:
+    """Return the `w:val` of the element at a path, such as `pPr/pStyle`, or ""."""
+    element = None if parent is None else parent.find("{*}" + path.replace("/", "/{*}"))
+    return "" if element is None else element.get(name_like(element, "val"), "")
+
+
 def is_on(value: str | None) -> bool:
     """Read a Boolean attribute."""
     return value in ("1", "true", "on")
@@ -99,11 +107,8 @@ def apply_changes(changes: Iterable[Change]) -> None:
         if local_name(node) != "t":  # A line break.
             node.getparent().remove(node)
             continue
-        text, pieces, position = node.text, [], 0
-        for _, start, end, replacement in its_changes:
-            pieces += [text[position:start], replacement or ""]
-            position = end
-        _set_lines(node, "".join([*pieces, text[position:]]).split(SOFT_BREAK))
+        edits = ((start, end, new or "") for _, start, end, new in its_changes)
+        _set_lines(node, spliced(node.text, edits).split(SOFT_BREAK))
 
 
 def _set_lines(node: Element, lines: list[str]) -> None:

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from spacy_cspell import Checker
-from spacy_cspell.formats.in_memory import read_prose
+from spacy_cspell.formats.blocks import read_prose
 from spacy_cspell.formats.plain import PlainText
 
 # 因该 is prose, and 问提 is code.
@@ -23,10 +23,6 @@ print(常见问提)
 参数是{"常见问提": ["常见问提", "这个问提很难，老师也不知道答案。"]}，公式是=IF(A1="常见问提",1,0)。
 我们因该早点出发。"""
 RULES = {"因该": "应该", "问提": "问题"}
-
-
-def text_file(text):
-    return text.encode()
 
 
 def json_file(text):
@@ -60,8 +56,8 @@ def excel_file(text):
 @pytest.mark.parametrize(
     ("name", "make"),
     [
-        ("a.txt", text_file),
-        ("a.md", text_file),
+        ("a.txt", str.encode),
+        ("a.md", str.encode),
         ("a.json", json_file),
         ("a.jsonl", json_file),
         ("a.csv", csv_file),
