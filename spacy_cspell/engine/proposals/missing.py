@@ -11,8 +11,6 @@ from .pruning import surprising
 from .templates import completed_phrases
 
 _LEAST_GAIN = 1.4
-# With no slack, an insertion must also outweigh this much of the n-grams' backing.
-_BY_SUPPORT, _MORE = 1.6, 0.4
 
 
 def missing_edits(batch: Batch, slack: float = 0) -> Edits:
@@ -38,10 +36,8 @@ def _by_bigrams(batch: Batch, positions: Array, slack: float) -> Edits:
     sides = bigrams.followers.take(before, axis=0), bigrams.forerunners.take(after, axis=0)
     options = np.concatenate(sides, axis=1)
     scores = bigrams.fit_between(before[:, None], options, after[:, None])
-    # An insertion leaves the words after it whole, so a wide search does not count their backing.
+    # An insertion leaves the words after it whole, so their backing does not count against it.
     support = np.minimum(batch.beyond_bigrams[positions] / 2, batch.support[positions])
-    if not slack:
-        support = np.maximum(support, _BY_SUPPORT * batch.support[positions] + _MORE)
     needed = bigrams.bond(before, after) + (support - slack / 2) * STEPS
     cells = ((scores > needed[:, None]) & (options >= FIRST_HAN)).ravel().nonzero()[0]
     if not len(cells):

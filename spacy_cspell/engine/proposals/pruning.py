@@ -126,8 +126,7 @@ def pruned_edits(
     edits = Edits.of(positions[places], lists.meant.take(cells))
     best = needed.copy()
     np.maximum.at(best, places, scores)
-    more = _MORE_BY_RIVAL * (best[places] - scores) + _MORE_IF_UNSEEN * STEPS * lists.unseen.take(
-        cells
-    )
+    more = _MORE_BY_RIVAL * (best[places] - scores)
+    more += _MORE_IF_UNSEEN * STEPS * lists.unseen.take(cells)
     kept = (scores - needed[places] > (0 if slack else more)).nonzero()[0]
     return edits[kept], (scores - as_written[places])[kept] / STEPS
