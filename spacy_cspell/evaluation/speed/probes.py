@@ -13,7 +13,7 @@ from itertools import accumulate
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
-from time import perf_counter
+from time import perf_counter, process_time
 from timeit import timeit
 from typing import Any
 
@@ -103,11 +103,13 @@ def workers(documents: list[str]) -> Iterator[Row]:
     sample = _first(documents * 3, _WORKER_CHARACTERS)
     nlp = _checker()
     _run(nlp, sample[:10])
-    pipe = [_time(_run, nlp, sample, batch_size=32, n_process=n) for n in (1, 2)]
+    pipe = [
+        _time(_run, nlp, sample, batch_size=32, n_process=n, timer=perf_counter) for n in (1, 2)
+    ]
     with TemporaryDirectory() as folder:
         for number, text in enumerate(sample):
             (Path(folder) / f"{number}.txt").write_text(text, encoding="utf-8")
-        jobs = [_time(_check, folder, n) for n in (1, 2)]
+        jobs = [_time(_check, folder, n, timer=perf_counter) for n in (1, 2)]
     for way, (one, two) in (("`nlp.pipe(n_process=2)`", pipe), ("`check --jobs 2`", jobs)):
         yield (
             f"Two worker processes against one, {way}",
@@ -175,11 +177,11 @@ def _checker() -> Language:
 
 
 def _first_result(nlp: Language, **config: Any) -> float:
-    started = perf_counter()
+    started = process_time()
     nlp.add_pipe("cspell", config=config)
     if not nlp("这个问提很难，我们明天再讨论吧。")._.cspell_findings:
         sys.exit("The component that was timed found nothing.")
-    return perf_counter() - started
+    return process_time() - started
 
 
 def _peak_memory() -> str:
@@ -212,8 +214,11 @@ def _size(texts: list[str]) -> int:
     return sum(map(len, texts))
 
 
-def _time(action: Callable[..., object], *arguments: Any, **options: Any) -> float:
-    return timeit(partial(action, *arguments, **options), number=1, setup=gc.enable)
+def _time(
+    action: Callable[..., object], *arguments: Any, timer: Callable = process_time, **options: Any
+) -> float:
+    """Return the seconds, by default of the CPU, which other programs hardly change."""
+    return timeit(partial(action, *arguments, **options), gc.enable, timer, number=1)
 
 
 if __name__ == "__main__":
