@@ -12,12 +12,13 @@ from ...text.codes import Array
 from .batch import Batch
 from .edits import NO_EDITS, Edits, best_per_position
 
-WIDTH, _WIDTH_WITHOUT_SLACK = 96, 48
+WIDTH, _NARROW_WIDTH = 96, 48
 _KEPT = 4
 _LEAST_SCORE = -3.45
 # With no slack, the bar is set by which edits the fast check goes on to report. It is lower where
 # what is written is a word, and higher behind a better rival and for a mistake that was never seen.
 _MORE, _LESS_BY_BOND, _MORE_BY_RIVAL, _MORE_IF_UNSEEN = 0.8, 0.23, 0.4, 1.0
+_ENOUGH_MISTAKES = 2000  # An error model that has seen fewer says too little for such a bar.
 _LEAST_SURPRISE = 3.7
 _CHUNK = 512  # Small enough for the processor's cache.
 _IMPOSSIBLE = -1000
@@ -103,11 +104,12 @@ def pruned_edits(
     bonds = bigrams.bond(near[:-1], near[1:])
     as_written = np.rint(batch.support[positions] * STEPS).astype(np.int16) + bonds[0] + bonds[1]
     needed = as_written + int((_LEAST_SCORE - slack) * STEPS)
-    if not slack:
+    is_narrow = not slack and len(batch.model.error_model.pairs[0]) >= _ENOUGH_MISTAKES
+    if is_narrow:
         needed += (_MORE * STEPS - _LESS_BY_BOND * bonds.max(axis=0)).astype(np.int16)
     # Most fall short even with the strongest bond to the right, which is the slow one to look up.
     least = needed - bigrams.strongest_before[near[2]]
-    found, width = [], WIDTH if slack else _WIDTH_WITHOUT_SLACK
+    found, width = [], _NARROW_WIDTH if is_narrow else WIDTH
     for start in range(0, len(positions), _CHUNK):
         part = slice(start, start + _CHUNK)
         meant, scores = lists.meant[rows[part], :width], lists.scores[rows[part], :width]
@@ -128,5 +130,5 @@ def pruned_edits(
     np.maximum.at(best, places, scores)
     more = _MORE_BY_RIVAL * (best[places] - scores)
     more += _MORE_IF_UNSEEN * STEPS * lists.unseen.take(cells)
-    kept = (scores - needed[places] > (0 if slack else more)).nonzero()[0]
+    kept = (scores - needed[places] > more * is_narrow).nonzero()[0]
     return edits[kept], (scores - as_written[places])[kept] / STEPS
