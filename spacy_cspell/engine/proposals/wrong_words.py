@@ -9,13 +9,16 @@ from ...text.alphabet import FIRST_HAN, GAP
 from ...text.codes import Array
 from .batch import Batch
 from .confused_words import ConfusedWords
-from .edits import Edits, best_per_position
+from .edits import NO_EDITS, Edits, best_per_position
 from .pruning import Shortlists, surprising
 
 _KEPT = 3
 _LEAST_SURPRISE = 4.5
 _LEAST_MARGIN = -3.6
 _MORE_FOR_HALF = 1.5
+# With no slack, the bar is raised by a regression on which words the fast check goes on to report:
+# the bigrams promise too much where the text is odd or longer n-grams back it, unless it is a word.
+_BY_SURPRISE, _BY_SUPPORT, _BY_BOND, _ALLOWED = 0.3, 0.75, 0.4, 0.1
 _KNOWN_COST, _DOUBLING_COST = 2.0, 2.8
 _COST_STEPS = 10
 _CHUNK = 2048  # Small enough for the processor's cache.
@@ -34,7 +37,8 @@ class _WordFits:
     """The input method's words as rows of the bigram table, with what they score on their own."""
 
     def __init__(self, model: Model) -> None:
-        words, bigrams = model.input_method.words.T, model.bigrams
+        # Not a view: `take` copies all of an array that has strides, at every call.
+        words, bigrams = model.input_method.words.T.copy(), model.bigrams
         self.firsts, self.seconds = bigrams.rows(words)
         inner = bigrams.presence.take(words).sum(axis=0) + bigrams.bond(self.firsts, self.seconds)
         self.inner = np.where(words[0] == GAP, -1000, inner).astype(np.int16)
@@ -44,16 +48,23 @@ def wrong_words(batch: Batch, positions: Array, slack: float = 0) -> list[Edits]
     """Return the edits of a word that the bigrams favour. One may change only half of it."""
     starts = surprising(batch.triple_totals, positions, _LEAST_SURPRISE - slack)
     starts = starts[batch.ids[1:][starts] >= FIRST_HAN]
+    if not len(starts):
+        return [NO_EDITS]
     old = batch.beside(batch.ids, starts, -1, 2)
     # What a word must score to be worth the language model's time, in the bigram table's units.
-    bar = (batch.support[starts] + (_LEAST_MARGIN - slack / 2)) * STEPS
-    needed = batch.model.bigrams.fit(old) + np.rint(bar).astype(np.int16)
+    bigrams, support = batch.model.bigrams, batch.support[starts]
+    more = _BY_SUPPORT * support - _BY_SURPRISE * batch.triple_totals[starts] - _ALLOWED
+    more -= bigrams.bond(*bigrams.rows(old[1:3])) * np.float32(_BY_BOND / STEPS)
+    more = np.maximum(more, 0) * (0 if slack else STEPS)
+    bar = (support + (_LEAST_MARGIN - slack / 2)) * STEPS + more
+    needed = bigrams.fit(old) + np.rint(bar).astype(np.int16)
     found = [_typed_alike(batch, old, needed), _listed(batch, starts, old, needed)]
     places, words, margins = map(np.concatenate, zip(*found, strict=True))
     differs = words != old[1:3].T[places]
     changes = differs[:, 0].astype(np.intp) + differs[:, 1]
     # Half a word is mostly among the character's own confusables, and needs less help.
-    rows = ((changes == 2) | (changes == 1) & (margins > _MORE_FOR_HALF * STEPS)).nonzero()[0]
+    is_clear = margins + more[places] > _MORE_FOR_HALF * STEPS
+    rows = ((changes == 2) | (changes == 1) & is_clear).nonzero()[0]
     kept = rows[best_per_position(2 * places[rows] + changes[rows], margins[rows], _KEPT)]
     return _as_edits(starts[places[kept]], words[kept], differs[kept], positions)
 
@@ -79,7 +90,7 @@ def _typed_alike(batch: Batch, old: Array, needed: Array) -> tuple[Array, Array,
     # Most fall short even with the strongest bond to the right, which is the slow one to look up.
     least = needed - bigrams.strongest_before[right]
     found = []
-    for start in range(0, max(len(needed), 1), _CHUNK):
+    for start in range(0, len(needed), _CHUNK):
         part = slice(start, start + _CHUNK)
         rows = options[part].astype(np.intp)
         scores = fits.inner.take(rows) - costs[part].astype(np.int16) * STEPS // _COST_STEPS
