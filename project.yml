@@ -1,14 +1,13 @@
 title: spacy-cspell
 description: >-
   Train, measure and package a model. `spacy project run all` does it on the small sample in
-  `assets/`. For a full model, override the variables, as in `spacy project run all .
-  --vars.config configs/default.cfg --vars.corpus DIR --vars.errors DIR --vars.lists DIR
-  --vars.proofread DIR --vars.genres DIR --vars.output DIR`. A step is skipped if its variables, inputs and outputs are as it left them;
-  after a change to the code, add `--force`. The workflow `refit` keeps the alphabet, the lexicon
-  and the language model as they are, and trains the rest. `errors` also keeps the network and the
-  rule checks' tables, and trains all that is learnt from real errors.
+  `assets/`. To teach the package's model your own errors, use `spacy project run errors .
+  --vars.config configs/own-errors.cfg --vars.errors PAIRS --vars.proofread TEXT --vars.output DIR`.
+  docs/training.md has the rest. A step is skipped if its variables, inputs and outputs are as it left them;
+  after a change to the code, add `--force`.
 
 vars:
+  # The training settings.
   config: configs/sample.cfg
   corpus: assets/sample/corpus
   errors: assets/sample/errors/fit
@@ -21,6 +20,8 @@ vars:
   tools: work/tools
   work: work/training
   output: work/model
+  # The spaCy config that `package` assembles.
+  pipeline: configs/pipelines/cspell.cfg
   # The set for `evaluate`, and the documents for `speed`.
   test: assets/sample/errors/test/everyday.jsonl
   documents: assets/sample/errors/test/everyday.jsonl
@@ -33,6 +34,45 @@ vars:
     --output '${vars.output}'
 
 directories: [work]
+
+# None is downloaded: the public ones have terms of their own, which docs/model-card.md lists, and
+# must be put into these forms. `spacy project assets` says which are missing.
+assets:
+  - dest: ${vars.errors}
+    description: >-
+      Real errors: .jsonl or .tsv files of `source` and `target`. Public sets on GitHub are
+      NYCU-NLP/SIGHAN-CSC, nghuyong/cscd-ns, Arvid-pku/NLPCC2023_Shared_Task8 and Aopolin-Lv/ECSpell.
+  - dest: ${vars.proofread}
+    description: >-
+      Right text that is not in the corpus, a .txt file a book. The default model's are on GitHub,
+      such as d2l-ai/d2l-zh, reactjs/zh-hans.react.dev and rust-tw/book-tw.
+  - dest: ${vars.corpus}
+    description: >-
+      Prose for the language model: .txt files in folders zh-CN, zh-TW and zh-HK. The model card
+      names the repository of each of the default model's. configs/own-errors.cfg needs none.
+  - dest: ${vars.unihan}
+    description: >-
+      The Unihan database, for characters' readings and shapes, as Debian's package unicode-data
+      installs it. configs/own-errors.cfg needs none.
+  - dest: ${vars.test}
+    description: Pairs for `evaluate`, in the form of the real errors but not among them.
+  - dest: ${vars.documents}
+    description: Rows of whole documents for `speed`, such as CCTC's, in zejunwang1/CTCDataset.
+  - dest: ${vars.lists}
+    extra: true
+    description: >-
+      ids.tsv.xz, characters and their components, from ids_lv2.txt in yi-bai/ids. And the lists
+      that `[glossary]` names, a term a line, from thunlp/THUOCL.
+  - dest: ${vars.genres}
+    extra: true
+    description: >-
+      For a config with `[safety]`, a .txt file for each genre. The model card names the
+      repositories of the default model's.
+  - dest: ${vars.sets}
+    extra: true
+    description: >-
+      The test sets that docs/benchmark.md lists, from NYCU-NLP/SIGHAN-CSC, onebula/sighan_raw,
+      zejunwang1/CTCDataset and shibing624/pycorrector.
 
 workflows:
   all:
@@ -64,6 +104,7 @@ workflows:
     - safety
     - manifest
   errors:
+    - start
     - confusions
     - error-model
     - thorough-screen
@@ -109,23 +150,25 @@ commands:
       - &bigrams ${vars.output}/bigrams.npy
       - &margins ${vars.output}/bigram_margins.npz
 
+  - name: start
+    help: With `[own_errors]` in the config, copy the package's model and count your errors into it
+    script: ["${vars.train} start"]
+    deps: [*config, &errors "${vars.errors}/", &proofread "${vars.proofread}/"]
+    outputs_no_cache: [*characters]
+
   - name: confusions
     help: Build the confusion sets
     script: ["${vars.train} confusions"]
-    deps:
-      - *config
-      - *characters
-      - &errors ${vars.errors}/
-      - &unihan ${vars.unihan}/
+    deps: [*config, *characters, *errors]
     outputs:
       - &confusions ${vars.output}/confusions.npz
-    # An input, but `deps` must exist and this one need not. Here too, a change reruns the step.
-    outputs_no_cache: ["${vars.lists}/ids.tsv.xz"]
+    # Inputs, but `deps` must exist and these need not. Here too, a change reruns the step.
+    outputs_no_cache: ["${vars.lists}/ids.tsv.xz", &unihan "${vars.unihan}/"]
 
   - name: error-model
     help: Count real errors, and fit the costs of characters and of keystrokes
     script: ["${vars.train} error-model"]
-    deps: [*config, *errors, &proofread "${vars.proofread}/", *characters, *lexicon, *confusions]
+    deps: [*config, *errors, *proofread, *characters, *lexicon, *confusions]
     outputs:
       - &error_model ${vars.output}/error_model.npz
       - &input_method ${vars.output}/input_method.npz
@@ -177,9 +220,10 @@ commands:
   - name: glossary
     help: Fit the trees that judge near misses of a user's terms
     script: ["${vars.train} glossary"]
-    deps: [*config, *corpus, *errors, *proofread, *unihan, *lexicon, *ngrams, *bigrams,
+    deps: [*config, *corpus, *errors, *proofread, *lexicon, *ngrams, *bigrams,
            *confusions, *error_model, *network]
     outputs: ["${vars.output}/glossary.npz"]
+    outputs_no_cache: [*unihan]
 
   - name: safety
     help: Fit the trees that weigh each finding by the sort of text around it
@@ -206,12 +250,9 @@ commands:
   - name: package
     help: Build the wheel of a spaCy pipeline with the trained model, under `work/`
     script:
-      - >-
-        python -c "import spacy, sys; nlp = spacy.blank('zh');
-        nlp.add_pipe('cspell', config=dict(model=sys.argv[1])); nlp.to_disk('work/pipeline')"
-        '${vars.output}'
+      - python -m spacy assemble '${vars.pipeline}' work/pipeline --paths.model '${vars.output}'
       - python -m spacy package work/pipeline work --name cspell --version 0.1.0 --build wheel --force
-    deps: [*model]
+    deps: [*model, "${vars.pipeline}"]
     outputs: [work/zh_cspell-0.1.0/dist]
 
   - name: benchmark

@@ -28,23 +28,39 @@ STEPS = {
     "safety": ["safety.safety"],
     "manifest": [],
 }
+# With `[own_errors]` in the config, these run instead. What the others write is the package's.
+OWN_ERRORS_STEPS = {
+    "start": ["own_errors.start"],
+    "ranker": ["own_errors.ranker"],
+    "thorough-ranker": ["own_errors.thorough_ranker"],
+    "manifest": [],
+}
 # A model whose config lacks one of these sections uses the package's trees for it.
 _OPTIONAL = ("thorough", "safety")
 
 
+def steps_of(job: Job) -> dict[str, list[str]]:
+    """Return the steps that do something under a job's config."""
+    return OWN_ERRORS_STEPS if "own_errors" in job.config else STEPS
+
+
 def run_step(job: Job, step: str) -> None:
     """Run one step, and bring the output's manifest up to date."""
-    if step not in ("tools", "characters") and not (job.work / "ids").is_dir():
-        raise InputError(f"{job.work} has no encoded corpus: run the step `characters` first.")
-    section = step.partition("-")[0]
-    if section in _OPTIONAL and section not in job.config:
+    steps, section = steps_of(job), step.partition("-")[0]
+    has_corpus = (job.work / "ids").is_dir() and (job.output / "characters.npz").exists()
+    if steps is STEPS and step not in ("tools", "characters") and not has_corpus:
+        raise InputError(
+            f"{job.work} has no encoded corpus for {job.output}: run the step `characters` first. "
+            "To start from the package's model with no corpus, use configs/own-errors.cfg."
+        )
+    if step not in steps or (section in _OPTIONAL and section not in job.config):
         return
     if section == "thorough":
         require_extra()
     job.work.mkdir(parents=True, exist_ok=True)
     job.output.mkdir(parents=True, exist_ok=True)
     try:
-        for module in STEPS[step]:
+        for module in steps[step]:
             name = module.partition(".")[2]
             getattr(import_module(f"{__package__}.{module}"), f"build_{name}")(job)
     except ModuleNotFoundError as error:

@@ -102,6 +102,25 @@ def test_a_new_genre_is_learnt_without_training_the_rankers(steps_run):
     assert steps_run("refit") == ["safety", "manifest"]
 
 
+def test_new_pairs_start_from_the_package_s_model_again_and_need_no_unihan(steps_run):
+    own = {"config": "configs/own-errors.cfg", "unihan": "nowhere"}
+    assert steps_run("errors", **own)[0] == "start"
+    assert steps_run("errors", **own) == []
+    append("assets/sample/errors/fit/everyday.jsonl")
+    steps = steps_run("errors", **own)
+    assert (steps[0], steps[-1]) == ("start", "manifest")
+
+
+def test_each_sample_input_is_a_described_asset(project):
+    inputs = {Path(path) for step in project["commands"] for path in step.get("deps", [])}
+    samples = {path for path in inputs if "sample" in path.parts}
+    assert (
+        set()
+        < samples
+        < {Path(asset["dest"]) for asset in project["assets"] if asset["description"]}
+    )
+
+
 def test_a_lost_manifest_is_written_again_without_training(steps_run):
     Path("我的 model/manifest.json").unlink()
     assert steps_run("refit") == ["manifest"]

@@ -15,12 +15,12 @@ def _folder(description: str) -> Any:
 
 def train(
     config: Annotated[Path, typer.Option(metavar="FILE", help="Such as configs/default.cfg.")],
-    corpus: Annotated[Path, _folder("Prose, in the folders zh-CN, zh-TW and zh-HK.")],
     errors: Annotated[Path, _folder("JSON lines with `source` and `target`.")],
     output: Annotated[Path, _folder("The model folder to write.")],
     steps: Annotated[
         list[str] | None, typer.Argument(metavar="[STEP]...", help="By default, all in order.")
     ] = None,
+    corpus: Annotated[Path, _folder("Prose, in folders zh-CN, zh-TW and zh-HK.")] = Path("corpus"),
     proofread: Annotated[Path | None, _folder("Proofread books, as in the corpus.")] = None,
     genres: Annotated[Path | None, _folder("Other sorts of text, for the step `safety`.")] = None,
     lists: Annotated[Path | None, _folder("May hold ids.tsv.xz, characters' components.")] = None,
@@ -28,17 +28,17 @@ def train(
     tools: Annotated[Path, _folder("Where lmplz and build_binary go.")] = Path("work/tools"),
     work: Annotated[Path, _folder("For what the steps hand each other.")] = Path("work/train"),
 ) -> None:
-    """Train a model from a corpus and real errors. Needs the extra `train`."""
+    """Train a model from real errors, with a corpus or without. Needs the extra `train`."""
     from ...settings import require_choice
     from ...training.job import Job
-    from ...training.steps import STEPS, run_step
+    from ...training.steps import OWN_ERRORS_STEPS, STEPS, run_step, steps_of
 
     for step in steps or ():
-        require_choice("step", step, STEPS)
+        require_choice("step", step, STEPS | OWN_ERRORS_STEPS)
     folders = corpus, errors, lists or work, unihan, tools, work, output, proofread, genres
     job = Job(_read_config(config), *folders)
     with as_private_as(filter(None, (corpus, errors, proofread)), output):
-        for step in steps or STEPS:
+        for step in steps or steps_of(job):
             run_step(job, step)
 
 

@@ -35,7 +35,7 @@ def adapt_model(
         raise InputError("There is no Chinese text to learn from in these files.")
     lexicon, new_words = lexicon_with_terms(base, field)
     errors = count_errors(corrections, base)
-    error_model = _with_errors(base, errors)
+    error_model = with_errors(base, errors, _OWN_ERROR_WEIGHT)
     learnt = {
         "characters": field.han_characters,
         "new_words": new_words,
@@ -48,7 +48,7 @@ def adapt_model(
         folder.mkdir()
         for name in [*base.manifest["files"], MANIFEST]:
             shutil.copyfile(base.path / name, folder / name)
-        _save(folder / "confusions.npz", _with_pairs(base, errors["keys"]))
+        _save(folder / "confusions.npz", with_pairs(base, errors["keys"]))
         _save(folder / "error_model.npz", error_model)
         # Measured before the field's text goes in, which may hold the corrected texts themselves.
         more = restraint(base, Model(folder), corrections) if corrections else 0.0
@@ -85,14 +85,15 @@ def _field_ngrams(base: Model, field: FieldText) -> dict[str, Array]:
     return _summed(tables) | {"symbol_counts": symbol_counts}
 
 
-def _with_errors(base: Model, errors: Mapping[str, Array]) -> dict[str, Array]:
+def with_errors(base: Model, errors: Mapping[str, Array], weight: int) -> dict[str, Array]:
+    """Return the error model's arrays with more errors, each counted so many times."""
     known = base.error_model.arrays
-    weighted = {"keys": errors["keys"], "counts": errors["counts"] * _OWN_ERROR_WEIGHT}
-    uses = known["uses"] + errors["uses"] * _OWN_ERROR_WEIGHT
+    weighted = {"keys": errors["keys"], "counts": errors["counts"] * weight}
+    uses = known["uses"] + errors["uses"] * weight
     return {**known, **_summed([known, weighted]), "uses": uses}
 
 
-def _with_pairs(base: Model, error_keys: Array) -> dict[str, Array]:
+def with_pairs(base: Model, error_keys: Array) -> dict[str, Array]:
     """Return the confusion sets with every pair that the user's errors have."""
     confusions, arrays = base.confusions, base.arrays("confusions.npz")
     _, written, meant, _ = unpack(error_keys).T

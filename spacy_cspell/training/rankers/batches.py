@@ -68,11 +68,14 @@ class Folds:
     def model(self, fold: int) -> Model:
         """Return the model that has not counted a fold's errors."""
         if fold not in self._models:
-            others = (row.correction for row in self._labelled if row.fold != fold)
-            counted, whole = typed_by_people(self._job, others), self.whole
-            counts = count_errors(counted, whole) | count_wordings(counted, whole)
-            self._models[fold] = whole.with_error_counts(counts)
+            others = [row for row in self._labelled if row.fold != fold]
+            self._models[fold] = self.whole.with_error_counts(self.counts(others))
         return self._models[fold]
+
+    def counts(self, rows: Sequence[Row]) -> dict[str, Array]:
+        """Return the counts of an error model that knows some of the rows."""
+        counted = typed_by_people(self._job, (row.correction for row in rows))
+        return count_errors(counted, self.whole) | count_wordings(counted, self.whole)
 
 
 def _closed(row: Row) -> list[tuple[int, int]]:

@@ -36,6 +36,23 @@ def fit_trees(
     return _as_arrays(exported, list(columns), settings["depth"])
 
 
+def joined_forests(first: Mapping[str, Array], second: Mapping[str, Array]) -> dict[str, Array]:
+    """Return the arrays of a `Forest` whose score is the sum of two others'."""
+    both = first, second
+    names = np.concatenate([each["features"][each["columns"]] for each in both])
+    features, columns = np.unique(names, return_inverse=True)
+    depth = max(len(each["questions"]) for each in both)
+    questions = [np.pad(f["questions"], ((0, depth - len(f["questions"])), (0, 0))) for f in both]
+    leaves = [np.pad(f["leaves"], ((0, 0), (0, 2**depth - f["leaves"].shape[1]))) for f in both]
+    return {
+        "features": features,
+        "columns": columns,
+        "borders": np.concatenate([each["borders"] for each in both]),
+        "questions": np.hstack([questions[0], questions[1] + len(first["borders"])]),
+        "leaves": np.vstack(leaves),
+    }
+
+
 def _as_arrays(exported: Mapping[str, Any], names: Sequence[str], depth: int) -> dict[str, Array]:
     trees = exported["oblivious_trees"]
     # Question 0 is never answered yes: it fills the levels of a tree that stopped early.

@@ -29,13 +29,17 @@ class Row:
 
 
 def labelled_rows(job: Job) -> list[Row]:
-    """Return the real errors and the proofread chapters, in folds that share no group."""
-    config = job.config["ranker"]
-    books = config.get("books", {})
+    """Return the real errors and the proofread chapters."""
+    books = job.config["ranker"].get("books", {})
     chapters = [
         replace(c, group=books.get(c.group, c.group)) for c in read_proofread(job.proofread)
     ]
-    corrections = read_corrections(job.errors) + chapters
+    return in_folds(job, read_corrections(job.errors) + chapters)
+
+
+def in_folds(job: Job, corrections: Sequence[Correction]) -> list[Row]:
+    """Deal some texts into folds that share no group."""
+    config = job.config["ranker"]
     # Where a set names no groups, neighbouring rows come from one essay.
     groups = [c.group or (c.origin, n // config["rows_a_block"]) for n, c in enumerate(corrections)]
     by_size = Counter(groups).most_common()

@@ -32,11 +32,11 @@ class Correction:
 
 
 def read_corrections(folder: Path) -> list[Correction]:
-    """Read every set in a folder."""
+    """Read every set in a folder, or one that is given in its place."""
     paths = sorted(path for path in folder.glob("*.*") if {".jsonl", ".tsv"} & set(path.suffixes))
     corrections = [
         correction
-        for path in paths
+        for path in ([folder] if folder.is_file() else paths)
         for correction in corrections_among(read_examples(path), path.name.split(".")[0])
     ]
     if not corrections:

@@ -1,0 +1,1 @@
+"""Teaching the package's model a user's own pairs, with no corpus."""
