@@ -35,7 +35,7 @@ def adapt_model(
         raise InputError("There is no Chinese text to learn from in these files.")
     lexicon, new_words = lexicon_with_terms(base, field)
     errors = count_errors(corrections, base)
-    error_model = with_errors(base, errors, _OWN_ERROR_WEIGHT)
+    error_model = with_errors(base, errors)
     learnt = {
         "characters": field.han_characters,
         "new_words": new_words,
@@ -85,11 +85,11 @@ def _field_ngrams(base: Model, field: FieldText) -> dict[str, Array]:
     return _summed(tables) | {"symbol_counts": symbol_counts}
 
 
-def with_errors(base: Model, errors: Mapping[str, Array], weight: int) -> dict[str, Array]:
-    """Return the error model's arrays with more errors, each counted so many times."""
+def with_errors(base: Model, errors: Mapping[str, Array]) -> dict[str, Array]:
+    """Return the error model's arrays with a user's errors added."""
     known = base.error_model.arrays
-    weighted = {"keys": errors["keys"], "counts": errors["counts"] * weight}
-    uses = known["uses"] + errors["uses"] * weight
+    weighted = {"keys": errors["keys"], "counts": errors["counts"] * _OWN_ERROR_WEIGHT}
+    uses = known["uses"] + errors["uses"] * _OWN_ERROR_WEIGHT
     return {**known, **_summed([known, weighted]), "uses": uses}
 
 

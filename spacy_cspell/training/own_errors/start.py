@@ -35,7 +35,7 @@ def build_start(job: Job) -> None:
 def with_own_counts(rows: Iterable[Row]) -> dict[str, Array]:
     """Return the arrays of the package's error model, with the errors of some rows added."""
     package = load_model()
-    return with_errors(package, count_errors((row.correction for row in rows), package), 1)
+    return with_errors(package, count_errors((row.correction for row in rows), package))
 
 
 def _may_replace(job: Job, package: Model) -> bool:
