@@ -1,15 +1,19 @@
 """The whole checker, with no spaCy in it. The components, commands and server all run this."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import chain, islice, repeat
 from typing import Any
 
 from . import progress
-from .checks.builtin import checks_for
+from .checks.builtin import checks_for, run_checks
 from .checks.custom import Rules
+from .checks.rules.engine import RuleEngine
 from .engine.glossary.check import Glossary
 from .engine.glossary.latin_usage import LatinUsage
+from .engine.llm.second_reading import SecondReading, address_in
+from .engine.llm.weighing import AGREEING
 from .engine.merge.candidate import Candidate
 from .engine.merge.merger import Merger
 from .engine.merge.wording import word_candidates
@@ -51,12 +55,15 @@ class Checker:
         self._allowed = AllowList(protected, self._model.folding)
         self._merger = Merger(settings)
         self._checks = checks_for(self._kinds, settings.ignored)
+        self._engine = RuleEngine(self._model, self._kinds, settings.ignored)
         self._project = project_of(settings.context, settings.context_texts, self._model)
         is_wanted = terms and "term" in self._kinds
         self._glossary = Glossary(terms, self._model, thorough) if is_wanted else None
         self._latin_usage = LatinUsage(self._project, self._model)
         self._screening, self._ranker = (_thorough if thorough else _fast)(self._model)
         self._search = replace(self._screening.search, kinds=self._kinds, top_k=settings.top_k)
+        address = address_in(settings)
+        self.llm = SecondReading(address, self._model, self._merger.least) if address else None
 
     def check(self, text: str) -> list[Finding]:
         """Return a text's findings, in order and never overlapping."""
@@ -69,18 +76,8 @@ class Checker:
 
         `layouts` has what their files say of the texts, if they come from files.
         """
-        batch: list[str] = []
         known = chain(layouts, repeat(NO_LAYOUT))
-        size = 0
-        for text in texts:
-            if not isinstance(text, str):
-                raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
-            batch.append(text)
-            size += len(text) + 1
-            if size >= _BATCH_CHARACTERS:
-                yield from self.check_batch(batch, layouts=list(islice(known, len(batch))))
-                batch, size = [], 0
-        if batch:
+        for batch in in_batches(texts):
             yield from self.check_batch(batch, layouts=list(islice(known, len(batch))))
 
     def fix(self, text: str) -> str:
@@ -103,9 +100,19 @@ class Checker:
             return []
         prepared = PreparedBatch(texts, self._model.folding, self._variety, names, layouts)
         protected = prepared.protected(self._allowed)
-        batch, by_rules, candidates = self.draft(prepared, protected, proposals)
         safety = self._model.derived(Safety)
-        by_rules, candidates = safety.weigh(batch, by_rules, candidates, self._merger.least)
+        least = min(self._merger.least, AGREEING) if self.llm else self._merger.least
+        # Nearly all the wait is for the LLM, if there is one.
+        with progress.counting_as(0, prepared.size) if self.llm else nullcontext():
+            batch, by_rules, candidates = self.draft(
+                prepared, protected, proposals, safety.least_hope(least)
+            )
+        by_rules, candidates = safety.weigh(batch, by_rules, candidates, least)
+        if self.llm:
+            terms = self._glossary.uses(batch) if self._glossary else [[]] * len(protected)
+            candidates = self.llm.join(
+                prepared.documents, protected, terms, by_rules, candidates, prepared.size
+            )
         custom = map(self._apply_own_rules, prepared.documents)
         merged = map(
             self._merger.merge, prepared.documents, protected, custom, by_rules, candidates
@@ -117,6 +124,7 @@ class Checker:
         prepared: PreparedBatch,
         protected: Sequence[Protected],
         proposals: Sequence[Mapping[str, Proposals]] | None = None,
+        least: float = 0.0,
     ) -> tuple[Batch, Sequence[Sequence[Finding]], Sequence[Iterable[Candidate]]]:
         """Return what the rules and the statistics find in each document, before it is weighed."""
         documents = prepared.documents
@@ -129,8 +137,11 @@ class Checker:
             ranked = rank(
                 batch, _counted(proposed, prepared.size, batch), self._screening, self._ranker
             )
-            candidates = word_candidates(batch, *ranked)
-        return batch, list(map(self._check_rules, documents, spans, by_terms)), candidates
+            candidates = word_candidates(batch, *ranked, least)
+        by_checks = run_checks(self._checks, documents, self._model)
+        found = map(list.__add__, self._engine.find(documents), by_checks)
+        by_rules = map(self._with_terms, documents, spans, by_terms, found)
+        return batch, list(by_rules), candidates
 
     def run_stage(self, stage: str, texts: Sequence[str]) -> list[Proposals]:
         """Run the stage `templates` or `channel` alone, for a later `check_batch`."""
@@ -147,14 +158,32 @@ class Checker:
     def _apply_own_rules(self, document: Document) -> list[Finding]:
         return self._rules.find(document, self._model) if "custom" in self._kinds else []
 
-    def _check_rules(
-        self, document: Document, closed: Sequence[Span], by_terms: Sequence[Finding]
+    def _with_terms(
+        self,
+        document: Document,
+        closed: Sequence[Span],
+        by_terms: Sequence[Finding],
+        found: list[Finding],
     ) -> list[Finding]:
-        found = [finding for check in self._checks for finding in check(document, self._model)]
         found = [*by_terms, *self._latin_usage.without_own_words(document, found)]
         if "term" in self._kinds:
             found += self._latin_usage.find(document, closed)
         return found
+
+
+def in_batches(texts: Iterable[str]) -> Iterator[list[str]]:
+    """Gather texts until they are enough to repay the fixed cost of a check."""
+    batch, size = [], 0
+    for text in texts:
+        if not isinstance(text, str):
+            raise InputError(f"The text to check must be a str, not {type(text).__name__}.")
+        batch.append(text)
+        size += len(text) + 1
+        if size >= _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def _counted(parts: Iterable[Proposed], characters: int, whole: Batch) -> Iterator[Proposed]:

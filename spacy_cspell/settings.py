@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import Flag, auto
+from functools import cache
 from inspect import Parameter, Signature
 from typing import TYPE_CHECKING, Annotated, Any, Concatenate, Literal, ParamSpec, Self
 
@@ -13,7 +14,8 @@ from pydantic import BaseModel, Field, PlainValidator, StrictBool, ValidationErr
 
 from . import registry
 from .errors import ConfigError
-from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS, RULES
+from .kinds import ALL, DEFAULT_KINDS, KIND_TABLE, KINDS
+from .resources import table_rows
 from .text.languages.variety import VARIETIES
 
 if TYPE_CHECKING:
@@ -101,8 +103,19 @@ def _kinds(value: object) -> tuple[str, ...]:
     return tuple(_chosen(name, (*KINDS, ALL)) for name in _names([ALL] if value == ALL else value))
 
 
+@cache
+def rule_kinds() -> dict[str, str]:
+    """Return the name of every rule that `ignore` takes, the tables' too, with its kind."""
+    return {
+        rule: name
+        for name, kind in KIND_TABLE.items()
+        for rule in (*kind.rules, *(row[1] for row in table_rows(name) if row[0] == "rule"))
+        if rule != name
+    }
+
+
 def _ignored(value: object) -> tuple[str, ...]:
-    names, ours = _names(value), (*KINDS, *RULES)
+    names, ours = _names(value), (*KINDS, *rule_kinds())
     for name in names:
         # Users' entry points are imported only for a name that is not ours.
         if not (isinstance(name, str) and (name in ours or name in _OUR_CHECKS)):
@@ -114,6 +127,7 @@ PathLike = str | os.PathLike[str]
 Mode = Annotated[str, _one_of(*MODE_THRESHOLDS)]
 Variety = Annotated[str, _one_of("auto", *VARIETIES)]
 Switch = Annotated[StrictBool, must_be("true or false")]
+Text = Annotated[str, Field(strict=True), must_be("a string")]
 Share = Annotated[float, Field(strict=True, ge=0, le=1), must_be("a number from 0 to 1")]
 Count = Annotated[int, Field(strict=True, ge=1), must_be("a whole number from 1 up")]
 _KIND = Annotated[str, _one_of(*KINDS, ALL)]
@@ -151,6 +165,9 @@ class Settings(BaseModel, frozen=True, defer_build=True):
     strategy: Annotated[str, _LATER, Key(From.PIPELINE)] = "learned"
     top_k: Annotated[Count | None, Key(From.PIPELINE)] = None
     thorough: Annotated[Switch, Key(From.ANYWHERE, "Whether to read with BERT.")] = False
+    llm: Annotated[Text | None, Key(_STORED, "The LLM to ask, at the user's own address.")] = None
+    # Files, saved pipelines and requests can come from strangers, so none says where text goes.
+    llm_url: Annotated[Text | None, Key(From.PIPELINE, saved=False)] = None
 
     @classmethod
     def keys_from(cls, source: From) -> dict[str, Key]:

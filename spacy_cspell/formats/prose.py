@@ -23,6 +23,9 @@ PLACEHOLDER = "X"
 # The checker needs memory in proportion to a document's length.
 _LONGEST_DOCUMENT = 250_000
 _LINE_END = re.compile(r"([\r\n]+)")
+_ONE_LINE_END = re.compile(r"\r*\n|\r")
+# With the indent and quotation marks of the next line. ASS has its own.
+_WRAP = re.compile(r"(?:\r*\n|\r)[ \t>]*|\\[Nn]")
 
 
 class Unwritable(Exception):
@@ -72,6 +75,8 @@ class Prose:
         self._document_starts = [0]
         self.soft_breaks: set[int] = set()
         self.hard_breaks: set[int] = set()
+        # The line ends that end a cue, cell or paragraph, if not just the hard ones. Cues' times.
+        self.bounds: dict[int, str] = {}
         self.held: list[tuple[int, int]] = []
         self.languages: list[tuple[int, int, str]] = []
         self.skipped: list[tuple[int, int, Unread]] = []
@@ -85,6 +90,16 @@ class Prose:
         A line end inside it is read as in plain text: as a wrap if the lines look wrapped.
         """
         self._add(self.source[start:end], start, 1, escape)
+
+    def copy_around(
+        self, markup: re.Pattern[str], start: int, end: int, escape: Escape
+    ) -> Iterator[re.Match[str]]:
+        """Add a stretch less its markup, and yield each match when the text before it is in."""
+        for match in markup.finditer(self.source, start, end):
+            self.copy(start, match.start(), escape)
+            start = match.end()
+            yield match
+        self.copy(start, end, escape)
 
     def add_decoded(self, start: int, end: int, text: str, escape: Escape) -> None:
         """Add characters that the source spells with escapes, all of one length."""
@@ -111,6 +126,10 @@ class Prose:
         if self._last != "\n":
             self.fill("\n")
         self.hard_breaks.add(self._offsets[-1] - 1)
+
+    def mark_bound(self, time: str = "") -> None:
+        """Say that the last line end closes a cue, a cell or a paragraph."""
+        self.bounds[self.size - 1] = time
 
     def hold(self, start: int, end: int) -> None:
         """Keep the findings in a span of the source too unsure to be fixed unattended.
@@ -149,6 +168,11 @@ class Prose:
         self.end_line()
         if self._offsets[-1] > self._document_starts[-1]:
             self._document_starts.append(self._offsets[-1])
+
+    @property
+    def size(self) -> int:
+        """The length of the prose so far."""
+        return self._offsets[-1]
 
     @property
     def text(self) -> str:
@@ -201,7 +225,7 @@ class Prose:
         """Return where a span of the prose lies in the source."""
         if start < end:
             return self._source_start(start), self._source_end(end - 1)
-        after_text = self._is_real(start - 1)
+        after_text = self._beside(start) < start
         point = self._source_end(start - 1) if after_text else self._source_start(start)
         return point, point
 
@@ -217,6 +241,25 @@ class Prose:
         starts = accumulate(map(len, lines), initial=finding.start)
         changes = (c for c in zip(starts, lines, corrected, strict=False) if c[1] != c[2])
         return [edit for change in changes for edit in self._line_edits(*change)]
+
+    def line_break(self, position: int) -> Replacement:
+        """Return the edit that breaks a line, with the line end that the file has there."""
+        point, _ = self.source_span(position, position)
+        escape = self._escapes[self._index(self._beside(position))] or str
+        near = _ONE_LINE_END.search(self.source, point - 2) or _ONE_LINE_END.search(self.source)
+        return Replacement(point, point, escape("\n").replace("\n", near[0] if near else "\n"))
+
+    def line_join(self, start: int, end: int) -> Replacement:
+        """Return the edit that takes out the line end in a span, and leaves any markup by it."""
+        if self._is_real(start):
+            return Replacement(*self.source_span(start, end), "")
+        before = next(filter(self._is_real, range(start, -1, -1)), None)
+        after = next(filter(self._is_real, range(end, self.size)), None)
+        if before is not None and after is not None:
+            gap = self._source_end(before), self._source_start(after)
+            if len(wraps := list(_WRAP.finditer(self.source, *gap))) == 1:
+                return Replacement(*wraps[0].span(), "")
+        raise Unwritable("the line end is part of the file's markup")
 
     def split(self, start: int, end: int) -> list[tuple[int, int]]:
         """Cut a span of the prose wherever markup may lie inside it."""
@@ -242,8 +285,7 @@ class Prose:
         if not self.is_in_source(start, start + len(old)):
             raise Unwritable("it would change the file's markup")
         if not old:
-            beside = start - 1 if self._is_real(start - 1) else start
-            return [self._edit(start, start, new, beside)] if new else []
+            return [self._edit(start, start, new, self._beside(start))] if new else []
         edits = []
         for low, high in self.split(start, start + len(old)):
             is_last = high == start + len(old)
@@ -271,6 +313,11 @@ class Prose:
 
     def _index(self, position: int) -> int:
         return bisect_right(self._offsets, position) - 1
+
+    def _beside(self, position: int) -> int:
+        """Return the character that an insertion joins: the one before, unless it ends a line."""
+        starts_line = self._is_real(position) and self.text[position - 1 : position] == "\n"
+        return position - (self._is_real(position - 1) and not starts_line)
 
     def _is_real(self, position: int) -> bool:
         return 0 <= position < self._offsets[-1] and self._widths[self._index(position)] > 0

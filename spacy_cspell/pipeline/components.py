@@ -26,8 +26,8 @@ def _checker(options: dict[str, Any]) -> Checker:
     return Checker(**Settings.read(options, From.PIPELINE).arguments)
 
 
-class _Finder(Component):
-    """A component that stores findings."""
+class SpellChecker(Component):
+    """`cspell`: the whole checker. Its subclasses store findings too."""
 
     sort = "checker"
 
@@ -59,13 +59,6 @@ class _Finder(Component):
         return _checker(settings)
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
-        raise NotImplementedError
-
-
-class SpellChecker(_Finder):
-    """`cspell`: the whole checker."""
-
-    def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
         return self._engine.check_batch(texts, names=[names_in(doc) for doc in docs])
 
 
@@ -93,7 +86,7 @@ class Apply(SpellChecker):
         return [corrected_doc(doc, findings, tokenizer, spans_key) for doc, findings in found]
 
 
-class Merge(_Finder):
+class Merge(SpellChecker):
     """`cspell_merge`: the stages' proposals, and the rule checks', become findings."""
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
@@ -107,7 +100,7 @@ class Merge(_Finder):
         return self._engine.check_batch(texts, names=names, proposals=proposals)
 
 
-class Baseline(_Finder):
+class Baseline(SpellChecker):
     """`cspell_baseline`: a published system."""
 
     sort = "baseline"
@@ -120,7 +113,7 @@ class Baseline(_Finder):
     def _system(self, **settings: Any) -> Any:
         from ..baselines import load_system
 
-        return load_system(settings["system"], model=settings["model"], top_k=settings["top_k"])
+        return load_system(settings["system"], settings["model"], settings["top_k"])
 
     def _find(self, docs: list[Doc], texts: list[str]) -> Iterable[list[Finding]]:
         return self._engine.check_many(texts)

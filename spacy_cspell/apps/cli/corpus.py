@@ -3,23 +3,20 @@
 import logging
 import time
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ...errors import InputError
 from ...formats.privacy import as_private_as
 from ...user.configuration.locale_text import as_text
-from .options import with_settings
+from .options import ProjectSettings, with_settings
 from .terminal import tell
-
-if TYPE_CHECKING:
-    from ...user.configuration.project_settings import ProjectSettings
 
 
 @with_settings
 def corpus(
-    flags: "ProjectSettings",
+    flags: ProjectSettings,
     paths: Annotated[
         list[Path],
         typer.Argument(metavar="PATH...", help="JSON lines or Parquet: files, or folders of them."),
@@ -43,12 +40,15 @@ def corpus(
     """Add findings and corrected text to every row of a corpus, on Ray."""
     from rich.console import Console
 
+    from ...engine.llm.second_reading import address_in
     from ..corpora.session import ray_session, require_ray
 
     require_ray()
     from ..corpora.job import CorpusJob
 
     job = CorpusJob(paths, output, as_text(column), flags.keywords())
+    if address_of_llm := address_in(flags):
+        tell(f"The text goes to the LLM {address_of_llm}.")
     # A failure comes back as an exception, which Ray would also log with its traceback.
     logging.getLogger("ray.data").setLevel(logging.CRITICAL)
     started = time.perf_counter()
@@ -80,3 +80,5 @@ def corpus(
         raise InputError(f"No row could be checked. The first: {totals.first_error}")
     if totals.bad_rows:
         tell(f"Bad rows: {totals.bad_rows:,}, see cspell_error. The first: {totals.first_error}")
+    if totals.unread:
+        raise InputError(f"Rows that the LLM could not read: {totals.unread:,}.")

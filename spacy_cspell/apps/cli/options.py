@@ -11,6 +11,8 @@ import typer
 
 if TYPE_CHECKING:
     from ...user.configuration.project_settings import ProjectSettings
+else:
+    ProjectSettings = Any  # Importing it loads numpy, which `--help` must not wait for.
 
 
 def gathers(name: str, gather: Callable[..., Any]) -> Callable[[Callable[..., Any]], Any]:
@@ -53,7 +55,9 @@ ModelFolder = Annotated[
 ]
 _MODES = "precision (fewest false alarms), balanced, or detection (for a proofreader)."
 _BERT = "Read with BERT: it finds more, and is much slower. Needs the extra `thorough`."
-_KINDS = "Only these kinds, such as typo,idiom, or all. By default, all but variant and style."
+_LLM = "Send the text to this LLM of yours, or to none with ''. Needs the extra `llm`."
+_LLM_URL = "Its server, such as http://localhost:11434/v1. By default, SPACY_CSPELL_LLM_URL."
+_KINDS = "Only these kinds, such as typo,idiom, or all. Default: all but variant, style and region."
 _IGNORE = "Kinds or single rules to switch off. --explain shows a finding's rule."
 _ALLOW = "Words to leave alone: one a line, or a table. Can be repeated."
 _TERMS = "A glossary, as lines or a table: its near misses are reported. Can be repeated."
@@ -66,6 +70,8 @@ def settings_flags(
     thorough: Annotated[
         bool | None, _flag("--thorough/--no-thorough", _BERT, show_default=False)
     ] = None,
+    llm: Annotated[str | None, _flag("--llm NAME", _LLM)] = None,
+    llm_url: Annotated[str | None, _flag("--llm-url URL", _LLM_URL)] = None,
     threshold: Annotated[
         float | None,
         _flag("--threshold 0..1", "The least confidence to report, in place of the mode's."),
@@ -80,7 +86,7 @@ def settings_flags(
     context: Annotated[list[Path] | None, _flag("--context PATH", _CONTEXT)] = None,
     rules_files: Annotated[list[Path] | None, _flag("--rules FILE", _RULES)] = None,
     model: ModelFolder = None,
-) -> "ProjectSettings":
+) -> ProjectSettings:
     """Return the settings that the flags give. Each parameter is named as its field."""
     given = {key: value for key, value in locals().items() if value not in (None, [])}
     for key in given.keys() & {"kinds", "ignore"}:

@@ -3,22 +3,19 @@
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ...errors import ConfigError, missing_extra
 from .file_options import ConfigFile
-from .options import with_settings
+from .options import ProjectSettings, with_settings
 from .terminal import tell
-
-if TYPE_CHECKING:
-    from ...user.configuration.project_settings import ProjectSettings
 
 
 @with_settings
 def serve(
-    flags: "ProjectSettings",
+    flags: ProjectSettings,
     host: Annotated[
         str, typer.Option("--host", metavar="HOST", help="The address to listen on.")
     ] = "127.0.0.1",
@@ -55,6 +52,7 @@ def serve(
     for package in ("starlette", "uvicorn", "rapidfuzz"):
         if find_spec(package) is None:
             raise ConfigError(missing_extra("`serve`", package, "server"))
+    from ...engine.llm.second_reading import address_in
     from ...user.configuration.files import Configs
     from ..server.app import create_app
     from ..server.checkers import ServerSettings
@@ -63,5 +61,7 @@ def serve(
     settings = Configs(config).of(Path.cwd()).settings.under(flags.reading_with(config))
     defaults = ServerSettings(**settings.keywords(), speller_ids=speller_ids)
     app = create_app(defaults, [host, *(allow_host or ())], allow_origin or ())
+    if address := address_in(defaults):
+        tell(f"The page and /api/check can send text to the LLM {address}.")
     with suppress(KeyboardInterrupt):
         run(app, host, port, tell)

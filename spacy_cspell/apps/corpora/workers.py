@@ -10,10 +10,10 @@ import pyarrow as pa
 from ray.data import ActorPoolStrategy, Dataset
 
 from ...checker import Checker
-from ...errors import ConfigError, InputError
+from ...errors import ConfigError, InputError, LlmError
 from ...finding import Finding, apply_findings
 from ...formats import limits
-from ...formats.data.rows import Row
+from ...formats.data.rows import DataRow
 from ...model.folder import load_model
 from ...settings import Settings
 from ...user.configuration.context_files import parse_context_texts
@@ -53,7 +53,10 @@ def portable_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
         "context": read_context(settings.get("context"), model),
         "context_texts": parse_context_texts(settings.get("context_texts")),
     }
-    Checker(**portable)  # This also prepares BERT, once, before any worker needs it.
+    # This also prepares BERT and sends the probe, once, before any worker needs them.
+    if llm := Checker(**portable).llm:
+        llm.reader.score()
+        portable["llm_url"] = llm.reader.address.url
     if settings.get("model") is not None:
         portable["model"] = model.path
     return portable
@@ -88,21 +91,24 @@ class _Worker:
         self._column = column
         self._checker = Checker(**settings)
 
-    def _check(self, texts: Sequence[Text], rows: Sequence[Row]) -> list[dict[str, Any]]:
+    def _check(self, texts: Sequence[Text], rows: Sequence[DataRow]) -> list[dict[str, Any]]:
         """Return each row's added fields."""
         good = [text for text in texts if isinstance(text, str)]
         try:
             found = iter(list(self._checker.check_many(good)))
+        except LlmError:
+            raise  # The next row would fare no better, and a run that fails can go on later.
         except Exception as error:
             if len(texts) == 1:
-                return [_failed(f"The checker failed: {error!r}")]
+                is_unread = isinstance(error, InputError)
+                return [_failed(str(error) if is_unread else f"The checker failed: {error!r}")]
             return [self._check([text], [row])[0] for text, row in zip(texts, rows, strict=True)]
         return [
             self._checked(text, next(found), row) if isinstance(text, str) else _failed(str(text))
             for text, row in zip(texts, rows, strict=True)
         ]
 
-    def _checked(self, text: str, findings: list[Finding], row: Row) -> dict[str, Any]:
+    def _checked(self, text: str, findings: list[Finding], row: DataRow) -> dict[str, Any]:
         records, applied = [], []
         for finding in findings:
             records.append({name: getattr(finding, name) for name in _FINDING_FIELDS})
@@ -137,7 +143,7 @@ class TableWorker(_Worker):
             # Arrow lets bad UTF-8 into a string column, and then cannot convert any of it.
             is_text = column.type in (pa.string(), pa.large_string())
             values = (column.cast(pa.large_binary()) if is_text else column).to_pylist()
-        rows = [Row(partial(_table_row, table, index)) for index in range(len(table))]
+        rows = [DataRow(partial(_table_row, table, index)) for index in range(len(table))]
         return with_added_columns(table, self._check(list(map(self._text, values)), rows))
 
 
@@ -150,7 +156,7 @@ class JsonLinesWorker(_Worker):
             InputError(row["damage"]) if row["damage"] else _parsed(row["line"]) for row in rows
         ]
         texts = [self._text(o.get(self._column)) if isinstance(o, dict) else o for o in objects]
-        results = self._check(texts, [Row(partial(_own_fields, each)) for each in objects])
+        results = self._check(texts, [DataRow(partial(_own_fields, each)) for each in objects])
         for row, result in zip(rows, results, strict=True):
             if result[ERROR]:
                 result[ERROR] = f"{row['file']}, line {row['number']}: {result[ERROR]}"

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -13,17 +13,22 @@ from ...text.accepted_spellings import only_respells
 from ...text.codes import Array, to_codes
 from ...text.document import Document
 from ...text.layout import Span
+from ...text.protection.allow_list import AllowList
+from ..evidence.table import Columns, select
 from ..proposals.batch import Batch
-from .features import Features, hopeful_features, select
+from .features import plausible_features
 from .guesses import Guess, settled
 from .index import NearMisses, TermIndex
 from .latin import FREE_WORDS, WORDS, LatinWords, may_be_names
 from .spelling import spelt
-from .weights import UNLIKELY, Weights, capped, may_be_meant
+from .weights import UNLIKELY, NearMissRanker, capped, may_be_meant
 
 _MESSAGE = "“{old}”可能是术语表中的“{new}”。", "「{old}」可能是術語表中的「{new}」。"
 _EVIDENCE_NAMES = {"bert_gain": "bert_gain", "gain": "language_model_gain", "cost": "error_cost"}
 _MANY_LATIN_WORDS = 1000
+
+# The offset at which a document has a term or something like it, and the term.
+TermUse = tuple[int, str]
 
 
 class Glossary:
@@ -31,8 +36,9 @@ class Glossary:
 
     def __init__(self, terms: Sequence[str], model: Model, thorough: bool = False) -> None:
         self._terms, self._thorough = list(dict.fromkeys(terms)), thorough
+        self._folding = model.folding
         joined = "\n".join(self._terms)
-        self._index = TermIndex(self._terms, model, model.derived(Weights).alike)
+        self._index = TermIndex(self._terms, model, model.derived(NearMissRanker).alike)
         self._latin = LatinWords(WORDS.findall(joined), model)
         self._is_traditional = model.folding.is_traditional(to_codes(joined))
         # A long list is a public one, and a spelling that a text repeats may be a rival of its own.
@@ -49,6 +55,22 @@ class Glossary:
                 guesses[owner].append(guess)
         return list(map(self._findings, batch.documents, guesses, closed))
 
+    def uses(self, batch: Batch) -> list[list[TermUse]]:
+        """Return where each document has a term, or nearly has one."""
+        found = [
+            [(start, document.text[start:end]) for start, end in self._whole.spans(document)]
+            for document in batch.documents
+        ]
+        for misses in self._index.near_misses(batch, [], self._index.size):
+            owners, offsets = batch.owners[misses.starts], batch.offsets[misses.starts]
+            for owner, offset, term in zip(owners, offsets.tolist(), misses.terms, strict=True):
+                found[owner].append((offset, self._terms[term]))
+        return found
+
+    @cached_property
+    def _whole(self) -> AllowList:
+        return AllowList(self._terms, self._folding)
+
     def _findings(
         self, document: Document, guesses: list[Guess], closed: Sequence[Span]
     ) -> list[Finding]:
@@ -58,9 +80,9 @@ class Glossary:
             guesses += self._latin_guesses(document)
         return settled(document, guesses, closed, "glossary")
 
-    def _judged(self, batch: Batch, misses: NearMisses) -> tuple[NearMisses, Features, Array]:
-        weights, index = batch.model.derived(Weights), self._index
-        rows, features = hopeful_features(batch, index, misses, np.full(len(misses), index.size))
+    def _judged(self, batch: Batch, misses: NearMisses) -> tuple[NearMisses, Columns, Array]:
+        weights, index = batch.model.derived(NearMissRanker), self._index
+        rows, features = plausible_features(batch, index, misses, np.full(len(misses), index.size))
         if not len(rows):
             return misses[rows], features, rows
         log_odds = weights.log_odds(features)
@@ -74,7 +96,7 @@ class Glossary:
         return misses, features, capped(log_odds, features)
 
     def _guesses(
-        self, batch: Batch, misses: NearMisses, features: Features, log_odds: Array
+        self, batch: Batch, misses: NearMisses, features: Columns, log_odds: Array
     ) -> Iterator[tuple[int, Guess]]:
         held = may_be_meant(features).tolist() if len(misses) else []
         for row, owner in enumerate(batch.owners[misses.starts].tolist()):
