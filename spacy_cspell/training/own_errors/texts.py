@@ -5,8 +5,9 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...evaluation.sets.rows import read_data_file
+from ...formats.blocks import read_prose
 from ...formats.file_types import is_taken_from_folders
-from ...formats.in_memory import read_prose
+from ...formats.limits import DOCUMENT_FILE, require_within
 from ...text.sentences import split_sentences
 from ..job import Job
 from ..rankers.texts import Row, in_folds
@@ -31,6 +32,7 @@ def _texts_in(place: Path) -> Iterator[str]:
     for path in paths:
         data = read_data_file(path).encode() if path.suffix == ".xz" else path.read_bytes()
         try:
+            require_within(len(data), DOCUMENT_FILE, "the file")
             yield read_prose(_name(path), data)
         except InputError as error:
             raise InputError(f"{path}: {error}") from error
