@@ -15,6 +15,7 @@ from spacy_cspell.errors import InputError
 from spacy_cspell.model.folder import load_model
 from spacy_cspell.model.ranker import Forest, forest_in
 from spacy_cspell.training.job import Job
+from spacy_cspell.training.own_errors.folds import OwnFolds
 from spacy_cspell.training.own_errors.texts import own_rows
 from spacy_cspell.training.rankers.boosting import joined_forests
 from spacy_cspell.training.steps import run_step
@@ -74,6 +75,16 @@ def test_too_few_errors_are_refused(job, pairs):
     run_step(job, "start")
     with pytest.raises(InputError, match=r"too few errors.*adapt"):
         run_step(job, "ranker")
+
+
+@pytest.mark.parametrize(("pair", "taken_out"), [("问提\t问题", 1), ("问提虢\t问题虢", 0)])
+def test_no_row_is_read_with_its_own_count_though_the_package_has_it(job, pair, taken_out):
+    job.errors.write_text(pair, encoding="utf-8")
+    run_step(job, "start")
+    folds, ids = OwnFolds(job, own_rows(job)), load_model().alphabet.ids("提题")[:, None]
+    models = folds.model(0), load_model(), folds.model(1)
+    own, package, other = (model.error_model.counts(*ids).sum() for model in models)
+    assert own + taken_out == package < other
 
 
 def test_starting_again_does_not_count_the_errors_twice(job):

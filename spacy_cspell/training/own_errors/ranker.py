@@ -13,12 +13,11 @@ from ...model.folder import load_model
 from ...model.ranker import FORESTS, Forest, forest_in, forest_members
 from ...text.codes import Array
 from ..job import Job
-from ..rankers.batches import Folds
 from ..rankers.boosting import fit_trees, joined_forests
 from ..rankers.calibration import calibrate
 from ..rankers.examples import Examples
 from ..rankers.texts import Row
-from .start import with_own_counts
+from .folds import OwnFolds
 from .texts import own_rows
 
 
@@ -30,8 +29,9 @@ def build_ranker(job: Job) -> None:
 def add_trees(job: Job, screening: Screening, file: str) -> None:
     """Write one of the package's rankers, with more trees in each forest that has enough errors."""
     config, labelled = job.config["own_errors"], own_rows(job)
-    rows = labelled + _corrected_sides(labelled)
-    batches = _OwnFolds(job, labelled).batches(rows, screening.search, f"Reading for {file}")
+    rows = [row for row in labelled if not row.correction.in_corpus]
+    rows += _corrected_sides(rows)
+    batches = OwnFolds(job, labelled).batches(rows, screening.search, f"Reading for {file}")
     tables = ((batch, screening.table(batch.proposed)) for batch in batches)
     parts = [Examples.for_trees(batch, table) for batch, table in tables if len(table)]
     if not parts:
@@ -60,11 +60,6 @@ def add_trees(job: Job, screening: Screening, file: str) -> None:
         groups
     ]
     np.savez_compressed(job.output / file, **arrays)  # type: ignore[arg-type]
-
-
-class _OwnFolds(Folds):
-    def counts(self, rows: Sequence[Row]) -> dict[str, Array]:
-        return with_own_counts(rows)
 
 
 def _corrected_sides(rows: Sequence[Row]) -> list[Row]:

@@ -68,13 +68,13 @@ class Folds:
     def model(self, fold: int) -> Model:
         """Return the model that has not counted a fold's errors."""
         if fold not in self._models:
-            others = [row for row in self._labelled if row.fold != fold]
-            self._models[fold] = self.whole.with_error_counts(self.counts(others))
+            self._models[fold] = self.whole.with_error_counts(self.counts(fold))
         return self._models[fold]
 
-    def counts(self, rows: Sequence[Row]) -> dict[str, Array]:
-        """Return the counts of an error model that knows some of the rows."""
-        counted = typed_by_people(self._job, (row.correction for row in rows))
+    def counts(self, fold: int) -> dict[str, Array]:
+        """Return the counts of the errors outside a fold."""
+        others = (row.correction for row in self._labelled if row.fold != fold)
+        counted = typed_by_people(self._job, others)
         return count_errors(counted, self.whole) | count_wordings(counted, self.whole)
 
 
