@@ -112,7 +112,7 @@ def test_a_config_that_needs_a_corpus_points_to_the_one_that_does_not(job):
 
 def test_right_text_is_read_as_it_was_saved_and_each_sentence_once(job, write):
     write("text/a.txt", f"仓库每周盘点一次，结果报给财务部门。\r\n{SENTENCES[0]}".encode("gbk"))
-    write("text/b/c.md", "出库要有单据。\n\n```\n代码不是正文。\n```\n")
+    write("text/b/c.md", "出库要有单据。 \n\nSee above.\n\n```\n代码不是正文。\n```\n")
     write("text/d.txt.xz", lzma.compress("出库要有单据。退货另行登记。".encode()))
     folder = write("text/e.png", b"\x89PNG\0").parent
     rows = own_rows(replace(job, proofread=folder))[len(SENTENCES) :]

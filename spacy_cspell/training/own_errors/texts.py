@@ -8,6 +8,7 @@ from ...evaluation.sets.rows import read_data_file
 from ...formats.blocks import read_prose
 from ...formats.file_types import is_taken_from_folders
 from ...formats.limits import DOCUMENT_FILE, require_within
+from ...text.codes import is_han
 from ...text.sentences import split_sentences
 from ..job import Job
 from ..rankers.texts import Row, in_folds
@@ -19,7 +20,8 @@ def own_rows(job: Job) -> list[Row]:
     pairs = read_corrections(job.errors)
     in_pairs = {sentence for pair in pairs for sentence in split_sentences(pair.meant)}
     texts = _texts_in(job.proofread) if job.proofread else ()
-    sentences = dict.fromkeys(sentence for text in texts for sentence in split_sentences(text))
+    found = (sentence.strip() for text in texts for sentence in split_sentences(text))
+    sentences = dict.fromkeys(sentence for sentence in found if any(map(is_han, sentence)))
     right = [Correction(PROOFREAD, each, each) for each in sentences if each not in in_pairs]
     return in_folds(job, pairs + right)
 

@@ -33,7 +33,8 @@ class Correction:
 
 def read_corrections(folder: Path) -> list[Correction]:
     """Read every set in a folder, or one that is given in its place."""
-    paths = sorted(path for path in folder.glob("*.*") if {".jsonl", ".tsv"} & set(path.suffixes))
+    files = sorted(folder.glob("*.*"))
+    paths = [path for path in files if {".jsonl", ".tsv"} & set(map(str.lower, path.suffixes))]
     corrections = [
         correction
         for path in ([folder] if folder.is_file() else paths)
