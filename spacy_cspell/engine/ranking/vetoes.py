@@ -24,6 +24,7 @@ _CUES = {
 }
 _CUE_REACH = 30
 _NUMERAL_REACH = 4
+_CHEQUE_AMOUNT = re.compile("[壹贰叁肆伍陆柒捌玖拾][拾佰仟万亿]?[元圆角]")
 _MISREAD_NUMERALS = ("干千",)
 
 
@@ -48,7 +49,8 @@ def are_vetoed(table: Table, among: Array) -> Array:
 
 def _changes_number(text: str, start: int, end: int, is_substitution: bool) -> bool:
     """No model knows which digits were meant. But two may be a wrong word: 一一 for 意义."""
-    return any(
+    is_on_cheque = is_substitution and _CHEQUE_AMOUNT.match(text, start)
+    return bool(is_on_cheque) or any(
         first < end and start < last and not (is_substitution and last - first == 2)
         for first, last in numeral_runs(text, start - _NUMERAL_REACH, end + _NUMERAL_REACH)
     )

@@ -103,3 +103,10 @@ def test_a_contexts_latin_word_is_applied_unless_written_as_a_name(usual, writte
 def test_no_suggestion_guesses_a_value(text):
     suggested = {s for f in Checker(threshold=0.001).check(text) for s in f.suggestions}
     assert not set("".join(suggested)) & set("十百万亿")
+
+
+def test_an_amount_as_on_a_cheque_keeps_its_numerals():
+    checker = Checker(mode="detection")
+    for text in ("人民币叁万元整。", "合计伍万元。", "收到叁元整"):
+        assert checker.fix(text) == text
+    assert checker.fix("他叁加了比赛。") == "他参加了比赛。"
