@@ -26,7 +26,8 @@ def url(tmp_path, monkeypatch):
         host, port = free.getsockname()
     command = [PROGRAM, "--model", model, "--host", host, "--port", str(port), "--offline"]
     # Its threads spin while they wait for each other, which stalls it on a busy machine.
-    command += ["--ctx-size", "4096", "--parallel", "1", "--threads", "1", "--flash-attn", "off"]
+    command += ["--ctx-size", "4096", "--parallel", "1", "--threads", "1", "--flash-attn", "on"]
+    command += ["--cache-type-k", "q8_0", "--cache-type-v", "q8_0"]  # Three times as fast.
     server = subprocess.Popen(command, env=os.environ | {"OMP_NUM_THREADS": "1"})
     try:
         while server.poll() is None:
