@@ -31,7 +31,7 @@ export const STRINGS = {
   thoroughNote: ["用 BERT 结合上下文校对：发现更多错误，但慢得多。", "用 BERT 結合上下文校對：發現更多錯誤，但慢得多。", "Reads with BERT: it finds more, and is much slower."],
   llm: ["大模型", "大型語言模型", "LLM"],
   llmOff: ["打开“大模型”或“终审”后，文字会发给 {1} 上的 {0}。", "開啟「大型語言模型」或「終審」後，文字會傳給 {1} 上的 {0}。", "“LLM” and “Final read” send the text to {0} at {1}."],
-  llmDistrusted: ["这个大模型没有通过测试，默认不显示它的建议。", "這個大型語言模型沒有通過測試，預設不顯示它的建議。", ""],
+  llmDistrusted: ["这个大模型没有通过测试，默认不显示它的建议。", "這個大型語言模型沒有通過測試，預設不顯示它的建議。", "Its edits are hidden by default. "],
   llmOn: ["文字正发给 {1} 上的 {0}。", "文字正傳給 {1} 上的 {0}。", "The text is being sent to {0} at {1}."],
   final: ["终审", "終審", "Final read"],
   finalNote: [
