@@ -12,13 +12,23 @@ os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
 os.environ.setdefault("RAY_USAGE_STATS_ENABLED", "0")
 
+# These start Ray or a browser, or train. They need the extra `dev`, and run if named or with --all.
+_HEAVY = ("apps/corpora", "apps/cli/test_corpus.py", "apps/server/page", "training")
+_HEAVY += ("engine/thorough/test_ways_in.py",)
+
 
 def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="also the slow tests, with the extra `dev`")
     parser.addoption("--bert", action="store_true", help="also test the real BERT: it downloads")
 
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "bert: needs the real BERT, and runs only with --bert")
+
+
+def pytest_ignore_collect(collection_path, config):
+    is_heavy = collection_path in [Path(__file__).parent / name for name in _HEAVY]
+    return (is_heavy and not config.getoption("--all")) or None
 
 
 def pytest_collection_modifyitems(config, items):
