@@ -37,9 +37,10 @@ def without_overlaps(findings: Iterable[Finding], claims: Claims) -> list[Findin
         elif span in kept and kept[span].suggestions[:1] == finding.suggestions[:1]:
             sources = tuple(dict.fromkeys(kept[span].sources + finding.sources))
             # A rule that agrees with the statistics must not make their finding less sure.
-            surest = max(kept[span], finding, key=lambda each: each.confidence)
+            other, surest = sorted((finding, kept[span]), key=lambda each: each.confidence)
+            evidence = {**other.evidence, **surest.evidence}
             kept[span] = replace(
-                kept[span], sources=sources, confidence=surest.confidence, evidence=surest.evidence
+                kept[span], sources=sources, confidence=surest.confidence, evidence=evidence
             )
     return list(kept.values())
 
