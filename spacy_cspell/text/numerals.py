@@ -13,6 +13,8 @@ NUMBER = f"(?<![0-9０-９])[0-9０-９]{{1,4}}|(?<![{_CHINESE}百千万])[{_CHI
 _SPOKEN = f"[{_CHINESE}幺百千万亿壹贰叁肆伍陆柒捌玖拾佰仟]"
 _RUN = re.compile(f"{_SPOKEN}(?:[点杠]?{_SPOKEN})+")
 HAS_VALUE = re.compile(f"[0-9０-９{_CHINESE}百千万亿]")
+# Each is a character, and the numeral that it is written for by its shape.
+MISREAD_NUMERALS = ("干千",)
 
 _AS_ARABIC = str.maketrans(f"{_DIGITS}两", "0001234567892")
 _TENS = re.compile("([1-9]?)十([1-9]?)")

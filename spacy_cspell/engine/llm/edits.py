@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...model.channel.likeness import Likenesses
 from ...model.folder import Model
 from ...text.codes import HAN
-from ...text.numerals import HAS_VALUE
+from ...text.numerals import HAS_VALUE, MISREAD_NUMERALS
 from .answers import Claim
 from .lines import Line
 
@@ -28,7 +28,6 @@ _PLAIN_NUMBER = re.compile(
 _LONGEST_CHANGE, _LONGEST_MOVE = 4, 8
 # A line or a quotation with more changed characters than both is being rewritten.
 _MOST_CHANGED, _MOST_SHARE = 4, 0.2
-_MISREAD_NUMERALS = ("干千",)
 
 Change = tuple[int, int, str]
 
@@ -167,4 +166,4 @@ def _changes_value(text: str, start: int, end: int, new: str, model: Model) -> b
 
 def _is_slip(written: str, meant: str, model: Model) -> bool:
     likeness = model.derived(Likenesses).between(written, meant)
-    return written + meant in _MISREAD_NUMERALS or bool(likeness and likeness.sound >= 0.6)
+    return written + meant in MISREAD_NUMERALS or bool(likeness and likeness.sound >= 0.6)

@@ -9,7 +9,7 @@ import numpy as np
 from ...text.accepted_spellings import other_spellings
 from ...text.codes import Array
 from ...text.document import Document
-from ...text.numerals import HAS_VALUE, numeral_runs
+from ...text.numerals import HAS_VALUE, MISREAD_NUMERALS, numeral_runs
 from ..evidence.table import Table
 
 _ALWAYS_ALIKE = ("惟唯", "着著")
@@ -25,7 +25,6 @@ _CUES = {
 _CUE_REACH = 30
 _NUMERAL_REACH = 4
 _CHEQUE_AMOUNT = re.compile("[壹贰叁肆伍陆柒捌玖拾][拾佰仟万亿]?[元圆角]")
-_MISREAD_NUMERALS = ("干千",)
 
 
 def are_vetoed(table: Table, among: Array) -> Array:
@@ -64,7 +63,7 @@ def _guesses_numeral(text: str, start: int, end: int, new: str, sounds_same: boo
     if not old:
         return new != "一" or bool(HAS_VALUE.search(text, max(start - 1, 0), end + 1))
     changed = [pair for pair in map(str.__add__, old, new) if pair[0] != pair[1]]
-    return not sounds_same and any(pair not in _MISREAD_NUMERALS for pair in changed)
+    return not sounds_same and any(pair not in MISREAD_NUMERALS for pair in changed)
 
 
 def _is_accepted(document: Document, start: int, new: str, makes_word: bool) -> bool:
