@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from ..text.layout import Layout
+from .markup.switches import spans_off
 from .prose import Prose
 
 Tag = TypeVar("Tag")
@@ -15,6 +16,7 @@ def layouts_of(prose: Prose) -> Iterator[Layout]:
     """Yield the layout of each of `prose.documents()`."""
     soft, hard = sorted(prose.soft_breaks - prose.hard_breaks), sorted(prose.hard_breaks)
     held = in_prose(prose, [(start, end, "held") for start, end in prose.held])
+    off = in_prose(prose, [(start, end, "off") for start, end in spans_off(prose)])
     languages = in_prose(prose, prose.languages)
     for start, end in prose.documents():
         yield Layout(
@@ -22,6 +24,7 @@ def layouts_of(prose: Prose) -> Iterator[Layout]:
             _points_within(hard, start, end),
             [(low, high) for low, high, _ in _spans_within(held, start, end)],
             _spans_within(languages, start, end),
+            [(low, high) for low, high, _ in _spans_within(off, start, end)],
         )
 
 

@@ -13,7 +13,6 @@ from .base import TextFormat
 from .coverage.counting import Coverage, count_inside, count_outside
 from .layouts import layouts_of
 from .markup.marked_prose import MarkedProse
-from .markup.switches import spans_off, switched_on
 from .prose import Problem, Prose, Unwritable
 
 
@@ -128,12 +127,9 @@ class TextPassage(Passage):
         self.prose = MarkedProse(charset.read(data, first_line=start.line))
         form.extract(self.prose, start.offset)
 
-    def check(self, checker: Checks) -> list[Finding]:
-        return switched_on(self.prose, super().check(checker))
-
     def coverage(self) -> Coverage:
         outside = count_outside(self.prose, self._format.unread, self._format.unescape)
-        return outside + count_inside(self.prose, spans_off(self.prose))
+        return outside + count_inside(self.prose)
 
     def write(self, corrections: Sequence[Correction], *, track_changes: bool = False) -> bytes:
         edits = _edits(corrections)

@@ -78,6 +78,7 @@ class Prose:
         # The line ends that end a cue, cell or paragraph, if not just the hard ones. Cues' times.
         self.bounds: dict[int, str] = {}
         self.held: list[tuple[int, int]] = []
+        self.switches: list[tuple[int, int, str]] = []
         self.languages: list[tuple[int, int, str]] = []
         self.skipped: list[tuple[int, int, Unread]] = []
         self.headings: list[Heading] = []
@@ -137,6 +138,10 @@ class Prose:
         Their confidence stays below the threshold of `precision`. Call this at any time.
         """
         self.held.append((start, end))
+
+    def switch(self, start: int, end: int, word: str) -> None:
+        """Record `ignore` with the span that it covers, or `disable` or `enable` with its own."""
+        self.switches.append((start, end, word))
 
     def guard(self, guard: Guard | None) -> None:
         """Start a value of a data file, which is all that is added until the next call."""

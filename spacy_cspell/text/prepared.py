@@ -17,7 +17,7 @@ from .folding import SIMPLIFIED_ONLY, TRADITIONAL_ONLY, Folding
 from .languages.japanese import japanese_spans
 from .languages.scripts import OTHER, OWN, other_script_spans
 from .languages.variety import is_foreign, variety_of_tag
-from .layout import NO_LAYOUT, Layout, Span
+from .layout import NO_LAYOUT, Layout, Span, with_edges
 from .patterns import lazy_pattern
 from .protection.allow_list import AllowList
 from .protection.deliberate import deliberate_spans
@@ -43,11 +43,11 @@ class Strength(Flag):
     HELD = auto()  # No finding in it is sure enough to be fixed unattended.
     GUARDED = auto()  # Only the user's own rules touch it.
     CLOSED = auto()  # Nothing touches it.
-    UNSENT = auto()  # It is code, which no LLM is shown.
+    UNSENT = auto()  # No LLM is shown it.
 
 
 Protected = list[tuple[Span, Strength]]
-_CLOSED_CODE, _GUARDED_CODE = Strength.CLOSED | Strength.UNSENT, Strength.GUARDED | Strength.UNSENT
+_UNREAD, _GUARDED_CODE = Strength.CLOSED | Strength.UNSENT, Strength.GUARDED | Strength.UNSENT
 
 
 def spans_of(protected: Protected, strengths: Strength) -> list[Span]:
@@ -87,7 +87,8 @@ class PreparedText:
             *starmap(joined.span, (*self._layout.held, *values)),
             *deliberate_spans(whole.folded),
         ]
-        shared = [(joined.span(*span), _CLOSED_CODE) for span in code]
+        unread = [*code, *with_edges(self._layout.switched_off)]
+        shared = [(joined.span(*span), _UNREAD) for span in unread]
         shared += [(span, _GUARDED_CODE) for span in protected_spans(whole.text)]
         shared += [(span, Strength.GUARDED) for span in self.documents[0].names]
         shared += [(span, Strength.HELD) for span in held]

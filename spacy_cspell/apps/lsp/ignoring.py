@@ -12,7 +12,6 @@ from ...errors import InputError
 from ...finding import Finding
 from ...formats.code.languages import LANGUAGES
 from ...formats.file_types import MARKDOWN_TYPES, comment_of
-from ...formats.markup.marked_prose import MarkedProse
 from ...formats.markup.switches import Comment
 from ...formats.prose import Prose
 from ...text.encodings.charset import Replacement
@@ -126,8 +125,7 @@ def _indent(line: str) -> str:
 
 
 def _ignores(prose: Prose, start: int, end: int) -> bool:
-    switches = prose.switches if isinstance(prose, MarkedProse) else []
-    return any(word == "ignore" and low <= end and start <= high for low, high, word in switches)
+    return any(word == "ignore" and a <= end and start <= b for a, b, word in prose.switches)
 
 
 def _paragraphs(prose: Prose, added: range = range(0)) -> list[str]:

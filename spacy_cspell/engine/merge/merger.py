@@ -7,6 +7,7 @@ from ... import registry
 from ...finding import Finding
 from ...settings import HELD, Settings, require_choice
 from ...text.document import Document
+from ...text.layout import with_edges
 from ...text.prepared import Protected, Strength, spans_of
 from .candidate import Candidate, as_finding
 from .overlaps import Claims, without_overlaps
@@ -47,8 +48,7 @@ class Merger:
         found = [*_surest_first(sure), *_surest_first(chosen)]
         kept += without_overlaps(filter(self._is_wanted, found), claims)
         if held := spans_of(protected, Strength.HELD):
-            with_edges = (span for a, b in held for span in ((a, a), (a, b), (b, b)))
-            kept = _held_back(kept, Claims(len(document.text), with_edges), threshold)
+            kept = _held_back(kept, Claims(len(document.text), with_edges(held)), threshold)
         return sorted(kept, key=lambda finding: (finding.start, finding.end))
 
     def _is_wanted(self, finding: Finding) -> bool:

@@ -1,7 +1,7 @@
 """Counting a file's Han characters. Whatever a format did not hand over counts as not read."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,11 +9,11 @@ import numpy as np
 from ...text.codes import Array, to_codes
 from ...text.languages.japanese import japanese_spans
 from ...text.languages.variety import NO_LANGUAGE, is_foreign
-from ...text.layout import Layout, Span
+from ...text.layout import Layout
 from ...text.patterns import lazy_pattern
 from ...text.protection.embedded import embedded_code
 from ...text.protection.regions import protected_spans
-from ..layouts import in_prose, innermost, layouts_of
+from ..layouts import innermost, layouts_of
 from ..prose import Prose
 from .reasons import Unread
 
@@ -54,8 +54,8 @@ def count_outside(prose: Prose, otherwise: Unread, decode: Callable[[str], str] 
     return Coverage(unread=+Counter(counts))
 
 
-def count_inside(prose: Prose, switched_off: Iterable[Span] = ()) -> Coverage:
-    """Count the prose, less what the checker keeps out of, and some spans of the source."""
+def count_inside(prose: Prose) -> Coverage:
+    """Count the prose, less what the checker keeps out of."""
     text, coverage = prose.text, Coverage()
     left = np.zeros(len(text), np.bool_)
     for start, end, _, _ in prose.pieces():
@@ -67,8 +67,6 @@ def count_inside(prose: Prose, switched_off: Iterable[Span] = ()) -> Coverage:
             coverage.unread[reason] += count
             left[start:end] = False
 
-    for span in in_prose(prose, [(*span, Unread.SWITCHED_OFF) for span in switched_off]):
-        leave_out(*span)
     for (start, end), layout in zip(prose.documents(), layouts_of(prose), strict=True):
         for low, high, reason in _closed(text[start:end], layout):
             leave_out(start + low, start + high, reason)
@@ -79,6 +77,7 @@ def count_inside(prose: Prose, switched_off: Iterable[Span] = ()) -> Coverage:
 def _closed(text: str, layout: Layout) -> Iterator[tuple[int, int, Unread]]:
     if text.isascii():
         return
+    yield from ((*span, Unread.SWITCHED_OFF) for span in layout.switched_off)
     yield from ((*span, Unread.JAPANESE) for span in japanese_spans(text))
     for start, end, tag in layout.languages:
         if is_foreign(tag):

@@ -1,4 +1,4 @@
-"""Prose whose markup has a say in what is reported, and in what may be written."""
+"""Prose whose markup has a say in what may be written."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -19,7 +19,6 @@ class MarkedProse(Prose):
 
     def __init__(self, source: str) -> None:
         super().__init__(source)
-        self.switches: list[tuple[int, int, str]] = []
         self._rigid: list[tuple[int, int]] = []
         self._doubtful: list[tuple[int, int]] = []
 
@@ -32,10 +31,6 @@ class MarkedProse(Prose):
         ):
             self.fill(PLACEHOLDER if self._last in ("\n", *_STOPS) else "")
         super().copy(start, end, escape)
-
-    def switch(self, start: int, end: int, word: str) -> None:
-        """Record `ignore` with the span that it covers, or `disable` or `enable` with its own."""
-        self.switches.append((start, end, word))
 
     def keep_width(self, start: int, end: int) -> None:
         """Refuse the corrections in a span that would make it wider or narrower on screen."""

@@ -5,11 +5,9 @@ has no effect.
 """
 
 import re
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...finding import Finding
 from ..prose import Prose
 from .marked_prose import MarkedProse
 
@@ -60,17 +58,7 @@ def read_comment(prose: Prose, start: int, end: int, *, covers_block: bool = Fal
         prose.switch(line_start, line_end, word)
 
 
-def switched_on(prose: MarkedProse, findings: Iterable[Finding]) -> list[Finding]:
-    """Return the findings that no comment has switched off."""
-    starts, ends = [-1], [-1]
-    for start, end in sorted(spans_off(prose)):
-        starts.append(start)
-        ends.append(max(end, ends[-1]))
-    spans = ((finding, prose.source_span(finding.start, finding.end)) for finding in findings)
-    return [f for f, (start, end) in spans if ends[bisect_right(starts, end) - 1] < start]
-
-
-def spans_off(prose: MarkedProse) -> Iterator[tuple[int, int]]:
+def spans_off(prose: Prose) -> Iterator[tuple[int, int]]:
     """Yield the spans of the source that comments have switched off."""
     off_since = None
     for start, end, word in sorted(prose.switches):

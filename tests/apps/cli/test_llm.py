@@ -21,6 +21,14 @@ def test_check_says_where_the_text_went_and_what_it_cost(command, write, llm, jo
     assert "Nothing new" in again.err and "measuring" in result.err and "measuring" not in again.err
 
 
+def test_what_a_comment_switches_off_is_not_sent(command, write, llm):
+    off, on, ignore = (f"<!-- spacy-cspell: {word} -->" for word in ("disable", "enable", "ignore"))
+    write("a.md", f"{off}\n\n秘密的段落。\n\n{on}\n\n{llm.faulty}\n\n秘密的一行。{ignore}\n")
+    result = command("check", "a.md", *llm.flags, "--format", "json")
+    assert [each["text"] for each in result.findings] == ["锁"]
+    assert llm.lines == [llm.faulty]
+
+
 def test_a_settings_file_names_the_model_and_never_the_address(command, write, llm):
     write("a.txt", llm.faulty)
     write("spacy-cspell.toml", f'llm = "mock"\nllm-url = "{llm.url}"\n')

@@ -58,6 +58,14 @@ def test_a_file_gets_the_findings_that_the_command_gives_it(checkers, name, line
         assert found(checkers, text=opened["text"]) != findings
 
 
+def test_what_a_comment_switches_off_is_not_sent_to_an_llm(checkers, llm, start_server):
+    source = f"秘密的一行。<!-- {IGNORE} -->\n\n{llm.faulty}\n"
+    opened = json.loads(files.open_file(checkers, "a.md", source.encode()))
+    request = {"text": opened["text"], "layout": opened["layout"]}
+    assert start_server(*llm.flags).client.post("/api/check", json=request).json()["findings"]
+    assert llm.lines == [llm.faulty]
+
+
 @pytest.mark.parametrize("layout", [{}, [1], [[2]], [[3, 0]], [[-1, 0], [3, 0]], [[2, 9999]], "ab"])
 def test_a_layout_that_is_not_the_texts_is_refused(layout):
     with pytest.raises(Refusal, match="`layout`"):

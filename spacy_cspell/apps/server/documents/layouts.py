@@ -10,8 +10,6 @@ import numpy as np
 
 from ....finding import Finding
 from ....formats.layouts import layouts_of
-from ....formats.markup.marked_prose import MarkedProse
-from ....formats.markup.switches import switched_on
 from ....formats.prose import Prose
 from ....text.languages.variety import VARIETIES, is_foreign, variety_of_tag
 from ....text.layout import Layout
@@ -68,16 +66,16 @@ class Marks:
                 origin, runs = end, []
 
     def admit(self, finding: Finding) -> bool:
-        """Say whether a finding is in the file's own text, and no comment switches it off."""
+        """Say whether a finding is in the file's own text."""
         start, end = finding.start, finding.end
         if end > len(self._marks):
             return False
         if start == end:
             beside = self._marks[max(start - 1, 0) : end + 1]
-            return any(not bits & (_FILLER | _OFF) for bits in beside)
+            return any(not bits & _FILLER for bits in beside)
         first, *rest = self._marks[start:end]
         unwrapped = [bits for bits in rest[:-1] if not bits & _SOFT] + rest[-1:]
-        return not any(bits & (_FILLER | _OFF) for bits in [first, *unwrapped])
+        return not any(bits & _FILLER for bits in [first, *unwrapped])
 
 
 def spans_of(runs: Runs) -> Iterator[tuple[int, int]]:
@@ -91,7 +89,6 @@ def runs_of(prose: Prose, bounds: list[int], dropped: list[int], length: int) ->
     for start, end, _, _ in prose.pieces():
         bits[start:end], piece[start:end] = 0, end
     bits[bounds] |= _BOUND
-    bits[_switched_off(prose)] |= _OFF
     for (origin, end), layout in zip(prose.documents(), layouts_of(prose), strict=True):
         own = bits[origin:end]
         own[-1] |= _ENDS_DOCUMENT * (end < len(bits))
@@ -99,6 +96,8 @@ def runs_of(prose: Prose, bounds: list[int], dropped: list[int], length: int) ->
         own[list(layout.hard_breaks)] |= _HARD
         for low, high in layout.held:
             own[low:high] |= _HELD
+        for low, high in layout.switched_off:
+            own[low:high] |= _OFF
         for low, high, tag in layout.languages:
             plain_tag = "ja" if is_foreign(tag) else variety_of_tag(tag) or ""
             own[low:high] |= _LANGUAGE * _TAGS.index(plain_tag)
@@ -110,24 +109,18 @@ def runs_of(prose: Prose, bounds: list[int], dropped: list[int], length: int) ->
     return runs + [_LAST_LINE_END] * (length < prose.size - len(dropped))
 
 
-def _switched_off(prose: Prose) -> list[int]:
-    """Return the offsets at which a finding of one character would be switched off."""
-    if not isinstance(prose, MarkedProse) or not prose.switches:
-        return []
-    offsets = [at for start, end, _, _ in prose.pieces() for at in range(start, end)]
-    probes = (Finding(at, at + 1, "", (), "", 0, "", ()) for at in offsets)
-    return list({*offsets} - {probe.start for probe in switched_on(prose, probes)})
-
-
 def _layout(runs: list[tuple[int, int, int]]) -> Layout:
     soft, hard = (
         {at for start, end, bits in runs if bits & wanted for at in range(start, end)}
         for wanted in (_SOFT, _HARD)
     )
-    held = _regions((start, end, bits & _HELD) for start, end, bits in runs)
+    held, off = (
+        [span[:2] for span in _regions((start, end, bits & wanted) for start, end, bits in runs)]
+        for wanted in (_HELD, _OFF)
+    )
     tagged = _regions((start, end, bits // _LANGUAGE) for start, end, bits in runs)
     languages = [(start, end, _TAGS[number]) for start, end, number in tagged]
-    return Layout(soft, hard, [(start, end) for start, end, _ in held], languages)
+    return Layout(soft, hard, held, languages, off)
 
 
 def _regions(runs: Iterator[tuple[int, int, int]]) -> Iterator[tuple[int, int, int]]:
