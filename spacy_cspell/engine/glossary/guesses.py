@@ -14,6 +14,9 @@ from ..merge.overlaps import Claims
 
 _MOST_SUGGESTIONS = 3
 _LEAST_ALTERNATIVE = -3.5
+# In 操作系同时 the term lacks its end, and replacing 同 would lose a character of the next word. A
+# real wrong character at an end leads the insertion by twice these log odds or more.
+_INSERTION_LEAD = 2.0
 
 
 class Guess(NamedTuple):
@@ -40,7 +43,7 @@ def settled(
         return []
     shut, taken = Claims(len(document.text), closed), Claims(len(document.text))
     by_span: dict[Span, dict[str, Guess]] = defaultdict(dict)
-    for guess in sorted(guesses, key=lambda guess: (-guess.log_odds, *guess[:3])):
+    for guess in sorted(guesses, key=lambda guess: (-_priority(document, guess), *guess[:3])):
         if shut.is_free(*_change(document, guess)[:2]):
             by_span[guess[:2]].setdefault(guess.new, guess)
     findings = []
@@ -70,6 +73,10 @@ def settled(
             )
         )
     return findings
+
+
+def _priority(document: Document, guess: Guess) -> float:
+    return guess.log_odds + _INSERTION_LEAD * _adds_at_an_end(document, guess)
 
 
 def _adds_at_an_end(document: Document, guess: Guess) -> bool:

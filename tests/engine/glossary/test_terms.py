@@ -94,6 +94,19 @@ def test_a_missing_end_is_added_once():
     assert [finding.kind for finding in checker.check("这个类的构造函中做了检查。")] == ["term"]
 
 
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("调用构造函时出错。", "调用构造函数时出错。"),
+        ("操作系同时运行多个任务。", "操作系统同时运行多个任务。"),
+        ("调用构造函书时出错。", "调用构造函数时出错。"),
+        ("操作系同的内核很小。", "操作系统的内核很小。"),
+    ],
+)
+def test_a_missing_end_does_not_swallow_the_next_word(written, meant):
+    assert Checker(terms=["构造函数", "操作系统"]).fix(written) == meant
+
+
 def test_a_near_miss_may_hold_a_shorter_term():
     (finding,) = Checker(terms=["星澜云仓", "云仓"]).check("报表是从星蓝云仓导出来的。")
     assert (finding.text, finding.suggestions) == ("蓝", ("澜",))
