@@ -12,7 +12,7 @@ vars:
   corpus: assets/sample/corpus
   errors: assets/sample/errors/fit
   proofread: assets/sample/proofread
-  # Other sorts of text, which only a config with `[safety]` reads.
+  # Optional: other sorts of text, which only a config with `[safety]` reads.
   genres: work/genres
   # Optional lists. The sample has none.
   lists: assets/sample/lists
@@ -22,6 +22,8 @@ vars:
   output: work/model
   # The spaCy config that `package` assembles.
   pipeline: configs/pipelines/cspell.cfg
+  # The version that `package` gives your pipeline.
+  version: 0.1.0
   # The set for `evaluate`, and the documents for `speed`.
   test: assets/sample/errors/test/everyday.jsonl
   documents: assets/sample/errors/test/everyday.jsonl
@@ -251,9 +253,9 @@ commands:
     help: Build the wheel of a spaCy pipeline with the trained model, under `work/`
     script:
       - python -m spacy assemble '${vars.pipeline}' work/pipeline --paths.model '${vars.output}'
-      - python -m spacy package work/pipeline work --name cspell --version 0.1.0 --build wheel --force
+      - python -m spacy package work/pipeline work --name cspell --version ${vars.version} --build wheel --force
     deps: [*model, "${vars.pipeline}"]
-    outputs: [work/zh_cspell-0.1.0/dist]
+    outputs: ["work/zh_cspell-${vars.version}/dist"]
 
   - name: benchmark
     help: Compare the package's model with the papers' systems, and write `docs/benchmark.md`

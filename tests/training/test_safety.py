@@ -5,7 +5,6 @@ import pytest
 
 from spacy_cspell import Checker
 from spacy_cspell.engine.safety.trees import FILE
-from spacy_cspell.errors import InputError
 from spacy_cspell.evaluation.sets.genres import FALSE, RIGHT, finding_key, text_key
 from spacy_cspell.model.folder import Model, load_model
 from spacy_cspell.training.job import Job
@@ -78,6 +77,7 @@ def test_the_step_learns_from_the_verdicts(job):
     assert checker.fix(mended) == "这个问题很难，朋友们都不会。"
 
 
-def test_the_step_names_the_option_that_it_needs(job):
-    with pytest.raises(InputError, match="--genres"):
-        build_safety(replace(job, genres=None))
+def test_with_no_genres_the_model_uses_the_package_s_trees(job, capsys):
+    build_safety(replace(job, genres=job.genres / "missing"))
+    assert "--genres" in capsys.readouterr().err and not (job.output / FILE).exists()
+    assert Checker(model=Model(job.output)).fix("我们因该早点出发。") == "我们应该早点出发。"

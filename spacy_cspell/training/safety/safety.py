@@ -2,6 +2,7 @@
 
 import random
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatch
 from pathlib import Path
@@ -11,7 +12,6 @@ import numpy as np
 from ...checks.common.surroundings import SURNAMES
 from ...engine.evidence.table import Columns
 from ...engine.safety.trees import FILE
-from ...errors import InputError
 from ...evaluation.sets.genres import read_verdicts, split_documents, text_key
 from ...model.lexicon import IDIOM, PERSON
 from ...text.sentences import split_sentences
@@ -39,8 +39,12 @@ _LONGEST_SLIPPED = 600
 
 
 def build_safety(job: Job) -> None:
-    """Write `safety.npz`."""
-    config, texts = job.config["safety"], SafetyTexts(job)
+    """Write `safety.npz`, if there are genres to learn from."""
+    paths = sorted(job.genres.glob("*.txt*")) if job.genres else []
+    if not paths:
+        print("--genres has no .txt or .txt.xz file, so `safety` trains nothing.", file=sys.stderr)
+        return
+    config, texts = job.config["safety"], SafetyTexts(job, paths)
     table = joined_columns(list(texts.tables()))
     arrays = texts.registers | {"rule_names": np.array(config["rules"])}
     np.savez_compressed(job.output / FILE, **arrays | fit_safety(table, config, job.seed))  # type: ignore[arg-type]
@@ -49,10 +53,7 @@ def build_safety(job: Job) -> None:
 class SafetyTexts:
     """All that the step reads."""
 
-    def __init__(self, job: Job) -> None:
-        paths = sorted(job.genres.glob("*.txt*")) if job.genres else []
-        if not paths:
-            raise InputError("The step `safety` needs --genres: a folder of .txt or .txt.xz files.")
+    def __init__(self, job: Job, paths: Sequence[Path]) -> None:
         self._job, self._config, self._model = job, job.config["safety"], job.model()
         self._genres = {path.name.split(".")[0]: split_documents(read_text(path)) for path in paths}
         self._verdicts = read_verdicts(Path(self._config["labels"]))
