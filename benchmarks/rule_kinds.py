@@ -41,11 +41,13 @@ def main() -> None:
     documents = list(corpus_documents(arguments.corpus, arguments.split))
     prose = [(file.variety, s) for file, text in documents for s in split_sentences(text)]
     sentences = [sentence for _, sentence in prose]
-    sets = sorted(arguments.errors.glob("*.jsonl*"))
+    rows = [
+        row for path in sorted(arguments.errors.glob("*.jsonl*")) for row in read_examples(path)
+    ]
     report_alarms("held-out sentences", sentences)
     report_alarms("  Traditional", [s for variety, s in prose if variety != "zh-CN"])
     report_alarms("  Hong Kong", [s for variety, s in prose if variety == "zh-HK"])
-    report_alarms("corrected sides", [row.target for path in sets for row in read_examples(path)])
+    report_alarms("corrected sides", [row.target for row in rows if row.target])
     report_documents([text for _, text in documents], len(sentences))
 
     part = "fit" if arguments.split == "tune" else "test"
