@@ -1,4 +1,4 @@
-"""Measure the LLM reader on recorded answers, for docs/llm.md.
+"""Measure the LLM reader on recorded answers, for docs/accuracy.md.
 
 python benchmarks/llm.py DATA RECORDS [--on fit] [--thorough PASSES]
 
