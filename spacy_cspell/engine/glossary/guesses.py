@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...finding import Finding
@@ -14,9 +14,8 @@ from ..merge.overlaps import Claims
 
 _MOST_SUGGESTIONS = 3
 _LEAST_ALTERNATIVE = -3.5
-# In 操作系同时 the term lacks its end, and replacing 同 would lose a character of the next word. A
-# real wrong character at an end leads the insertion by twice these log odds or more.
-_INSERTION_LEAD = 2.0
+# A real wrong character at a term's end leads a missing one by twice these log odds or more.
+_LEAST_LEAD = 2.0
 
 
 class Guess(NamedTuple):
@@ -43,7 +42,8 @@ def settled(
         return []
     shut, taken = Claims(len(document.text), closed), Claims(len(document.text))
     by_span: dict[Span, dict[str, Guess]] = defaultdict(dict)
-    for guess in sorted(guesses, key=lambda guess: (-_priority(document, guess), *guess[:3])):
+    guesses = list(_sparing_neighbours(document, guesses))
+    for guess in sorted(guesses, key=lambda guess: (-guess.log_odds, *guess[:3])):
         if shut.is_free(*_change(document, guess)[:2]):
             by_span[guess[:2]].setdefault(guess.new, guess)
     findings = []
@@ -75,8 +75,24 @@ def settled(
     return findings
 
 
-def _priority(document: Document, guess: Guess) -> float:
-    return guess.log_odds + _INSERTION_LEAD * _adds_at_an_end(document, guess)
+def _sparing_neighbours(document: Document, guesses: Sequence[Guess]) -> Iterator[Guess]:
+    """Where a term's end may be missing or wrong, add it and lose nothing: 操作系同时 keeps 同.
+
+    The guess still spans the neighbour, so that no other check replaces it.
+    """
+    adding = {guess[:3]: guess for guess in guesses if _adds_at_an_end(document, guess)}
+    replaced = set()
+    for guess in guesses:
+        start, end, term = guess[:3]
+        rival = adding.get((start, end - 1, term)) or adding.get((start + 1, end, term))
+        if rival and guess.log_odds - rival.log_odds < _LEAST_LEAD:
+            replaced.add(rival[:3])
+            new = document.text[start : rival.start] + term + document.text[rival.end : end]
+            log_odds = max(guess.log_odds, rival.log_odds)
+            yield rival._replace(start=start, end=end, new=new, log_odds=log_odds)
+        elif guess[:3] not in adding:
+            yield guess
+    yield from (guess for key, guess in adding.items() if key not in replaced)
 
 
 def _adds_at_an_end(document: Document, guess: Guess) -> bool:
