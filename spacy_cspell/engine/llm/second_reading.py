@@ -10,7 +10,7 @@ from ...finding import Finding
 from ...model.folder import Model
 from ...settings import Settings
 from ...text.document import Document
-from ...text.prepared import Protected, Strength, spans_of
+from ...text.prepared import BLANK, Protected, Strength, spans_of
 from ..glossary.check import TermUse
 from ..merge.candidate import Candidate
 from .address import Address
@@ -78,7 +78,8 @@ def _lines(
     lines = {}
     for paragraph in paragraphs(document.text, spans_of(protected, Strength.UNSENT)):
         if is_open.find(1, paragraph.start, paragraph.end) >= 0:
-            places = range(paragraph.start, paragraph.end) if terms_at else ()
+            signs = enumerate(paragraph.blanked, paragraph.start) if terms_at else ()
+            places = (at for at, sign in signs if sign != BLANK)
             terms = dict.fromkeys(term for at in places for term in terms_at.get(at, ()))
             lines[paragraph] = Line(paragraph.shown, document.variety, tuple(terms)[:_MOST_TERMS])
     return lines

@@ -29,6 +29,14 @@ def test_what_a_comment_switches_off_is_not_sent(command, write, llm):
     assert llm.lines == [llm.faulty]
 
 
+def test_nor_is_a_term_that_only_such_text_has(command, write, llm):
+    off, on = (f"<!-- spacy-cspell: {word} -->" for word in ("disable", "enable"))
+    write("a.md", f"今天开会讨论{off}星澜云仓{on}和青禾分部。\n")
+    command("check", "a.md", *llm.flags, "--terms", write("terms.lst", "星澜云仓\n青禾分部\n"))
+    request = json.dumps(llm.requests[-1], ensure_ascii=False)
+    assert request.count("青禾分部") == 2 and "星澜" not in request
+
+
 def test_a_settings_file_names_the_model_and_never_the_address(command, write, llm):
     write("a.txt", llm.faulty)
     write("spacy-cspell.toml", f'llm = "mock"\nllm-url = "{llm.url}"\n')
