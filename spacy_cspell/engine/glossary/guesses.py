@@ -14,7 +14,7 @@ from ..merge.overlaps import Claims
 
 _MOST_SUGGESTIONS = 3
 _LEAST_ALTERNATIVE = -3.5
-# A real wrong character at a term's end leads a missing one by twice these log odds or more.
+# In the fit sets, a wrong character at a term's end leads a missing one by twice these log odds.
 _LEAST_LEAD = 2.0
 
 
@@ -54,7 +54,7 @@ def settled(
         best, *others = rivals.values()
         odds = [math.exp(guess.log_odds) for guess in rivals.values()]
         start, end = span
-        if shut.is_free(start, end) and not _adds_at_an_end(document, best):
+        if shut.is_free(start, end):
             likely = [guess.new for guess in others if guess.log_odds > _LEAST_ALTERNATIVE]
             suggestions = [best.new, *likely][:_MOST_SUGGESTIONS]
         else:
@@ -96,7 +96,6 @@ def _sparing_neighbours(document: Document, guesses: Sequence[Guess]) -> Iterato
 
 
 def _adds_at_an_end(document: Document, guess: Guess) -> bool:
-    """Such a finding must be an insertion, or another check could insert the character too."""
     old = document.text[guess.start : guess.end]
     return not old.isascii() and old in guess.new
 

@@ -31,8 +31,10 @@ def without_overlaps(findings: Iterable[Finding], claims: Claims) -> list[Findin
     kept: dict[tuple[int, int], Finding] = {}
     for finding in findings:
         span = finding.start, finding.end
-        if claims.is_free(*span):
+        gap = _gap_filled(finding) or span
+        if claims.is_free(*span) and claims.is_free(*gap):
             claims.claim(*span)
+            claims.claim(*gap)
             kept[span] = finding
         elif span in kept and kept[span].suggestions[:1] == finding.suggestions[:1]:
             sources = tuple(dict.fromkeys(kept[span].sources + finding.sources))
@@ -43,6 +45,16 @@ def without_overlaps(findings: Iterable[Finding], claims: Claims) -> list[Findin
                 kept[span], sources=sources, confidence=surest.confidence, evidence=evidence
             )
     return list(kept.values())
+
+
+def _gap_filled(finding: Finding) -> Span | None:
+    """Return the end at which a finding only adds to its text, where no other may add too."""
+    if not (finding.text and finding.suggestions):
+        return None
+    new = finding.suggestions[0]
+    if new.startswith(finding.text):
+        return finding.end, finding.end
+    return (finding.start, finding.start) if new.endswith(finding.text) else None
 
 
 def _cells_of(start: int, end: int) -> tuple[int, int]:

@@ -101,12 +101,13 @@ def test_a_missing_end_is_added_once():
         ("操作系同时运行多个任务。", "操作系统同时运行多个任务。"),
         ("这个操作系同时运行多个任务。", "这个操作系统同时运行多个任务。"),
         ("现代的操作系同时运行多个任务。", "现代的操作系统同时运行多个任务。"),
+        ("调用造函数时出错。", "调用构造函数时出错。"),
         ("调用构造函书时出错。", "调用构造函数时出错。"),
         ("操作系同的内核很小。", "操作系统的内核很小。"),
     ],
 )
 @pytest.mark.parametrize("mode", ["balanced", "detection"])
-def test_a_missing_end_does_not_swallow_the_next_word(written, meant, mode):
+def test_a_missing_end_is_added_and_nothing_else_changes(written, meant, mode):
     assert Checker(terms=["构造函数", "操作系统"], mode=mode).fix(written) == meant
 
 

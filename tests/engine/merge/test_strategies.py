@@ -41,6 +41,13 @@ def test_an_insertion_may_touch_a_finding_but_not_split_it():
     assert without_overlaps([word, inside, beside], Claims(5)) == [word, beside]
 
 
+def test_only_one_finding_adds_at_a_words_end():
+    longer = Finding(0, 3, "构造函", ("构造函数",), "term", 0.5, "错", ("a",))
+    inserted = Finding(3, 3, "", ("数",), "missing", 0.5, "错", ("b",))
+    assert without_overlaps([longer, inserted], Claims(4)) == [longer]
+    assert without_overlaps([inserted, longer], Claims(4)) == [inserted]
+
+
 def test_checks_that_agree_are_both_named():
     (kept,) = without_overlaps([candidate(0, ("a",)), candidate(0, ("b",))], Claims(1))
     assert kept.sources == ("a", "b")
